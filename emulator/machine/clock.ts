@@ -1,0 +1,32 @@
+export const FRAMES_PER_SECOND = 60;
+/** A virtual clock moves on after this many readings, so that a loop which watches it comes to an end. */
+const READINGS_PER_VIRTUAL_FRAME = 1000;
+
+export interface ClockState {
+  frames: number;
+  readings: number;
+}
+
+/** Counts frames. A real clock is ticked by the host; a virtual one jumps to whatever is waited for. */
+export class Clock {
+  state: ClockState = { frames: 0, readings: 0 };
+
+  constructor(private readonly virtual: boolean) {}
+
+  tick(frames: number): void {
+    this.state.frames += frames;
+    this.state.readings = 0;
+  }
+
+  read(): number {
+    if (this.virtual && ++this.state.readings > READINGS_PER_VIRTUAL_FRAME) this.tick(1);
+    return this.state.frames;
+  }
+
+  /** Frame numbers wrap at 32 bits in RAM, so only their difference counts. */
+  reach(frame: number): boolean {
+    const ahead = (frame - this.state.frames) | 0;
+    if (ahead > 0 && this.virtual) this.tick(ahead);
+    return ahead <= 0 || this.virtual;
+  }
+}

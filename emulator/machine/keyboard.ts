@@ -1,0 +1,60 @@
+import type { Ram } from "../../firmware/board/ram.ts";
+import { KeyRing } from "../../firmware/console/key-ring.ts";
+
+export interface KeyboardState {
+  held: number[];
+  ended: boolean;
+}
+
+/** Holds back the keys that don't fit the ring buffer, so that none is lost. */
+export class Keyboard {
+  private readonly ring: KeyRing;
+  private held: number[] = [];
+  private next = 0;
+  private closed = false;
+
+  constructor(ram: Ram) {
+    this.ring = new KeyRing(ram);
+  }
+
+  get heldCount(): number {
+    return this.held.length - this.next;
+  }
+
+  get ended(): boolean {
+    return this.closed && this.heldCount === 0;
+  }
+
+  add(code: number): void {
+    this.held.push(code);
+  }
+
+  close(): void {
+    this.closed = true;
+  }
+
+  refill(): void {
+    while (this.heldCount > 0 && !this.ring.isFull) this.ring.add(this.held[this.next++]);
+    if (this.heldCount === 0 && this.next > 0) this.dropHeld();
+  }
+
+  clear(): void {
+    this.dropHeld();
+    this.ring.clear();
+  }
+
+  get state(): KeyboardState {
+    return { held: this.held.slice(this.next), ended: this.closed };
+  }
+
+  set state({ held, ended }: KeyboardState) {
+    this.held = [...held];
+    this.next = 0;
+    this.closed = ended;
+  }
+
+  private dropHeld(): void {
+    this.held = [];
+    this.next = 0;
+  }
+}

@@ -1,0 +1,73 @@
+import type { Emitter } from "mitt";
+import type { Board, Disk, Settings } from "../../firmware/board/board.ts";
+import type { Diagnostic } from "../../firmware/board/errors.ts";
+import type { Ram } from "../../firmware/board/ram.ts";
+import { characterOf, glyphOf } from "../../firmware/text/cp850.ts";
+import { Clock } from "./clock.ts";
+import { LayeredDisk } from "./disks.ts";
+import type { MachineEvents } from "./events.ts";
+import { Keyboard } from "./keyboard.ts";
+
+/** Other control codes go out as the glyphs that the screen shows, so they cannot drive a terminal. */
+const OUTPUT_TEXT = Array.from({ length: 256 }, (_, byte) =>
+  "\n\r\t\b".includes(characterOf(byte)) ? characterOf(byte) : glyphOf(byte),
+);
+
+/** The devices, wired up as the Board that the firmware runs on. */
+export class Motherboard implements Board {
+  readonly disk: Disk;
+  readonly clock: Clock;
+  readonly keyboard: Keyboard;
+  private pendingOutput = "";
+
+  constructor(
+    readonly ram: Ram,
+    readonly rom: Uint8Array,
+    files: Disk,
+    readonly settings: Settings,
+    private readonly events: Emitter<MachineEvents>,
+  ) {
+    this.disk = new LayeredDisk(files, (name) => events.emit("disk", name));
+    this.clock = new Clock(!settings.interactive);
+    this.keyboard = new Keyboard(ram);
+  }
+
+  frames(): number {
+    return this.clock.read();
+  }
+
+  reachFrame(frame: number): boolean {
+    return this.clock.reach(frame);
+  }
+
+  refillKeyboard(): void {
+    this.keyboard.refill();
+  }
+
+  inputEnded(): boolean {
+    return this.keyboard.ended;
+  }
+
+  output(byte: number): void {
+    this.pendingOutput += OUTPUT_TEXT[byte & 0xff];
+  }
+
+  flushOutput(): void {
+    const text = this.pendingOutput;
+    this.pendingOutput = "";
+    if (text !== "") this.events.emit("output", text);
+  }
+
+  scrolling(): void {
+    this.events.emit("scroll");
+  }
+
+  report(diagnostic: Diagnostic): void {
+    this.flushOutput();
+    this.events.emit("diagnostic", diagnostic);
+  }
+
+  collected(liveBytes: number): void {
+    this.events.emit("collection", liveBytes);
+  }
+}

@@ -1,0 +1,61 @@
+import type { Diagnostic } from "./errors.ts";
+import type { Ram } from "./ram.ts";
+
+export interface FileEntry {
+  name: string;
+  size: number;
+  inRom?: boolean;
+}
+
+/** Named files. Names may hold `/`. A refusal or a failure is a `ProgramError` that says why. */
+export interface Disk {
+  /** Undefined when there is no such file. */
+  read(name: string): Uint8Array | undefined;
+  /** All or nothing. */
+  write(name: string, bytes: Uint8Array): void;
+  /** False when there is no such file. */
+  remove(name: string): boolean;
+  list(): FileEntry[];
+}
+
+export type Engine = "auto" | "interpreter";
+
+/** How the machine was set up. */
+export interface Settings {
+  /** Someone sits at a screen: lines are edited, long output is paged, and waiting takes real time. */
+  readonly interactive: boolean;
+  /** Ctrl-D at the prompt switches the machine off, as on a terminal. */
+  readonly canPowerOff: boolean;
+  /** How many rows the user can see at once, for paging. A terminal may change it at any time. */
+  visibleRows: number;
+  readonly seed: number;
+  readonly engine: Engine;
+  /** Collect at every allocation, to flush out stale pointers. For tests. */
+  readonly stressCollector: boolean;
+}
+
+/** All that the firmware knows of the world. */
+export interface Board {
+  readonly ram: Ram;
+  readonly rom: Uint8Array;
+  readonly disk: Disk;
+  readonly settings: Settings;
+
+  /** Frames since boot. */
+  frames(): number;
+  /** Whether that frame has come. A virtual clock jumps to it. */
+  reachFrame(frame: number): boolean;
+
+  /** Moves keys that the host held back into the keyboard ring. */
+  refillKeyboard(): void;
+  /** No more keys will come, beyond those in the ring. */
+  inputEnded(): boolean;
+
+  /** One byte of what a program or command printed, without escapes. */
+  output(byte: number): void;
+  /** The top row of the text buffer is about to scroll away. */
+  scrolling(): void;
+  report(diagnostic: Diagnostic): void;
+  /** A collection has just finished. */
+  collected(liveBytes: number): void;
+}

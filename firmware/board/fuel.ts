@@ -1,0 +1,44 @@
+/**
+ * Why running paused.
+ * - `fuel`: a step is due and there is no fuel for it.
+ * - `busy`: the slice has worked long enough, between steps.
+ * - `key`: nothing can happen until a key comes.
+ * - `poll`: a program looked for a key in piped input; the host may supply some first.
+ * - `frame`: waiting for the clock.
+ */
+export type Pause = "fuel" | "busy" | "key" | "poll" | "frame";
+
+/** In units of about 10 ns: one token walked, one character printed, or a few dozen bytes copied. */
+const WORK_PER_SLICE = 200_000;
+
+/**
+ * What one slice may do. A step is one loop turn or one call: before taking one, pause with `fuel` if `left` is 0,
+ * else take one off. Anything whose cost grows with the data also calls `work`, so that Break stays quick.
+ */
+export class Fuel {
+  left = 0;
+  /** The slice has done enough work. Loops that take no steps check this and pause with `busy`. */
+  tired = false;
+  private usable = 0;
+  private worked = 0;
+
+  fill(steps: number): void {
+    this.left = steps;
+    this.usable = steps;
+    this.worked = 0;
+    this.tired = false;
+  }
+
+  /** May set `left` to 0, so a loop that keeps `left` in a local must store it first and read it again after. */
+  work(amount: number): void {
+    this.worked += amount;
+    if (this.worked < WORK_PER_SLICE) return;
+    this.tired = true;
+    this.usable -= this.left;
+    this.left = 0;
+  }
+
+  get stepsTaken(): number {
+    return this.usable - this.left;
+  }
+}

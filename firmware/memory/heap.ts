@@ -1,0 +1,127 @@
+// A compacting heap that grows upward. It knows nothing of what its objects are: the owner traces them.
+//
+//   start             top        ceiling
+//     | objects…       |  free    |
+//
+// Room is refused only after a collection that has also trimmed spare capacity. So whether an allocation succeeds
+// depends on the live data alone, and a program that runs in N bytes runs in N + 1.
+import type { Board } from "../board/board.ts";
+import { OutOfMemory } from "../board/errors.ts";
+import type { Fuel } from "../board/fuel.ts";
+import { Marker } from "./marker.ts";
+
+export interface HeapOwner {
+  /** The offset that the heap may not pass. */
+  ceiling(): number;
+  /** Calls `keep` for every live object and `pointer` for every place that refers to one. */
+  trace(marker: Marker): void;
+  /** Objects have moved. For the owner's caches; `marker.forward` says where to. */
+  moved?(marker: Marker): void;
+}
+
+/** Fills freed bytes under stress, so that a stale pointer shows. */
+const POISON = 0xdd;
+const COLLECTION_WORK = 100;
+
+export class Heap {
+  private readonly words: Int32Array;
+  private readonly marker: Marker;
+  /** Collect at every chance. */
+  readonly stressed: boolean;
+
+  /** `startRegister` and `topRegister` are indexes into `Ram.words`. */
+  constructor(
+    private readonly board: Board,
+    private readonly fuel: Fuel,
+    private readonly startRegister: number,
+    readonly topRegister: number,
+    private readonly owner: HeapOwner,
+  ) {
+    this.words = board.ram.words;
+    this.marker = new Marker(board.ram);
+    this.stressed = board.settings.stressCollector;
+  }
+
+  get start(): number {
+    return this.words[this.startRegister];
+  }
+
+  get top(): number {
+    return this.words[this.topRegister];
+  }
+
+  /** Free bytes as things stand, without collecting. */
+  get free(): number {
+    return this.owner.ceiling() - this.top;
+  }
+
+  reset(start: number): void {
+    this.words[this.startRegister] = start;
+    this.words[this.topRegister] = start;
+  }
+
+  /** Gives the offset of `size` new bytes, not cleared. Any object may move. `what` is for the error. */
+  allocate(size: number, what: string): number {
+    this.reserve(size, what);
+    const offset = this.top;
+    this.words[this.topRegister] = offset + size;
+    return offset;
+  }
+
+  /** Makes sure that `size` bytes are free, for the heap or for the owner's other uses. Any object may move. */
+  reserve(size: number, what: string): void {
+    if (this.free >= size && !this.stressed) return;
+    this.collect(this.stressed);
+    // Spare capacity that dwarfs the free space would make collections come too often.
+    const { spare } = this.marker;
+    if (!this.stressed && (this.free < size || spare > this.free * 4)) this.collect(true);
+    if (this.free < size) throw new OutOfMemory(what, size, this.free);
+  }
+
+  collect(trim: boolean): void {
+    this.finish(this.mark(trim), this.start, this.top, 0);
+  }
+
+  /** Moves the whole heap so that it starts `distance` bytes higher, or lower if negative. */
+  shift(distance: number, what: string): void {
+    if (distance > 0) this.reserve(distance, what);
+    if (this.top === this.start) this.reset(this.start + distance);
+    else this.finish(this.mark(false), this.start + distance, this.top, 0);
+  }
+
+  /**
+   * Collects, sliding objects apart to make room in place when there is none for a second copy.
+   * `plan` is asked after marking, when trimming has had its effect, where the gap goes and its least size.
+   * Up to `welcome` bytes more are added if they can be spared. Gives the gap's new offset and its size.
+   */
+  openGap(plan: () => { at: number; size: number }, welcome: number, what: string): { at: number; size: number } {
+    const room = this.owner.ceiling() - this.start;
+    let live = this.mark(this.stressed);
+    if (room - live < plan().size) live = this.mark(true);
+    const { at, size } = plan();
+    if (room - live < size) {
+      this.finish(live, this.start, this.top, 0);
+      throw new OutOfMemory(what, size, this.free);
+    }
+    const granted = size + Math.min(welcome, (room - live - size) >> 1);
+    this.finish(live, this.start, at, granted);
+    return { at: this.marker.forward(at) - granted, size: granted };
+  }
+
+  private mark(trim: boolean): number {
+    this.marker.begin(this.start, this.top, trim);
+    this.owner.trace(this.marker);
+    return this.marker.countLive();
+  }
+
+  private finish(live: number, newStart: number, gapAt: number, gapSize: number): void {
+    const oldTop = this.top;
+    this.marker.compact(newStart, gapAt, gapSize);
+    this.words[this.startRegister] = newStart;
+    this.words[this.topRegister] = newStart + live + gapSize;
+    if (this.stressed) this.board.ram.bytes.fill(POISON, this.top, oldTop);
+    this.owner.moved?.(this.marker);
+    this.fuel.work(COLLECTION_WORK + this.marker.work);
+    this.board.collected(live);
+  }
+}

@@ -1,0 +1,91 @@
+// What a language gives the loader, and what it gets.
+import type { Place } from "../board/errors.ts";
+import type { Pause } from "../board/fuel.ts";
+import type { Span } from "../board/memory-map.ts";
+import type { Region } from "../memory/regions.ts";
+import type { System } from "../system.ts";
+
+export interface HelpEntry {
+  /** What `help NAME` looks for, in any letter case. */
+  readonly name: string;
+  /** The heading that `help` lists it under. */
+  readonly group: string;
+  /** How it is written, such as `len(collection)` or `DUP ( a -- a a )`. */
+  readonly usage: string;
+  readonly summary: string;
+  /** Lines that run without error at a fresh prompt. A test types them. */
+  readonly example: string;
+}
+
+/** A loadable language. */
+export interface Program {
+  /** The command that starts its prompt, and the value of `--lang`. */
+  readonly name: string;
+  readonly title: string;
+  /** One or two sentences, naming its author. */
+  readonly summary: string;
+  /** In lower case, with the dot. */
+  readonly extensions: readonly string[];
+  /** What `help` shows at its prompt. */
+  readonly help: readonly HelpEntry[];
+  /** A few lines for its prompt, shown by `help` at the Monotronian prompt. */
+  readonly example: string;
+  /** Tables to burn into ROM at `address`. */
+  rom?(address: number): Uint8Array;
+  /** Makes a view of a process whose state is, or is about to be, in RAM. It must write nothing. */
+  attach(system: System, grant: Grant): Process;
+  /** What `monotron compile` prints. It may use the grant as it likes, and is bounded by `maxSteps`. */
+  compile?(system: System, grant: Grant, file: string, maxSteps: number): string;
+}
+
+/** The program RAM that a process may use. Its contents are left over from before. */
+export interface Grant extends Span {
+  /** Where `Program.rom` was burned. */
+  readonly romAddress: number;
+}
+
+/** What the lab shows of a paused program. */
+export interface Inspection {
+  /** Innermost first; at most 100. */
+  calls: string[];
+  /** Names and values, stacks included; at most 200, each cut to a line. */
+  variables: { name: string; value: string }[];
+}
+
+/** Anything in program RAM that can account for itself. None of this may write to RAM. */
+export interface Inspectable {
+  /** Where the program is now, or where it just failed. */
+  locate(): Place;
+  /** The parts that are in use, in any order and not overlapping. The rest is free. */
+  regions(): Region[];
+  /** What the byte at an offset belongs to, in more detail than its region's name; else undefined. */
+  describe(offset: number): string | undefined;
+  inspect(): Inspection;
+}
+
+/**
+ * A running file or prompt. All its state is in the grant and in PROCESS_REGISTERS (zeroed before it starts):
+ * at any pause, or between any two of these calls, the loader may drop it and attach another.
+ * Mistakes are thrown as `ProgramError` or `OutOfMemory`.
+ */
+export interface Process extends Inspectable {
+  /** Gets ready to run `system.sources.mainFile`. */
+  startFile(args: readonly string[]): void;
+  /** Runs until a pause, or the file or line is `done`, or the program asks to `exit`. */
+  run(): Pause | "done" | "exit";
+  /** Absent for a language that only runs files. */
+  readonly prompt?: ProcessPrompt;
+}
+
+/** The loader reads the lines, and itself answers `help` and `bye` when no construct is open. */
+export interface ProcessPrompt {
+  start(): void;
+  /** Gets ready to run `system.sources.promptLine()`. */
+  acceptLine(): void;
+  /** A construct is open, and the next line continues it. */
+  isOpen(): boolean;
+  /** After an error or Break: drops the line and any open construct. It must not fail. */
+  recover(): void;
+  /** The names that Tab can complete. */
+  words(): string[];
+}

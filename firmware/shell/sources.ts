@@ -1,0 +1,110 @@
+// Where programs' text comes from: files on the disk, and the line typed at a language's prompt.
+// A reader keeps its place in RAM and asks here for the text, which is only a cache of the disk.
+import type { Board } from "../board/board.ts";
+import { type Diagnostic, type Place, ProgramError } from "../board/errors.ts";
+import { FILE_NAME, RUN_LINE } from "../board/memory-map.ts";
+import { toBytes, toText } from "../text/cp850.ts";
+import { decodeFile, shebangLength, straighten, type TextWarning } from "../text/decoder.ts";
+
+const NEWLINE = 0x0a;
+
+export class Source {
+  private encoded?: Uint8Array;
+
+  /** `text` has `\n` line ends and still has its curly quotes. `file` is absent for a typed line. */
+  constructor(
+    readonly text: string,
+    readonly file?: string,
+    readonly warnings: readonly TextWarning[] = [],
+  ) {}
+
+  /** The text in code page 850 with straight quotes, one byte for each character of `text`. */
+  get bytes(): Uint8Array {
+    this.encoded ??= toBytes(straighten(this.text));
+    return this.encoded;
+  }
+
+  /** Where reading starts: after a `#!/` line, if there is one. */
+  get start(): number {
+    return this.file === undefined ? 0 : shebangLength(this.text);
+  }
+
+  /** The line and column of a position. It scans, so it is for errors only. */
+  placeAt(position: number): Place {
+    const { bytes, file } = this;
+    const at = Math.max(Math.min(position, bytes.length - 1), 0);
+    let line = 1;
+    let lineStart = 0;
+    for (let index = 0; index < at; index++) {
+      if (bytes[index] !== NEWLINE) continue;
+      line++;
+      lineStart = index + 1;
+    }
+    const lineEnd = bytes.indexOf(NEWLINE, lineStart);
+    const source = toText(bytes, lineStart, lineEnd < 0 ? bytes.length : lineEnd);
+    const column = at - lineStart;
+    return file === undefined ? { source, column } : { file, line, source, column };
+  }
+}
+
+export class Sources {
+  private readonly cache = new Map<string, Source>();
+
+  constructor(
+    private readonly board: Board,
+    private readonly report: (diagnostic: Diagnostic) => void,
+  ) {}
+
+  /** The name of the file that the loader started. Kept as UTF-8: it need not fit the code page. */
+  get mainFile(): string {
+    const { bytes } = this.board.ram;
+    return new TextDecoder().decode(bytes.slice(FILE_NAME.start + 1, FILE_NAME.start + 1 + bytes[FILE_NAME.start]));
+  }
+
+  set mainFile(name: string) {
+    const utf8 = new TextEncoder().encode(name);
+    if (utf8.length > 255) throw new ProgramError("the file's name is too long: the limit is 255 bytes");
+    this.board.ram.bytes[FILE_NAME.start] = utf8.length;
+    this.board.ram.bytes.set(utf8, FILE_NAME.start + 1);
+  }
+
+  /** A file's text, or undefined when there is no such file. Silent, so it serves to pick a reading up again. */
+  find(name: string): Source | undefined {
+    let source = this.cache.get(name);
+    if (source) return source;
+    const bytes = this.board.disk.read(name);
+    if (!bytes) return undefined;
+    const { text, warnings } = decodeFile(name, bytes);
+    source = new Source(text, name, warnings);
+    this.cache.set(name, source);
+    return source;
+  }
+
+  /** As `find`, but a missing file is an error. */
+  get(name: string): Source {
+    const source = this.find(name);
+    if (!source) throw new ProgramError(`there is no file named ${name}`);
+    return source;
+  }
+
+  /** As `get`, and gives the decoder's warnings: for the first time that a file is read. The loader opens the main one. */
+  open(name: string): Source {
+    const source = this.get(name);
+    for (const { line, message } of source.warnings) this.report({ kind: "warning", message, file: name, line });
+    return source;
+  }
+
+  /** The line typed at a language's prompt, ending in `\n`. It is read from RAM on each call. */
+  promptLine(): Source {
+    return new Source(`${this.board.ram.countedText(RUN_LINE.start)}\n`);
+  }
+
+  setPromptLine(text: string): void {
+    this.board.ram.setCountedText(RUN_LINE.start, straighten(text));
+  }
+
+  /** Before each line or file that the shell starts, as the disk may have changed. */
+  dropCache(): void {
+    this.cache.clear();
+  }
+}

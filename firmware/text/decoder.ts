@@ -1,0 +1,100 @@
+// The one decoder for files, pasted text and piped input.
+import { ProgramError } from "../board/errors.ts";
+import { WINDOWS_1252 } from "./code-pages.generated.ts";
+import { inCodePage } from "./cp850.ts";
+
+export const MAX_FILE_BYTES = 4 * 1024 * 1024;
+const MAX_WARNINGS = 20;
+
+export interface TextWarning {
+  line: number;
+  message: string;
+}
+
+/**
+ * Text that the machine can hold, with `\n` line ends. Curly quotes are left as `”` and `’`, because what they
+ * mean depends on the language: see `straighten`.
+ */
+export interface DecodedText {
+  text: string;
+  warnings: TextWarning[];
+}
+
+export type Utf16 = "utf-16le" | "utf-16be";
+
+const LOOK_ALIKES = new Map(
+  Object.entries({ "”": "“”„‟″", "’": "‘’‚‛′", "-": "‐‑‒–—―−", "\u00a0": "\u202f\u2007" }).flatMap(([plain, fancy]) =>
+    [...fancy].map((character): [string, string] => [character, plain]),
+  ),
+);
+
+/** The encoding that a UTF-16 byte-order mark announces, if the bytes start with one. */
+export function utf16Of(bytes: Uint8Array): Utf16 | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : undefined;
+}
+
+/** Bytes as Unicode: UTF-16 with a byte-order mark, else UTF-8, else Windows-1252. */
+export function unicodeOf(bytes: Uint8Array): string {
+  const utf16 = utf16Of(bytes);
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return Array.from(bytes, (byte) => WINDOWS_1252[byte]).join("");
+  }
+}
+
+/** Fits Unicode text to the machine. `firstLine` numbers the warnings when the text is part of a stream. */
+export function fitText(unicode: string, firstLine = 1): DecodedText {
+  const warnings: TextWarning[] = [];
+  const composed = unicode.replace(/\r\n?/g, "\n").normalize("NFC");
+  let line = firstLine;
+  const text = composed.replace(/[^\t -~]/gu, (character) => {
+    if (character === "\n") line++;
+    const codePoint = character.codePointAt(0) ?? 0;
+    const fitted = inCodePage(codePoint) ? character : LOOK_ALIKES.get(character);
+    if (fitted) return fitted;
+    if (warnings.length < MAX_WARNINGS) warn(warnings, line, character, codePoint);
+    return "?";
+  });
+  return { text, warnings };
+}
+
+function warn(warnings: TextWarning[], line: number, character: string, codePoint: number): void {
+  const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
+  const name = /\p{C}/u.test(character) ? code : `${character} (${code})`;
+  const message = `${name} is not in code page 850 and became ?`;
+  if (warnings.some((warning) => warning.line === line && warning.message === message)) return;
+  const isLast = warnings.length === MAX_WARNINGS - 1;
+  warnings.push({ line, message: isLast ? `${message}; any more are not listed` : message });
+}
+
+/** Decodes a whole file, or refuses it. `name` is for the refusal. */
+export function decodeFile(name: string, bytes: Uint8Array): DecodedText {
+  checkFileSize(name, bytes.length);
+  const unicode = unicodeOf(bytes);
+  if (looksBinary(unicode)) throw new ProgramError(`${name} is a binary file, not text`);
+  return fitText(unicode);
+}
+
+export function checkFileSize(name: string, size: number): void {
+  if (size > MAX_FILE_BYTES) throw new ProgramError(`${name} is too large: the limit for a file is 4 MiB`);
+}
+
+function looksBinary(text: string): boolean {
+  if (text.includes("\0")) return true;
+  const sample = text.slice(0, 4096);
+  const strange = sample.replace(/[\t\n\v\f\r]/g, "").match(/\p{Cc}/gu) ?? [];
+  const controls = strange.filter((character) => character !== "\x1b").length;
+  return controls > 2 && controls * 20 > sample.length;
+}
+
+export function straighten(text: string): string {
+  return text.replaceAll("”", '"').replaceAll("’", "'");
+}
+
+/** How many characters a `#!/` first line takes, its line end included. */
+export function shebangLength(text: string): number {
+  return /^#!\/.*\n?/.exec(text)?.[0].length ?? 0;
+}
