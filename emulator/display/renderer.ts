@@ -1,0 +1,25 @@
+import type { CanvasKit, Surface } from "canvaskit-wasm";
+import { PICTURE_HEIGHT, PICTURE_WIDTH, type Picture } from "./picture.ts";
+
+const BYTES_PER_PIXEL = 4;
+
+/** Draws the picture over a whole surface, with hard edges. The page and screenshots both come through here. */
+export function render(kit: CanvasKit, surface: Surface, picture: Picture): void {
+  const format = {
+    width: PICTURE_WIDTH,
+    height: PICTURE_HEIGHT,
+    colorType: kit.ColorType.RGBA_8888,
+    alphaType: kit.AlphaType.Opaque,
+    colorSpace: kit.ColorSpace.SRGB,
+  };
+  const image = kit.MakeImage(format, picture.rgba, PICTURE_WIDTH * BYTES_PER_PIXEL);
+  if (!image) throw new Error("CanvasKit could not hold the picture");
+  try {
+    const from = kit.XYWHRect(0, 0, PICTURE_WIDTH, PICTURE_HEIGHT);
+    const to = kit.XYWHRect(0, 0, surface.width(), surface.height());
+    surface.getCanvas().drawImageRectOptions(image, from, to, kit.FilterMode.Nearest, kit.MipmapMode.None, null);
+    surface.flush();
+  } finally {
+    image.delete();
+  }
+}
