@@ -1,5 +1,15 @@
 import { build } from "esbuild";
 
-export async function buildCommand(): Promise<void> {
-  await build({ entryPoints: ["emulator/cli/main.ts"], outfile: "dist/monotron.cjs", bundle: true, platform: "node" });
+/** One CommonJS file, as Node starts that quickest. CanvasKit stays a package: it finds its WebAssembly beside itself. */
+export async function buildCommand(outfile = "dist/monotron.cjs"): Promise<void> {
+  await build({
+    entryPoints: ["emulator/cli/main.ts"],
+    outfile,
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    external: ["canvaskit-wasm"],
+    banner: { js: "#!/usr/bin/env node" },
+    logLevel: "warning",
+  });
 }

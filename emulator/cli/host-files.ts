@@ -1,0 +1,69 @@
+import fs from "node:fs";
+import path from "node:path";
+import { MAX_FILE_BYTES } from "../../firmware/text/decoder.ts";
+import { reasonOf, UsageError } from "./failure.ts";
+import { blocking } from "./output.ts";
+
+const CHUNK_BYTES = 64 * 1024;
+const PERMISSION_BITS = 0o777;
+
+/** Reads to the end, or until there is more than a file may hold: the source may be endless. */
+export function readBounded(descriptor: number): Uint8Array {
+  const chunks: Uint8Array[] = [];
+  for (let total = 0; total <= MAX_FILE_BYTES; ) {
+    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+    const count = blocking(() => fs.readSync(descriptor, chunk));
+    if (count === 0) break;
+    chunks.push(Buffer.from(chunk.subarray(0, count)));
+    total += count;
+  }
+  return new Uint8Array(Buffer.concat(chunks));
+}
+
+export function readHostFile(file: string): Uint8Array {
+  const descriptor = fs.openSync(file, "r");
+  try {
+    return readBounded(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Writes beside the file and renames, so that a kill or a full disk leaves the old contents whole. */
+export function writeAtomically(file: string, bytes: Uint8Array): void {
+  const old = fs.statSync(file, { throwIfNoEntry: false });
+  if (old) fs.accessSync(file, fs.constants.W_OK);
+  const draft = path.join(path.dirname(file), `.monotron-${Math.random().toString(36).slice(2)}.tmp`);
+  const descriptor = fs.openSync(draft, "wx");
+  try {
+    try {
+      if (old) fs.fchmodSync(descriptor, old.mode & PERMISSION_BITS);
+      fs.writeFileSync(descriptor, bytes);
+      fs.fsyncSync(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    fs.renameSync(draft, file);
+  } catch (error) {
+    fs.rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+/** Writes a file that an option names. It may be a link, a pipe or a device, which must stay what it is. */
+export function writeResult(file: string, bytes: Uint8Array): void {
+  try {
+    const old = fs.lstatSync(file, { throwIfNoEntry: false });
+    if (old && !old.isFile()) fs.writeFileSync(file, bytes);
+    else writeAtomically(file, bytes);
+  } catch (error) {
+    throw new UsageError(`cannot write ${file}: ${reasonOf(error)}`);
+  }
+}
+
+/** The way from `folder` down to `file` with `/` between its steps; undefined when it is not inside. */
+export function pathWithin(folder: string, file: string): string | undefined {
+  const steps = path.relative(folder, file);
+  const parts = steps.split(path.sep);
+  return parts[0] === ".." || path.isAbsolute(steps) ? undefined : parts.join("/");
+}

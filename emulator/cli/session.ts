@@ -1,0 +1,91 @@
+// `monotron`, `monotron run` and `monotron compile`: one machine, on a terminal or between pipes.
+import { fstatSync } from "node:fs";
+import type { Disk } from "../../firmware/board/board.ts";
+import type { Diagnostic } from "../../firmware/board/errors.ts";
+import { ExitCode } from "../../firmware/system.ts";
+import { fitText } from "../../firmware/text/decoder.ts";
+import { Machine } from "../machine/machine.ts";
+import { loadCanvasKit } from "./canvas-kit.ts";
+import { FolderDisk } from "./folder-disk.ts";
+import { writeResult } from "./host-files.ts";
+import { type Options, randomSeed } from "./options.ts";
+import { print, report, STDERR, STDIN, STDOUT } from "./output.ts";
+import { PipedInput } from "./piped-input.ts";
+import { ProgramFile } from "./program-file.ts";
+
+/** Small enough that output appears as it is printed. */
+const SLICE_STEPS = 200_000;
+
+export function openPrompt(options: Options): Promise<number> {
+  const machine = newMachine(options, new FolderDisk(options.disk ?? "."), isOnTerminal(options));
+  return drive(machine, options, report, () => machine.boot());
+}
+
+export function runFile(typed: string, args: string[], options: Options): Promise<number> {
+  const file = new ProgramFile(typed, options.disk);
+  const machine = newMachine(options, file.disk, isOnTerminal(options));
+  const language = file.languageOn(machine, options.lang);
+  const fitted = args.map(fitArgument);
+  const complain = (diagnostic: Diagnostic): void => report(file.onHost(diagnostic));
+  return drive(machine, options, complain, () => machine.bootInto(file.name, fitted, language));
+}
+
+export function compileFile(typed: string, options: Options): number {
+  const file = new ProgramFile(typed, options.disk);
+  const machine = newMachine(options, file.disk, false);
+  machine.events.on("diagnostic", (diagnostic) => report(file.onHost(diagnostic)));
+  const compiled = machine.compile(file.name, file.languageOn(machine, options.lang));
+  if (compiled === undefined) return machine.exitCode || ExitCode.Error;
+  print(compiled);
+  return ExitCode.Success;
+}
+
+function newMachine({ ram, seed, maxSteps, engine }: Options, disk: Disk, interactive: boolean): Machine {
+  return new Machine({ ram, seed: seed ?? randomSeed(), maxSteps, engine, disk, interactive, canPowerOff: true });
+}
+
+function isOnTerminal({ screen }: Options): boolean {
+  // Asking the streams makes them, which takes time: a pipe or a file is ruled out first.
+  const mayBe = !screen && [STDIN, STDOUT].every((descriptor) => fstatSync(descriptor).isCharacterDevice());
+  return mayBe && process.env.TERM !== "dumb" && Boolean(process.stdin.isTTY && process.stdout.isTTY);
+}
+
+function fitArgument(argument: string, index: number): string {
+  const { text, warnings } = fitText(argument);
+  for (const { message } of warnings) report({ kind: "warning", message: `${message}, in argument ${index + 1}` });
+  return text;
+}
+
+async function drive(
+  machine: Machine,
+  { screen, screenshot }: Options,
+  complain: (diagnostic: Diagnostic) => void,
+  boot: () => void,
+): Promise<number> {
+  if (machine.board.settings.interactive) {
+    const { isatty } = await import("node:tty");
+    const { runOnTerminal } = await import("./terminal/terminal.ts");
+    if (!isatty(STDERR)) machine.events.on("diagnostic", complain);
+    await runOnTerminal(machine, boot);
+  } else {
+    machine.events.on("diagnostic", complain);
+    if (!screen) machine.events.on("output", print);
+    boot();
+    await runPiped(machine);
+  }
+  if (screen) print(`${machine.screen.rows().join("\n")}\n`);
+  if (screenshot !== undefined) await saveScreenshot(machine, screenshot);
+  return machine.exitCode;
+}
+
+async function runPiped(machine: Machine): Promise<void> {
+  const input = new PipedInput(machine);
+  for (let stop = machine.run(SLICE_STEPS); stop !== "ended"; stop = machine.run(SLICE_STEPS)) {
+    if (stop === "key" || stop === "poll") await input.supply(stop === "poll");
+  }
+}
+
+async function saveScreenshot(machine: Machine, file: string): Promise<void> {
+  const { renderPng } = await import("../display/screenshot.ts");
+  writeResult(file, renderPng(await loadCanvasKit(), machine));
+}

@@ -1,0 +1,125 @@
+// Turns what a terminal sends into keys and text.
+import { Key } from "../../../firmware/console/keys.ts";
+
+export type Request = "break" | "suspend" | "redraw" | "quit";
+export type Keystroke = { text: string } | { key: Key } | { request: Request };
+
+const ESC = "\x1b";
+const PASTE_START = `${ESC}[200~`;
+const PASTE_END = `${ESC}[201~`;
+/** What follows ESC in a key's sequence: a CSI or SS3 code, or the Linux console's function keys. */
+const SEQUENCE = /^(?:\[\[.|\[([0-?]*)[ -/]*([@-~])|O(\d*)([@-~]))/;
+const UNFINISHED_SEQUENCE = /^(?:\[\[|\[[0-?]*[ -/]*|O\d*|)$/;
+
+function control(letter: string): string {
+  return String.fromCharCode(letter.charCodeAt(0) & 0x1f);
+}
+
+const CONTROL_KEYS: Record<string, Key> = {
+  "\r": Key.Enter,
+  "\n": Key.Enter,
+  "\t": Key.Tab,
+  "\b": Key.Backspace,
+  "\x7f": Key.Backspace,
+  [control("A")]: Key.Home,
+  [control("E")]: Key.End,
+  [control("B")]: Key.Left,
+  [control("F")]: Key.Right,
+  [control("P")]: Key.Up,
+  [control("N")]: Key.Down,
+  [control("U")]: Key.ClearLine,
+  [control("D")]: Key.EndOfInput,
+};
+const REQUESTS: Record<string, Request> = {
+  [control("C")]: "break",
+  [control("Z")]: "suspend",
+  [control("L")]: "redraw",
+  [control("\\")]: "quit",
+};
+/** By the sequence's last letter, or by its first number if it ends in `~`. */
+const SEQUENCE_KEYS: Record<string, Key> = {
+  A: Key.Up,
+  B: Key.Down,
+  C: Key.Right,
+  D: Key.Left,
+  H: Key.Home,
+  F: Key.End,
+  M: Key.Enter,
+  1: Key.Home,
+  7: Key.Home,
+  4: Key.End,
+  8: Key.End,
+  3: Key.Delete,
+};
+
+export class KeyReader {
+  private pending = "";
+  private pasting = false;
+  private afterReturn = false;
+
+  /** What has begun and not ended. If nothing follows soon, call `giveUp`. */
+  get awaiting(): "paste" | "sequence" | undefined {
+    if (this.pasting) return "paste";
+    return this.pending === "" ? undefined : "sequence";
+  }
+
+  read(text: string): Keystroke[] {
+    this.pending += text;
+    const strokes: Keystroke[] = [];
+    while (this.pending !== "" && this.readOne(strokes));
+    return strokes;
+  }
+
+  /** Nothing followed: a lone ESC was the Esc key, and a paste has lost its end mark. */
+  giveUp(): Keystroke[] {
+    const text = this.take(this.pending.length);
+    const { pasting } = this;
+    this.pasting = false;
+    if (pasting) return [{ text }];
+    return text === ESC ? [{ request: "break" }] : [];
+  }
+
+  /** False when more must come first. */
+  private readOne(strokes: Keystroke[]): boolean {
+    if (this.pasting) return this.readPaste(strokes);
+    if (this.pending[0] === ESC) return this.readSequence(strokes);
+    const text = /^\P{Cc}+/u.exec(this.pending)?.[0];
+    const taken = this.take(text?.length ?? 1);
+    const endsCrLf = this.afterReturn && taken === "\n";
+    this.afterReturn = taken === "\r";
+    if (text) strokes.push({ text });
+    else if (taken in REQUESTS) strokes.push({ request: REQUESTS[taken] });
+    else if (taken in CONTROL_KEYS && !endsCrLf) strokes.push({ key: CONTROL_KEYS[taken] });
+    return true;
+  }
+
+  private readPaste(strokes: Keystroke[]): boolean {
+    const end = this.pending.indexOf(PASTE_END);
+    if (end < 0) return false;
+    strokes.push({ text: this.take(end) });
+    this.take(PASTE_END.length);
+    this.pasting = false;
+    return true;
+  }
+
+  private readSequence(strokes: Keystroke[]): boolean {
+    const rest = this.pending.slice(ESC.length);
+    if (UNFINISHED_SEQUENCE.test(rest)) return false;
+    const match = SEQUENCE.exec(rest);
+    const sequence = this.take(ESC.length + (match?.[0].length ?? 0));
+    if (!match) strokes.push({ request: "break" });
+    else if (sequence === PASTE_START) this.pasting = true;
+    else {
+      const letter = match[2] ?? match[4];
+      const key = SEQUENCE_KEYS[letter === "~" ? Number.parseInt(match[1], 10) : letter];
+      if (key !== undefined) strokes.push({ key });
+    }
+    return true;
+  }
+
+  private take(count: number): string {
+    const taken = this.pending.slice(0, count);
+    this.pending = this.pending.slice(count);
+    return taken;
+  }
+}
