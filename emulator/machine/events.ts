@@ -1,3 +1,4 @@
+import type { SavedWork } from "../../firmware/board/board.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 
 /** A type, not an interface, as mitt needs an index signature. */
@@ -12,6 +13,8 @@ export type MachineEvents = {
   disk: string;
   /** A collection has finished, leaving this many live bytes in the heap. */
   collection: number;
+  /** What `new` dropped, so that the host can offer it back. */
+  cleared: SavedWork;
   /** The machine has switched off, with this exit code. */
   end: number;
 };

@@ -1,5 +1,5 @@
 import type { Emitter } from "mitt";
-import type { Board, Disk, Settings } from "../../firmware/board/board.ts";
+import type { Board, Disk, SavedWork, Settings } from "../../firmware/board/board.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import type { Ram } from "../../firmware/board/ram.ts";
 import { characterOf, glyphOf } from "../../firmware/text/cp850.ts";
@@ -69,5 +69,9 @@ export class Motherboard implements Board {
 
   collected(liveBytes: number): void {
     this.events.emit("collection", liveBytes);
+  }
+
+  clearing(work: SavedWork): void {
+    this.events.emit("cleared", work);
   }
 }

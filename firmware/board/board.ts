@@ -34,6 +34,15 @@ export interface Settings {
   readonly stressCollector: boolean;
 }
 
+/** What a user has typed and would not want to lose, as text. */
+export interface SavedWork {
+  program: string;
+  /** A block or function that is still open at the prompt. */
+  draft: string;
+  /** Newest first. */
+  history: string[];
+}
+
 /** All that the firmware knows of the world. */
 export interface Board {
   readonly ram: Ram;
@@ -58,4 +67,6 @@ export interface Board {
   report(diagnostic: Diagnostic): void;
   /** A collection has just finished. */
   collected(liveBytes: number): void;
+  /** `new` is about to drop this. */
+  clearing(work: SavedWork): void;
 }

@@ -20,6 +20,8 @@ export interface Diagnostic extends Place {
   message: string;
   /** Further lines, such as what holds the most memory. */
   notes?: string[];
+  /** For "memory". The diagnostic is sent while the state that failed is still in RAM. */
+  shortfall?: { what: string; wanted: number; free: number };
   /** For a fault: the host exception behind it. Never shown to users. */
   cause?: unknown;
 }
@@ -37,7 +39,7 @@ export class ProgramError extends Error {
 export class OutOfMemory extends ProgramError {
   /** `what` finishes the phrase "out of memory for …". `wanted` and `free` are in bytes. */
   constructor(
-    what: string,
+    readonly what: string,
     readonly wanted: number,
     readonly free: number,
   ) {

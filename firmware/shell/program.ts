@@ -61,6 +61,8 @@ export interface Inspectable {
   /** What the byte at an offset belongs to, in more detail than its region's name; else undefined. */
   describe(offset: number): string | undefined;
   inspect(): Inspection;
+  /** The variables that hold memory, largest first. */
+  holdings?(): { name: string; bytes: number }[];
 }
 
 /**
