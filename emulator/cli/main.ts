@@ -1,11 +1,13 @@
 // The `monotron` command. What only some commands need is imported late, to keep start-up quick.
 import path from "node:path";
-import { Command, CommanderError, type Option } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { ExitCode } from "../../firmware/system.ts";
 import { printable } from "../../firmware/text/cp850.ts";
+import { withCommas } from "../../firmware/text/wording.ts";
 import manifest from "../../package.json";
+import { DEFAULT_MAX_STEPS, DEFAULT_SEED } from "../lab/trial.ts";
 import { reasonOf, UsageError } from "./failure.ts";
-import { OPTIONS, type Options, wholeNumber } from "./options.ts";
+import { OPTIONS, type Options, ramSize, wholeNumber } from "./options.ts";
 import { print, printError, report } from "./output.ts";
 import { compileFile, openPrompt, runFile } from "./session.ts";
 
@@ -24,6 +26,20 @@ function withOptions(command: Command, options: Option[]): Command {
 function machineOptions(): Option[] {
   const { ram, seed, maxSteps, disk, engine, screen, screenshot } = OPTIONS;
   return [ram(), seed(), maxSteps(), disk(), engine(), screen(), screenshot()];
+}
+
+function budgetOptions(): Option[] {
+  const { lang, seed, maxSteps, disk, engine } = OPTIONS;
+  const append = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+  return [
+    new Option("--limit <size>", "exit with 3 if a program needs more than this").argParser(ramSize),
+    new Option("--sweep", "show how collections and work grow as RAM shrinks"),
+    new Option("--chart <file.png>", "save the sweep as a picture"),
+    new Option("--json", "print an array of objects"),
+    new Option("--csv", "print comma-separated values").conflicts("json"),
+    new Option("--arg <text>", "an argument for each program; may be repeated").argParser(append),
+    ...[lang(), seed(String(DEFAULT_SEED)), maxSteps(withCommas(DEFAULT_MAX_STEPS)), disk(), engine()],
+  ];
 }
 
 /** Options may come before the command too, if it has them. */
@@ -60,6 +76,14 @@ function describeCommands(): Command {
   withOptions(compile, [OPTIONS.lang(), OPTIONS.ram(), OPTIONS.seed(), OPTIONS.maxSteps(), OPTIONS.disk()])
     .argument("<file>")
     .action((file: string) => process.exit(compileFile(file, optionsOf(compile))));
+
+  const budget = program.command("budget").description("find the least RAM that programs run in, and what fills it");
+  withOptions(budget, budgetOptions())
+    .argument("<files...>")
+    .action(async (files: string[]) => {
+      const { budgetFiles } = await import("./budget.ts");
+      process.exit(await budgetFiles(files, optionsOf(budget)));
+    });
 
   const serve = program.command("serve").description("serve the page on 127.0.0.1 and print its URL");
   serve.option("--port <n>", "0 picks a free one (default: 8850)", wholeNumber(0, MAX_PORT)).action(async () => {

@@ -1,7 +1,9 @@
 // The options that several commands share, and the reading of their values.
 import { InvalidArgumentError, Option } from "commander";
 import type { Engine } from "../../firmware/board/board.ts";
+import { fitText } from "../../firmware/text/decoder.ts";
 import { parseRamSize } from "../machine/ram-size.ts";
+import { report } from "./output.ts";
 
 export interface Options {
   ram?: number;
@@ -29,6 +31,12 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
     if (Number.isInteger(value) && value >= least && value <= most) return value;
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
+}
+
+export function fitArgument(argument: string, index: number): string {
+  const { text, warnings } = fitText(argument);
+  for (const { message } of warnings) report({ kind: "warning", message: `${message}, in argument ${index + 1}` });
+  return text;
 }
 
 export function randomSeed(): number {

@@ -3,12 +3,11 @@ import { fstatSync } from "node:fs";
 import type { Disk } from "../../firmware/board/board.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { ExitCode } from "../../firmware/system.ts";
-import { fitText } from "../../firmware/text/decoder.ts";
 import { Machine } from "../machine/machine.ts";
 import { loadCanvasKit } from "./canvas-kit.ts";
 import { FolderDisk } from "./folder-disk.ts";
 import { writeResult } from "./host-files.ts";
-import { type Options, randomSeed } from "./options.ts";
+import { fitArgument, type Options, randomSeed } from "./options.ts";
 import { print, report, STDERR, STDIN, STDOUT } from "./output.ts";
 import { PipedInput } from "./piped-input.ts";
 import { ProgramFile } from "./program-file.ts";
@@ -48,12 +47,6 @@ function isOnTerminal({ screen }: Options): boolean {
   // Asking the streams makes them, which takes time: a pipe or a file is ruled out first.
   const mayBe = !screen && [STDIN, STDOUT].every((descriptor) => fstatSync(descriptor).isCharacterDevice());
   return mayBe && process.env.TERM !== "dumb" && Boolean(process.stdin.isTTY && process.stdout.isTTY);
-}
-
-function fitArgument(argument: string, index: number): string {
-  const { text, warnings } = fitText(argument);
-  for (const { message } of warnings) report({ kind: "warning", message: `${message}, in argument ${index + 1}` });
-  return text;
 }
 
 async function drive(

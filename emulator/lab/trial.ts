@@ -1,0 +1,106 @@
+// One headless run of a program in a given amount of RAM.
+import type { Disk, Engine } from "../../firmware/board/board.ts";
+import type { Diagnostic, Place } from "../../firmware/board/errors.ts";
+import { PROGRAM_START } from "../../firmware/board/memory-map.ts";
+import { isLive, totalUsage, type Usage } from "../../firmware/memory/regions.ts";
+import type { Program } from "../../firmware/shell/program.ts";
+import { MemoryDisk } from "../machine/disks.ts";
+import { Machine } from "../machine/machine.ts";
+import { ScratchDisk } from "./scratch-disk.ts";
+
+export const DEFAULT_SEED = 0;
+export const DEFAULT_MAX_STEPS = 50_000_000;
+const SLICE_STEPS = 200_000;
+
+/** A program, and all that its run depends on but the size of RAM. */
+export interface Experiment {
+  /** A file on `disk`, or on the ROM disk. */
+  file: string;
+  /** Never changed: each run gets a scratch copy. */
+  disk?: Disk;
+  /** Overrides the file's extension. */
+  language?: string;
+  args?: readonly string[];
+  /** Typed at every run. A function is called only when a run asks for input, and must always give the same text. */
+  input?: string | (() => string);
+  seed?: number;
+  /** A run that takes more steps than this is taken never to end. */
+  maxSteps?: number;
+  engine?: Engine;
+  /** The guest languages, in place of those in ROM. */
+  languages?: readonly Program[];
+}
+
+export type Outcome = "finished" | "out of memory" | "step limit" | "failed";
+
+/** Program RAM at the moment when a request for more was refused. */
+export interface Peak {
+  /** The live bytes, largest share first. */
+  usage: Usage[];
+  /** The request: what it was for, and its size. */
+  wanted: { what: string; bytes: number };
+  place: Place;
+}
+
+/** Plain data, so that it can be posted from a worker. */
+export interface Trial {
+  ram: number;
+  /** The language's name; absent when the file has none. */
+  language?: string;
+  outcome: Outcome;
+  steps: number;
+  collections: number;
+  /** The collector's work: the live bytes that it went over, added up over all collections. */
+  bytesTraced: number;
+  /** Why it did not finish. */
+  problem?: Diagnostic;
+  /** When it ran out of memory. */
+  peak?: Peak;
+}
+
+/** `onSlice` is called every few milliseconds with the steps so far. Throw from it to give up. */
+export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: number) => void): Trial {
+  const { file, args, input = "", seed = DEFAULT_SEED, maxSteps = DEFAULT_MAX_STEPS, engine, languages } = experiment;
+  const disk = new ScratchDisk(experiment.disk ?? new MemoryDisk());
+  const machine = new Machine({ ram, seed, maxSteps, engine, languages, disk });
+  const language = machine.firmware.languageFor(file, experiment.language)?.name;
+  const trial: Trial = { ram, language, outcome: "finished", steps: 0, collections: 0, bytesTraced: 0 };
+  machine.events.on("collection", (liveBytes) => {
+    trial.collections++;
+    trial.bytesTraced += liveBytes;
+  });
+  machine.events.on("diagnostic", (diagnostic) => {
+    if (diagnostic.kind === "warning" || trial.problem) return;
+    const { cause: _hostException, ...problem } = diagnostic;
+    trial.problem = problem;
+    trial.outcome = outcomeOf(diagnostic);
+    if (trial.outcome === "out of memory") trial.peak = readPeak(machine, diagnostic);
+  });
+
+  let typed = false;
+  machine.bootInto(file, args, experiment.language);
+  for (let stop = machine.run(SLICE_STEPS); stop !== "ended"; stop = machine.run(SLICE_STEPS)) {
+    if (stop !== "fuel" && !typed) {
+      machine.type(typeof input === "string" ? input : input());
+      machine.endInput();
+      typed = true;
+    }
+    onSlice?.(machine.steps);
+  }
+  trial.steps = machine.steps;
+  return trial;
+}
+
+function outcomeOf({ kind }: Diagnostic): Outcome {
+  if (kind === "memory") return "out of memory";
+  return kind === "steps" ? "step limit" : "failed";
+}
+
+function readPeak(machine: Machine, { shortfall, file, line, within, source }: Diagnostic): Peak {
+  const held = machine.firmware.regions().filter((region) => isLive(region) && region.start >= PROGRAM_START);
+  return {
+    usage: totalUsage(held).sort((a, b) => b.bytes - a.bytes),
+    wanted: { what: shortfall?.what ?? "the program", bytes: shortfall?.wanted ?? 0 },
+    place: { file, line, within, source },
+  };
+}
