@@ -1,0 +1,173 @@
+// Word headers. The built-in words' run upward in ROM; the user's run downward from the top of the grant.
+//
+//   0              4                 20     21        22
+//   | body address | length and name | kind | padding | literal count |
+//
+// The last two say how to take the word back: the bytes skipped to align its body, and the pool's size before it.
+import { formatAddress } from "../../firmware/board/bus.ts";
+import { ProgramError } from "../../firmware/board/errors.ts";
+import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
+import type { Ram } from "../../firmware/board/ram.ts";
+import { toBytes } from "../../firmware/text/cp850.ts";
+import { withCommas } from "../../firmware/text/wording.ts";
+import { HEADER_SIZE, type Memory } from "./memory.ts";
+import { CELL, R } from "./registers.ts";
+import { MAX_OPERAND } from "./tokens.ts";
+import type { Builtin } from "./words/builtin.ts";
+
+export const HEADER = { body: 0, name: 4, kind: 20, padding: 21, literalCount: 22 } as const;
+const MAX_NAME_LENGTH = 15;
+/** So that any token fits after #LITS. */
+const MAX_TOKENS = MAX_OPERAND + 1;
+/** Indexing one name costs as much as copying this many cells. */
+const CELLS_PER_NAME = 200;
+
+export enum Kind {
+  Primitive,
+  Compiled,
+  /** Gives its body's address: made by VARIABLE or CREATE. */
+  Variable,
+  Constant,
+}
+
+function builtinKind({ address }: Builtin): Kind {
+  return address === undefined ? Kind.Primitive : Kind.Variable;
+}
+
+export function romHeaders(builtins: readonly Builtin[]): Uint8Array {
+  const rom = new Uint8Array(builtins.length * HEADER_SIZE);
+  const view = new DataView(rom.buffer);
+  builtins.forEach((builtin, token) => {
+    const header = token * HEADER_SIZE;
+    view.setInt32(header + HEADER.body, builtin.address ?? 0, true);
+    rom.set([builtin.name.length, ...toBytes(builtin.name)], header + HEADER.name);
+    rom[header + HEADER.kind] = builtinKind(builtin);
+  });
+  return rom;
+}
+
+export class Dictionary {
+  /** A cache: the newest token of each name, for the first `indexed` tokens. */
+  private readonly tokens = new Map<string, number>();
+  private indexed = 0;
+
+  constructor(
+    private readonly ram: Ram,
+    private readonly memory: Memory,
+    readonly builtins: readonly Builtin[],
+    private readonly romAddress: number,
+  ) {}
+
+  /** The token of the user's first word. */
+  get firstUser(): number {
+    return this.builtins.length;
+  }
+
+  /** How many tokens there are. */
+  get size(): number {
+    return this.builtins.length + this.ram.words[R.wordCount];
+  }
+
+  /** The offset of a user word's header. */
+  headerOf(token: number): number {
+    return this.memory.top - (token - this.firstUser + 1) * HEADER_SIZE;
+  }
+
+  nameOf(token: number): string {
+    if (token < this.firstUser) return this.builtins[token].name;
+    if (token >= this.size) return "?";
+    const name = this.headerOf(token) + HEADER.name;
+    return this.ram.text(name + 1, Math.min(this.ram.bytes[name], MAX_NAME_LENGTH));
+  }
+
+  kindOf(token: number): Kind {
+    if (token < this.firstUser) return builtinKind(this.builtins[token]);
+    return this.ram.bytes[this.headerOf(token) + HEADER.kind];
+  }
+
+  /** The offset of a user word's body. */
+  bodyOf(token: number): number {
+    return this.ram.words[(this.headerOf(token) + HEADER.body) >> 2] - RAM_ADDRESS;
+  }
+
+  addressOf(token: number): number {
+    if (token < 0 || token >= this.size) throw new ProgramError(`there is no word with the token ${token}`);
+    return token < this.firstUser ? this.romAddress + token * HEADER_SIZE : RAM_ADDRESS + this.headerOf(token);
+  }
+
+  /** The token of the header that covers an address, if one does. */
+  tokenCovering(address: number): number | undefined {
+    const builtin = Math.floor((address - this.romAddress) / HEADER_SIZE);
+    if (builtin >= 0 && builtin < this.firstUser) return builtin;
+    const token = this.firstUser + Math.floor((RAM_ADDRESS + this.memory.top - 1 - address) / HEADER_SIZE);
+    return token >= this.firstUser && token < this.size ? token : undefined;
+  }
+
+  tokenAt(address: number): number {
+    const token = this.tokenCovering(address);
+    if (token !== undefined && this.addressOf(token) === address) return token;
+    throw new ProgramError(`${formatAddress(address)} is not the address of a word`);
+  }
+
+  /** The user word whose body holds an offset. */
+  ownerOf(offset: number): number | undefined {
+    if (offset < this.memory.start || offset >= this.memory.here) return undefined;
+    let low = this.firstUser;
+    let high = this.size;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.bodyOf(middle) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low > this.firstUser ? low - 1 : undefined;
+  }
+
+  find(name: string): number | undefined {
+    this.memory.charge((this.size - this.indexed) * CELLS_PER_NAME);
+    while (this.indexed < this.size) this.index(this.indexed++);
+    return this.tokens.get(name.length === 1 ? name : name.toUpperCase());
+  }
+
+  /** Adds a word whose body starts with `size` zeroed bytes, and gives that body's offset. */
+  define(name: string, kind: Kind, size = 0): number {
+    if (name.length > MAX_NAME_LENGTH) {
+      throw new ProgramError(`the name ${name} is too long: the limit is ${MAX_NAME_LENGTH} characters`);
+    }
+    if (this.size >= MAX_TOKENS) throw new ProgramError(`the dictionary is limited to ${withCommas(this.size)} words`);
+    const { ram, memory } = this;
+    const body = memory.stackBase * CELL;
+    const padding = body - memory.here;
+    memory.addHeader(padding + size);
+    const header = this.headerOf(this.size - 1);
+    ram.bytes.fill(0, header, header + HEADER_SIZE);
+    ram.view.setInt32(header + HEADER.body, RAM_ADDRESS + body, true);
+    ram.setCountedText(header + HEADER.name, name);
+    ram.bytes[header + HEADER.kind] = kind;
+    ram.bytes[header + HEADER.padding] = padding;
+    ram.view.setUint16(header + HEADER.literalCount, ram.words[R.literalCount], true);
+    return body;
+  }
+
+  /** Takes back the newest word, with all that came after it in the bodies and the pool. */
+  forget(): void {
+    const token = this.size - 1;
+    if (token < this.firstUser) throw new ProgramError("there is no word of yours to forget");
+    const header = this.headerOf(token);
+    const here = this.bodyOf(token) - this.ram.bytes[header + HEADER.padding];
+    this.memory.dropHeader(here, this.ram.view.getUint16(header + HEADER.literalCount, true));
+    this.dropCache();
+  }
+
+  dropCache(): void {
+    this.tokens.clear();
+    this.indexed = 0;
+  }
+
+  /** One-letter names are looked up as they are written, so that the variables `a` and `A` can differ. */
+  private index(token: number): void {
+    const name = this.nameOf(token);
+    if (name.length !== 1) this.tokens.set(name.toUpperCase(), token);
+    else if (this.kindOf(token) === Kind.Variable) this.tokens.set(name, token);
+    else for (const spelling of [name, name.toUpperCase(), name.toLowerCase()]) this.tokens.set(spelling, token);
+  }
+}

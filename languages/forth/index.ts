@@ -1,0 +1,16 @@
+import type { Program } from "../../firmware/shell/program.ts";
+import { romHeaders } from "./dictionary.ts";
+import { ForthProcess } from "./process.ts";
+import { Vm } from "./vm.ts";
+import { BUILTINS, HELP } from "./words/index.ts";
+
+export const forth: Program = {
+  name: "forth",
+  title: "The dumb Forth",
+  summary: "Alban's small Forth, which compiles words to 16-bit tokens. Its loops include both ends.",
+  extensions: [".fth"],
+  help: HELP,
+  example: ": cube DUP DUP * * ;\n: cubes 5 1 DO I cube . LOOP ;\ncubes",
+  rom: () => romHeaders(BUILTINS),
+  attach: (system, grant) => new ForthProcess(new Vm(system, grant, BUILTINS)),
+};

@@ -1,0 +1,98 @@
+// How a built-in word is declared. Dispatch, the ROM headers, `help`, completion and the translator all come from this.
+import { ProgramError } from "../../../firmware/board/errors.ts";
+import type { Pause } from "../../../firmware/board/fuel.ts";
+import type { HelpEntry } from "../../../firmware/shell/program.ts";
+import type { Width } from "../address-space.ts";
+import { R } from "../registers.ts";
+import type { Operand } from "../tokens.ts";
+import type { Vm } from "../vm.ts";
+
+/** How a word ends, if not simply by finishing. `chosen`: it has named another token to run in its place. */
+// biome-ignore lint/suspicious/noConfusingVoidType: most words return nothing
+export type Outcome = Pause | "exit" | "chosen" | void;
+
+type Formula = (a: number, b: number) => number;
+
+/** A word that only replaces the top of the stack. Each result is a formula, or the number of an argument to copy. */
+export interface Calculation {
+  readonly kind: "calculation";
+  readonly results: readonly (Formula | number)[];
+  /** Gives the error, for arguments that have no result. */
+  readonly refuse?: (a: number, b: number) => string | undefined;
+}
+
+/** What the translator knows of a word. It leaves those without one to the inner interpreter. */
+export type Shape =
+  | Calculation
+  | { readonly kind: "fetch" | "store"; readonly width: Width }
+  | { readonly kind: "index"; readonly level: number }
+  | { readonly kind: "add" | "exit" | "pick" | "copyUnlessZero" | "toReturn" | "fromReturn" | "copyReturn" };
+
+export interface Behaviour {
+  /** Absent for a word that only compiles. A word that pauses must leave the stacks ready to run it again. */
+  readonly run?: (vm: Vm) => Outcome;
+  /** What it does inside a definition, in place of having its token laid down. */
+  readonly compile?: (vm: Vm) => void;
+  /** Limits where it may be written: only inside a definition, or nowhere. */
+  readonly use?: "definition" | "compiler";
+  readonly operand?: Operand;
+  readonly shape?: Shape;
+  /** Shown by ALLWORDS but not by WORDS. */
+  readonly hidden?: boolean;
+  /** For a variable. */
+  readonly address?: number;
+}
+
+export interface Builtin extends Behaviour, Omit<HelpEntry, "group"> {
+  /** How many values it needs on the stack. */
+  readonly takes: number;
+}
+
+function stackEffect(usage: string): { before: string[]; after: string[] } {
+  const [, before = "", after = ""] = / \( (.*?)-- (.*?)\)$/.exec(usage) ?? [];
+  return { before: before.split(" ").filter(Boolean), after: after.split(" ").filter(Boolean) };
+}
+
+/** `usage` starts with the name and may end with a stack effect, which gives the number of values needed. */
+export function word(usage: string, summary: string, example: string, behaviour: Behaviour): Builtin {
+  const { run, compile, use, operand, shape, hidden, address } = behaviour;
+  const [name] = usage.split(" ");
+  const takes = stackEffect(usage).before.length;
+  // Every word gets every field, as the inner interpreter is faster on objects of one layout.
+  return { name, usage, summary, example, takes, run, compile, use, operand, shape, hidden, address };
+}
+
+export function calculation(
+  usage: string,
+  summary: string,
+  example: string,
+  results: Formula | Calculation["results"],
+  refuse?: Calculation["refuse"],
+): Builtin {
+  const shape: Calculation = { kind: "calculation", results: [results].flat(), refuse };
+  const takes = stackEffect(usage).before.length;
+  return word(usage, summary, example, { shape, run: (vm) => calculate(vm, takes, shape) });
+}
+
+/** A word that does what its stack effect says, such as `( a b -- b a )`. */
+export function shuffle(usage: string, summary: string, example: string): Builtin {
+  const { before, after } = stackEffect(usage);
+  const results = after.map((name) => before.indexOf(name));
+  return calculation(usage, summary, example, results);
+}
+
+function calculate({ cells, memory }: Vm, takes: number, { results, refuse }: Calculation): void {
+  const first = cells[R.sp] - takes;
+  const a = takes > 0 ? cells[first] : 0;
+  const b = takes > 1 ? cells[first + 1] : 0;
+  const c = takes > 2 ? cells[first + 2] : 0;
+  const problem = refuse?.(a, b);
+  if (problem) throw new ProgramError(problem);
+  memory.needStack(results.length - takes);
+  for (let index = 0; index < results.length; index++) {
+    const result = results[index];
+    if (typeof result === "function") cells[first + index] = result(a, b);
+    else cells[first + index] = result === 0 ? a : result === 1 ? b : c;
+  }
+  cells[R.sp] = first + results.length;
+}
