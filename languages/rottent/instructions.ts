@@ -12,6 +12,8 @@ export enum Op {
   Extend,
   /** A literal and then `+` or `-`. */
   AddLiteral,
+  /** A literal and then `=` */
+  AddressNamed,
   /** A literal and then `=.` */
   FetchNamed,
   /** A literal and then `=:` */
@@ -87,6 +89,7 @@ export class Instructions {
     else if (first === Sym.Call) this.set(pc, Op.CallNamed, value, end + 1);
     else if (first === Sym.Address && second === Sym.Fetch) this.set(pc, Op.FetchNamed, value, end + 2);
     else if (first === Sym.Address && second === Sym.Store) this.set(pc, Op.StoreNamed, value, end + 2);
+    else if (first === Sym.Address) this.set(pc, Op.AddressNamed, value, end + 1);
     else this.set(pc, Sym.Number, value, end);
   }
 

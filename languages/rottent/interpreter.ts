@@ -5,6 +5,7 @@ import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
 import { END_OF_INPUT } from "../../firmware/console/input.ts";
 import type { System } from "../../firmware/system.ts";
 import { glyphOf } from "../../firmware/text/cp850.ts";
+import { HotCode } from "./hot-code.ts";
 import { Instructions, Op } from "./instructions.ts";
 import { type Memory, R } from "./memory.ts";
 import { literalBefore } from "./names.ts";
@@ -19,10 +20,11 @@ const BYTE_MASK = 0xff;
 const PC = R.pc;
 
 export class Interpreter {
-  readonly instructions: Instructions;
+  private readonly instructions: Instructions;
   readonly storage: Storage;
   readonly stack: DataStack;
   readonly calls: CallStack;
+  private readonly hot: HotCode;
   /** A macro's data cell holds the machine address of its body. */
   private readonly codeAddress: number;
 
@@ -35,6 +37,15 @@ export class Interpreter {
     this.stack = new DataStack(memory);
     this.calls = new CallStack(memory, this.storage);
     this.codeAddress = RAM_ADDRESS + memory.grant.start;
+    const { stack, storage, calls } = this;
+    const call = (name: number, returnTo: number): number => this.call(name, returnTo);
+    this.hot = new HotCode(system, memory, this.instructions, { stack, storage, calls, call });
+  }
+
+  /** Drops what is cached of the code from here on. */
+  forget(from: number): void {
+    this.instructions.forget(from);
+    this.hot.forget(from);
   }
 
   /** The place in the code of the symbol that is running. */
@@ -66,7 +77,7 @@ export class Interpreter {
 
   /** The register moves on only when an instruction is complete, so a pause or an error leaves it there. */
   private runBatch(): Pause | "done" | undefined {
-    const { stack, storage } = this;
+    const { stack, storage, hot } = this;
     const { fuel, ram } = this.system;
     const { words } = ram;
     const { ops, operands, nexts } = this.instructions;
@@ -81,6 +92,9 @@ export class Interpreter {
           break;
         case Op.AddLiteral:
           stack.push(stack.pop() + operand);
+          break;
+        case Op.AddressNamed:
+          stack.push(storage.addressOf(operand));
           break;
         case Op.FetchNamed:
           stack.push(storage.fetch(storage.addressOf(operand)));
@@ -101,23 +115,26 @@ export class Interpreter {
         case Sym.Repeat:
           if (fuel.left === 0) return "fuel";
           fuel.left--;
-          next = operand;
+          hot.visit(operand, next);
+          next = hot.runFrom(operand);
           break;
         case Sym.Call:
         case Op.CallNamed:
           if (fuel.left === 0) return "fuel";
           fuel.left--;
           next = this.call(op === Sym.Call ? stack.pop() : operand, next);
+          hot.visit(next, operands[next - 1]);
+          next = hot.runFrom(next);
           break;
         case Sym.Return:
-          next = this.calls.leave();
+          next = hot.runFrom(this.calls.leave());
           break;
         case Sym.Macro:
           storage.define(stack.pop(), this.codeAddress + next);
           next = operand;
           break;
         case Sym.Variable:
-          storage.define(stack.pop(), stack.depth > 0 ? stack.pop() : 0);
+          storage.define(stack.pop(), stack.isEmpty ? 0 : stack.pop());
           break;
         case Sym.Address:
           stack.push(storage.addressOf(stack.pop()));

@@ -42,6 +42,9 @@ export const R = registersIn(PROCESS_REGISTERS, [
 ]);
 
 export class Segment {
+  readonly endRegister: number;
+  /** The next segment's start register. */
+  readonly limitRegister: number;
   private readonly words: Int32Array;
 
   constructor(
@@ -50,6 +53,8 @@ export class Segment {
     readonly kind: RegionKind,
     readonly name: string,
   ) {
+    this.endRegister = startRegister + 1;
+    this.limitRegister = startRegister + 2;
     this.words = memory.ram.words;
   }
 
@@ -58,12 +63,11 @@ export class Segment {
   }
 
   get end(): number {
-    return this.words[this.startRegister + 1];
+    return this.words[this.endRegister];
   }
 
-  /** Where the next segment starts. */
   get limit(): number {
-    return this.words[this.startRegister + 2];
+    return this.words[this.limitRegister];
   }
 
   get length(): number {
@@ -74,13 +78,13 @@ export class Segment {
   grow(size: number): number {
     if (this.end + size > this.limit) this.memory.makeRoom(this, size);
     const at = this.end;
-    this.words[this.startRegister + 1] = at + size;
+    this.words[this.endRegister] = at + size;
     return at;
   }
 
   /** Takes bytes off the end, and gives their offset. */
   shrink(size: number): number {
-    this.words[this.startRegister + 1] -= size;
+    this.words[this.endRegister] -= size;
     return this.end;
   }
 
@@ -90,7 +94,7 @@ export class Segment {
 
   place(start: number, length: number): void {
     this.words[this.startRegister] = start;
-    this.words[this.startRegister + 1] = start + length;
+    this.words[this.endRegister] = start + length;
   }
 }
 

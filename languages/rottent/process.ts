@@ -97,7 +97,7 @@ export class RottentProcess implements Process {
   private reset(): void {
     this.memory.reset();
     this.interpreter.storage.reset();
-    this.interpreter.instructions.forget(0);
+    this.interpreter.forget(0);
     this.beginStatement();
   }
 
@@ -113,7 +113,7 @@ export class RottentProcess implements Process {
 
   private dropStatement(): void {
     this.memory.code.truncate(this.words[R.statementStart]);
-    this.interpreter.instructions.forget(this.memory.code.length);
+    this.interpreter.forget(this.memory.code.length);
   }
 
   /** What the statement created goes too, so that a runaway one leaves room to type the next. */

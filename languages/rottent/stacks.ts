@@ -27,12 +27,16 @@ export class DataStack {
     return Math.floor(this.segment.length / CELL);
   }
 
+  get isEmpty(): boolean {
+    return this.segment.length < CELL;
+  }
+
   push(value: number): void {
     this.view.setInt32(this.segment.grow(CELL), value, true);
   }
 
   pop(): number {
-    if (this.segment.length < CELL) throw new StackEmpty("the stack is empty");
+    if (this.isEmpty) throw new StackEmpty("the stack is empty");
     return this.view.getInt32(this.segment.shrink(CELL), true);
   }
 

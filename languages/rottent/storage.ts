@@ -55,6 +55,15 @@ export class Storage {
     return at < this.segment.end ? this.view.getInt32(at, true) : 0;
   }
 
+  /** Stores, if that needs no more than a write. False if it does. */
+  overwrite(cell: number, value: number): boolean {
+    const at = this.segment.start + cell * CELL;
+    if (cell < 0 || at >= this.segment.end) return false;
+    if (cell < this.indexed.length && this.indexed[cell] !== Role.None) return false;
+    this.view.setInt32(at, value, true);
+    return true;
+  }
+
   store(cell: number, value: number): void {
     if (cell < 0) throw negativeAddress(cell);
     if (cell * CELL >= this.segment.length) this.extendWithZeros(cell + 1);
@@ -87,6 +96,12 @@ export class Storage {
     if (cell !== 0) return cell + DATA;
     if (this.brokenAt === 0) return 0;
     throw new ProgramError(`the link in cell ${this.brokenAt + LINK} does not lead to an earlier definition`);
+  }
+
+  /** As `find`, but also 0 when the cache has to be made first. */
+  findIndexed(name: number): number {
+    const cell = this.index === undefined ? 0 : this.index.find(name);
+    return cell === 0 ? 0 : cell + DATA;
   }
 
   /** What `=` gives: a name that is not found is defined. */
