@@ -1,0 +1,14 @@
+import type { Program } from "../../firmware/shell/program.ts";
+import { HELP } from "./help.ts";
+import { compile, FflatProcess } from "./process.ts";
+
+export const fflat: Program = {
+  name: "fflat",
+  title: "f-flat-minor",
+  summary: "Hypercubed's tiny stack language, whose one type is the big integer.",
+  extensions: [".ff", ".ffp", ".ffb"],
+  help: HELP,
+  example: "sq: dup * ;\n2 100 ^ sq .",
+  attach: (system, grant) => new FflatProcess(system, grant),
+  compile: (system, grant, _file, maxSteps) => compile(system, grant, maxSteps),
+};

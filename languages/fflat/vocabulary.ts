@@ -1,0 +1,117 @@
+// The words of the program, or of the macros: their names and their code, and the rules for adding to them.
+import { ProgramError } from "../../firmware/board/errors.ts";
+import { BUILTIN_BY_CODE, BUILTIN_BY_NAME } from "./builtins.ts";
+import { Code } from "./code.ts";
+import { Entries } from "./entries.ts";
+import { Lines } from "./lines.ts";
+import type { Memory } from "./memory.ts";
+import { Names } from "./names.ts";
+import type { Value } from "./numbers.ts";
+import { Op } from "./opcodes.ts";
+import { type Bank, R } from "./registers.ts";
+
+export class Vocabulary {
+  readonly names: Names;
+  readonly code: Code;
+  readonly entries: Entries;
+  readonly lines: Lines;
+  private readonly words: Int32Array;
+
+  constructor(memory: Memory, bank: Bank) {
+    this.words = memory.ram.words;
+    this.names = new Names(memory, bank.names);
+    this.code = new Code(memory, bank);
+    this.entries = new Entries(this.code);
+    this.lines = new Lines(memory, bank.lines);
+  }
+
+  /** The user's words that have a definition. */
+  get defined(): string[] {
+    return this.names.all.filter((_, index) => this.entries.of(-index - 1) !== 0);
+  }
+
+  codeOf(name: string): number {
+    const lower = name.toLowerCase();
+    return BUILTIN_BY_NAME.get(lower)?.code ?? this.names.codeOf(lower);
+  }
+
+  nameOf(code: number): string {
+    return BUILTIN_BY_CODE[code]?.name ?? this.names.nameOf(code) ?? `word ${code}`;
+  }
+
+  /** What the code at an offset is part of, as messages put it. */
+  ownerOf(offset: number): string {
+    const start = this.entries.ownerOf(offset);
+    return this.code.opAt(start) === Op.Word ? this.nameOf(this.code.operandAt(start)) : "a quote";
+  }
+
+  /** What the innermost open construct lacks. */
+  get unclosed(): string {
+    const { innermost } = this.code;
+    if (this.code.opAt(innermost) === Op.Quote) return "a [ has no ]";
+    return `the definition of ${this.ownerOf(innermost)} has no ;`;
+  }
+
+  addPush(value: Value): void {
+    this.noteLine();
+    this.code.addPush(value);
+  }
+
+  addCall(code: number): void {
+    this.noteLine();
+    if (BUILTIN_BY_CODE[code]) this.code.addBuiltin(code);
+    else this.code.addCall(code);
+  }
+
+  /** Refuses a `:` inside another construct. */
+  checkNothingOpen(): void {
+    if (this.code.isOpen) throw new ProgramError(`definitions cannot be nested: ${this.unclosed}`);
+  }
+
+  openWord(code: number): void {
+    if (BUILTIN_BY_CODE[code]) throw new ProgramError(`${this.nameOf(code)} is built in, and cannot be defined again`);
+    this.checkUndefined(code);
+    this.noteLine();
+    this.code.openWord(code);
+  }
+
+  closeWord(): void {
+    if (!this.code.isOpen) throw new ProgramError("; has no definition to end");
+    if (this.code.opAt(this.code.innermost) !== Op.Word) throw new ProgramError(`${this.unclosed} before this ;`);
+    this.checkUndefined(this.code.operandAt(this.code.innermost));
+    this.code.close();
+  }
+
+  openQuote(): void {
+    this.noteLine();
+    this.code.openQuote();
+  }
+
+  /** Gives the quote's code. */
+  closeQuote(): number {
+    const { code } = this;
+    if (!code.isOpen || code.opAt(code.innermost) !== Op.Quote) throw new ProgramError("] has no [ to match");
+    this.checkUndefined(code.nextQuote);
+    return code.operandAt(code.close());
+  }
+
+  /** Removes every open construct. */
+  abandon(): void {
+    if (this.code.isOpen) {
+      this.code.abandon();
+      this.entries.drop();
+    }
+    this.lines.forgetFrom(this.code.size);
+  }
+
+  private checkUndefined(code: number): void {
+    if (this.entries.of(code) !== 0) throw new ProgramError(`${this.nameOf(code)} is already defined`);
+  }
+
+  private noteLine(): void {
+    const { words } = this;
+    if (words[R.lineNoted] !== 0) return;
+    this.lines.add(this.code.size, { file: words[R.file], position: words[R.token] });
+    words[R.lineNoted] = 1;
+  }
+}
