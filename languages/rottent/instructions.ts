@@ -22,11 +22,7 @@ export enum Op {
   CallNamed,
 }
 
-/** A construct whose end has not been reached, and its instructions that jump there. */
-interface Block {
-  start: number;
-  exits: number[];
-}
+const IS_SYMBOL = Array.from({ length: 256 }, (_, byte) => byte in Sym);
 
 export class Instructions {
   ops = new Uint8Array(0);
@@ -35,22 +31,27 @@ export class Instructions {
   /** Where the next instruction starts. */
   nexts = new Int32Array(0);
   private decoded = 0;
+  /** The places of the jumps that wait for their target. */
+  private readonly open: number[] = [];
 
   constructor(private readonly memory: Memory) {}
 
   /** Catches up with the code, which must end with a whole statement. */
   update(): void {
-    const { length } = this.memory.code;
-    if (length >= this.ops.length) this.reserve(2 * length + 1);
-    if (this.decoded < length) this.decode(this.memory.codeBytes());
-    this.decoded = length;
-    this.ops[length] = Op.End;
+    this.decode(true);
+    this.ops[this.decoded] = Op.End;
+  }
+
+  /** Decodes what it can of a statement that is still being read, so that a long one is not done all at once. */
+  prepare(): void {
+    this.decode(false);
   }
 
   /** The code from here on has gone. */
   forget(from: number): void {
     this.ops.fill(Op.None, from, this.decoded + 1);
     this.decoded = Math.max(Math.min(this.decoded, from), 0);
+    this.open.length = 0;
   }
 
   /** The place of the symbol that does an instruction's work, which may come after a literal. */
@@ -61,21 +62,29 @@ export class Instructions {
   }
 
   private reserve(size: number): void {
+    const { ops, operands, nexts } = this;
     this.ops = new Uint8Array(size);
     this.operands = new Int32Array(size);
     this.nexts = new Int32Array(size);
-    this.decoded = 0;
+    this.ops.set(ops);
+    this.operands.set(operands);
+    this.nexts.set(nexts);
   }
 
-  private decode(code: Uint8Array): void {
-    const blocks: Block[] = [];
-    for (let pc = this.decoded; pc < code.length; pc = this.nexts[pc]) {
+  private decode(isWhole: boolean): void {
+    const { length } = this.memory.code;
+    if (length >= this.ops.length) this.reserve(2 * length + 1);
+    if (this.decoded >= length) return;
+    const code = this.memory.codeBytes();
+    for (; this.decoded < length; this.decoded = this.nexts[this.decoded]) {
+      const pc = this.decoded;
       const byte = code[pc];
       if (byte === Sym.Number) this.decodeLiteral(code, pc);
-      else if (byte === Sym.Quote) this.set(pc, byte, 0, code.indexOf(Sym.Quote, pc + 1) + 1 || code.length);
-      else if (isLetterOrDigit(byte)) this.set(pc, Op.Extend, byte, pc + 1);
-      else if (byte in Sym) this.decodeSymbol(byte, pc, blocks);
-      else this.set(pc, Op.Invalid, byte, pc + 1);
+      else if (byte === Sym.Quote) this.set(pc, byte, 0, code.indexOf(Sym.Quote, pc + 1) + 1 || length);
+      else if (IS_SYMBOL[byte]) this.decodeSymbol(byte, pc);
+      else this.set(pc, isLetterOrDigit(byte) ? Op.Extend : Op.Invalid, byte, pc + 1);
+      const mayGoOn = (byte === Sym.Number || byte === Sym.Quote) && this.nexts[pc] === length;
+      if (mayGoOn && !isWhole) return;
     }
   }
 
@@ -83,7 +92,8 @@ export class Instructions {
     let value = 0;
     let end = pc + 1;
     while (end < code.length && isLetterOrDigit(code[end])) value = extend(value, code[end++]);
-    const [first, second] = [code[end], code[end + 1]];
+    const first = end < code.length ? code[end] : 0;
+    const second = end + 1 < code.length ? code[end + 1] : 0;
     if (first === Sym.Add) this.set(pc, Op.AddLiteral, value, end + 1);
     else if (first === Sym.Subtract) this.set(pc, Op.AddLiteral, -value, end + 1);
     else if (first === Sym.Call) this.set(pc, Op.CallNamed, value, end + 1);
@@ -93,18 +103,18 @@ export class Instructions {
     else this.set(pc, Sym.Number, value, end);
   }
 
-  private decodeSymbol(symbol: Sym, pc: number, blocks: Block[]): void {
+  private decodeSymbol(symbol: Sym, pc: number): void {
+    const { open } = this;
     const next = pc + 1;
     this.set(pc, symbol, next, next);
-    if (opensBlock(symbol)) blocks.push({ start: next, exits: [pc] });
-    const block = blocks.at(-1);
-    if (block === undefined) return;
-    if (symbol === Sym.While) block.exits.push(pc);
-    if (symbol === Sym.Repeat) this.operands[pc] = block.start;
-    if (symbol !== Sym.Else && !closesBlock(symbol)) return;
-    for (const exit of block.exits) this.operands[exit] = next;
-    if (symbol === Sym.Else) block.exits = [pc];
-    else blocks.pop();
+    if (symbol === Sym.Else || closesBlock(symbol)) {
+      let jump = open.pop();
+      for (; jump !== undefined && this.ops[jump] === Sym.While; jump = open.pop()) this.operands[jump] = next;
+      if (jump === undefined) return;
+      this.operands[jump] = next;
+      if (symbol === Sym.Repeat) this.operands[pc] = jump + 1;
+    }
+    if (opensBlock(symbol) || symbol === Sym.Else || symbol === Sym.While) open.push(pc);
   }
 
   private set(pc: number, op: Op | Sym, operand: number, next: number): void {

@@ -20,7 +20,7 @@ const BYTE_MASK = 0xff;
 const PC = R.pc;
 
 export class Interpreter {
-  private readonly instructions: Instructions;
+  readonly instructions: Instructions;
   readonly storage: Storage;
   readonly stack: DataStack;
   readonly calls: CallStack;

@@ -12,6 +12,8 @@ import type { Region, RegionKind } from "../../firmware/memory/regions.ts";
 
 export const CELL = 4;
 const BYTES_PER_WORK = 32;
+/** A segment with less than this share of the grant is not what filled it. */
+const SMALL_SHARE = 1 / 16;
 
 export const R = registersIn(PROCESS_REGISTERS, [
   "atPrompt",
@@ -137,7 +139,8 @@ export class Memory {
   }
 
   regions(): Region[] {
-    return this.isSound ? this.segments.map(({ start, end, kind, name }) => ({ start, end, kind, name })) : [];
+    const inUse = this.isSound ? this.segments.filter(({ length }) => length > 0) : [];
+    return inUse.map(({ start, end, kind, name }) => ({ start, end, kind, name }));
   }
 
   /** Half of what is free goes to the segment that asked, and the rest is shared, so that moves are rare. */
@@ -145,7 +148,7 @@ export class Memory {
     const { segments, grant } = this;
     const used = segments.reduce((sum, { length }) => sum + length, 0);
     const free = grant.end - grant.start - used;
-    if (wanted > free) throw new OutOfMemory(`the ${needy.name}`, wanted, free);
+    if (wanted > free) throw new OutOfMemory(`the ${this.culprit(needy, wanted).name}`, wanted, free);
     const share = Math.floor((free - wanted) / (2 * segments.length));
     let next = grant.start;
     const moves = segments.map((segment) => {
@@ -165,6 +168,12 @@ export class Memory {
   /** Counts the work of moving or clearing so many bytes. */
   chargeFor(bytes: number): void {
     this.fuel.work(Math.ceil(bytes / BYTES_PER_WORK));
+  }
+
+  private culprit(needy: Segment, wanted: number): Segment {
+    const size = (segment: Segment): number => segment.length + (segment === needy ? wanted : 0);
+    if (size(needy) >= (this.grant.end - this.grant.start) * SMALL_SHARE) return needy;
+    return this.segments.reduce((largest, segment) => (size(segment) > size(largest) ? segment : largest));
   }
 
   private addSegment(kind: RegionKind, name: string): Segment {

@@ -61,7 +61,11 @@ export class RottentProcess implements Process {
       if (!words[R.running]) {
         source ??= this.source();
         const status = this.reader.read(source.bytes);
-        if (status !== "statement") return status === "end" ? this.finish(source) : status;
+        if (status === "end") return this.finish(source);
+        if (status === "busy") {
+          this.interpreter.instructions.prepare();
+          return status;
+        }
         words[R.running] = 1;
         words[R.pc] = words[R.statementStart];
       }

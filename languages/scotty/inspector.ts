@@ -54,7 +54,7 @@ export class Inspector {
     }
     regions.push({ start: line, end: lineEnd, kind: "code", name: "current line" });
     regions.push({ start: stackTop, end: grant.end, kind: "stack", name: "stack" });
-    return regions;
+    return regions.filter(({ start, end }) => end > start);
   }
 
   describe(offset: number): string | undefined {
