@@ -13,10 +13,11 @@ import { compileFile, openPrompt, runFile } from "./session.ts";
 
 const MAX_PORT = 65535;
 const EPILOGUE = `
-With no command it is the machine itself: on a terminal, or typing each line of piped input at the prompt.
+With no command it is the machine itself: on a terminal, or typing each line of
+piped input at the prompt. On a terminal, Esc is Break and Ctrl-D switches off.
 
-Exit codes: 0 success, 1 an error in the program, 2 wrong usage or an unreadable file,
-3 out of memory, 4 the step limit.`;
+Exit codes: 0 success, 1 an error in the program, 2 wrong usage or an unreadable
+file, 3 out of memory, 4 the step limit.`;
 
 function withOptions(command: Command, options: Option[]): Command {
   for (const option of options) command.addOption(option);

@@ -40,7 +40,7 @@ export function formatComparison(budgets: readonly Budget[]): string {
   const heading = ["file", "language", "least RAM", ...COMPARED_KINDS, "wanted", "steps", "collections", "peak"];
   const rows = budgets.map((budget): Cell[] => {
     const { file, language, outcome, minRam, steps, collections, peak } = budget;
-    const where = minRam === null ? VERDICTS[outcome] : placeName(peak?.place ?? {}, file);
+    const where = minRam === null ? VERDICTS[outcome] : shortPlaceName(peak?.place ?? {}, file);
     return [file, language ?? "", minRam ?? undefined, ...peakCells(budget), steps, collections, where];
   });
   return asText(alignColumns([heading, ...rows]));
@@ -87,10 +87,13 @@ function usageLines({ usage, wanted }: Peak, minRam: number | null): string[] {
   return alignColumns(shares.map(({ name, bytes }) => [name, bytes, percent(bytes), bar(bytes, total)]));
 }
 
-/** The file's name is left out where it is `known` already. */
-function placeName({ file, line, within }: Place, known?: string): string {
-  const numbered = file === undefined || file === known ? `line ${withCommas(line ?? 0)}` : `${file}:${line}`;
-  return [line === undefined ? undefined : numbered, within].filter(Boolean).join(", in ");
+function placeName({ file, line, within }: Place): string {
+  return [file && line && `${file}:${line}`, within].filter(Boolean).join(", in ");
+}
+
+function shortPlaceName({ file, line }: Place, mainFile: string): string {
+  if (line === undefined) return "";
+  return file === undefined || file === mainFile ? `line ${line}` : `${file}:${line}`;
 }
 
 function bar(value: number, whole: number): string {
