@@ -47,9 +47,9 @@ export function romHeaders(builtins: readonly Builtin[]): Uint8Array {
 }
 
 export class Dictionary {
-  /** A cache: the newest token of each name, for the first `indexed` tokens. */
-  private readonly tokens = new Map<string, number>();
-  private indexed = 0;
+  /** A cache: the tokens of each spelling, oldest first, and the spellings of each token that it covers so far. */
+  private readonly tokens = new Map<string, number[]>();
+  private spellings: string[][] = [];
 
   constructor(
     private readonly ram: Ram,
@@ -123,9 +123,10 @@ export class Dictionary {
   }
 
   find(name: string): number | undefined {
-    this.memory.charge((this.size - this.indexed) * CELLS_PER_NAME);
-    while (this.indexed < this.size) this.index(this.indexed++);
-    return this.tokens.get(name.length === 1 ? name : name.toUpperCase());
+    this.memory.charge(Math.abs(this.size - this.spellings.length) * CELLS_PER_NAME);
+    this.trimCache();
+    while (this.spellings.length < this.size) this.index(this.spellings.length);
+    return this.tokens.get(name.length === 1 ? name : name.toUpperCase())?.at(-1);
   }
 
   /** Adds a word whose body starts with `size` zeroed bytes, and gives that body's offset. */
@@ -155,19 +156,38 @@ export class Dictionary {
     const header = this.headerOf(token);
     const here = this.bodyOf(token) - this.ram.bytes[header + HEADER.padding];
     this.memory.dropHeader(here, this.ram.view.getUint16(header + HEADER.literalCount, true));
-    this.dropCache();
+    this.trimCache();
   }
 
   dropCache(): void {
     this.tokens.clear();
-    this.indexed = 0;
+    this.spellings = [];
+  }
+
+  private trimCache(): void {
+    while (this.spellings.length > this.size) {
+      for (const spelling of this.spellings.pop() ?? []) {
+        const tokens = this.tokens.get(spelling);
+        tokens?.pop();
+        if (tokens?.length === 0) this.tokens.delete(spelling);
+      }
+    }
+  }
+
+  private index(token: number): void {
+    const spellings = this.spellingsOf(token);
+    this.spellings.push(spellings);
+    for (const spelling of spellings) {
+      const tokens = this.tokens.get(spelling) ?? [];
+      tokens.push(token);
+      this.tokens.set(spelling, tokens);
+    }
   }
 
   /** One-letter names are looked up as they are written, so that the variables `a` and `A` can differ. */
-  private index(token: number): void {
+  private spellingsOf(token: number): string[] {
     const name = this.nameOf(token);
-    if (name.length !== 1) this.tokens.set(name.toUpperCase(), token);
-    else if (this.kindOf(token) === Kind.Variable) this.tokens.set(name, token);
-    else for (const spelling of [name, name.toUpperCase(), name.toLowerCase()]) this.tokens.set(spelling, token);
+    if (name.length !== 1) return [name.toUpperCase()];
+    return this.kindOf(token) === Kind.Variable ? [name] : [name.toUpperCase(), name.toLowerCase()];
   }
 }

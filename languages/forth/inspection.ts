@@ -60,6 +60,15 @@ export function regions(vm: Vm): Region[] {
   return found;
 }
 
+/** The bytes of each variable, array and constant, largest first. */
+export function holdings(vm: Vm): { name: string; bytes: number }[] {
+  const { dictionary } = vm;
+  return Array.from({ length: vm.cells[R.wordCount] }, (_, index) => dictionary.firstUser + index)
+    .filter((token) => dictionary.kindOf(token) !== Kind.Compiled)
+    .map((token) => ({ name: dictionary.nameOf(token), bytes: bodyEnd(vm, token) - dictionary.bodyOf(token) }))
+    .sort((a, b) => b.bytes - a.bytes);
+}
+
 export function describe(vm: Vm, offset: number): string | undefined {
   const { memory, dictionary, cells } = vm;
   const cell = Math.floor(offset / CELL);

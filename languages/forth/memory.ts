@@ -20,6 +20,8 @@ const HEADER_CELLS = HEADER_SIZE / CELL;
 const MAX_LITERALS = MAX_OPERAND + 1;
 /** How many cells are copied or searched in one unit of work. */
 const CELLS_PER_WORK = 8;
+/** So few cells are not what used up the RAM. */
+const SHALLOW = 8;
 
 function cellsFor(bytes: number): number {
   return Math.ceil(bytes / CELL);
@@ -113,11 +115,8 @@ export class Memory {
     this.cells[--this.cells[R.rp]] = value;
   }
 
-  /** Blames the stack that has filled the gap, which need not be the one that found it full. */
   needStack(count: number, forReturn = false): void {
-    if (this.cells[R.sp] + count <= this.cells[R.rp]) return;
-    const blameReturn = this.depth === this.returnDepth ? forReturn : this.returnDepth > this.depth;
-    this.need(count, blameReturn ? "the return stack" : "the data stack");
+    if (this.cells[R.sp] + count > this.cells[R.rp]) this.need(count, this.blame(forReturn));
   }
 
   /** Adds zeroed bytes to the bodies, or takes some back. Gives the old `here`. */
@@ -174,6 +173,15 @@ export class Memory {
   /** Accounts for going over that many cells. */
   charge(count: number): void {
     this.fuel.work(Math.ceil(count / CELLS_PER_WORK));
+  }
+
+  /** What has filled the gap, which need not be the stack that found it full. */
+  private blame(forReturn: boolean): string {
+    const { depth, returnDepth } = this;
+    const stack = (isReturn: boolean): string => (isReturn ? "the return stack" : "the data stack");
+    if (depth + returnDepth > SHALLOW) return stack(returnDepth > depth);
+    const dictionaryCells = (this.top - this.start) / CELL - depth - returnDepth;
+    return dictionaryCells > SHALLOW ? `${stack(forReturn)}, beside a full dictionary` : stack(forReturn);
   }
 
   private need(count: number, what: string): void {

@@ -3,7 +3,7 @@ import { type Place, ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
 import type { Inspection, Process, ProcessPrompt } from "../../firmware/shell/program.ts";
-import { describe, inspect, locate, regions } from "./inspection.ts";
+import { describe, holdings, inspect, locate, regions } from "./inspection.ts";
 import { visibleNames } from "./listings.ts";
 import { parseNumber } from "./numbers.ts";
 import { R } from "./registers.ts";
@@ -51,6 +51,10 @@ export class ForthProcess implements Process {
 
   describe(offset: number): string | undefined {
     return this.vm.memory.isSound ? describe(this.vm, offset) : undefined;
+  }
+
+  holdings(): { name: string; bytes: number }[] {
+    return this.vm.memory.isSound ? holdings(this.vm) : [];
   }
 
   inspect(): Inspection {

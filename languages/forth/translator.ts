@@ -7,7 +7,7 @@ import { generate, type HostCode } from "./generator.ts";
 import type { Memory } from "./memory.ts";
 import { CELL, R, REGISTERS } from "./registers.ts";
 
-/** How often a call or a loop must reach a place before it is translated. */
+/** How often a call, a return or a loop must reach a place before it is translated. */
 const HOT = 200;
 /** The most steps, and returns beyond those, that translated code takes before the slice is looked at again. */
 const BURST = 8192;
@@ -41,7 +41,7 @@ export class Translator {
     this.enabled = system.board.settings.engine !== "interpreter";
   }
 
-  /** Called after a step that led to `ip`. It may run on from there, as far as it can. */
+  /** Called after a step or a return that led to `ip`. It may run on from there, as far as it can. */
   runFrom(ip: number): void {
     if (!this.enabled) return;
     const entry = this.entries.get(ip) ?? 0;

@@ -28,9 +28,9 @@ export class Vm {
   readonly reader: Reader;
   readonly compiler: Compiler;
   readonly translator: Translator;
-  /** Scratch for one token: where `ip` goes once it has finished, and whether it took a step. */
+  /** Scratch for one token: where `ip` goes once it has finished, and whether a step or a return leads there. */
   private next = 0;
-  private stepped = false;
+  private mayBeHot = false;
 
   constructor(
     readonly system: System,
@@ -83,7 +83,7 @@ export class Vm {
         traceToken(this, token);
         cells[R.trace] = Trace.Shown;
       }
-      this.stepped = false;
+      this.mayBeHot = false;
       const outcome = token < this.builtins.length ? this.runBuiltin(this.builtins[token]) : this.runUserWord(token);
       if (outcome !== undefined && outcome !== "chosen") return outcome;
       if (cells[R.trace] === Trace.Shown) cells[R.trace] = Trace.On;
@@ -91,7 +91,7 @@ export class Vm {
       if (outcome === "chosen") continue;
       cells[R.chosen] = 0;
       cells[R.ip] = this.next;
-      if (this.stepped && cells[R.trace] === Trace.Off) this.translator.runFrom(this.next);
+      if (this.mayBeHot && cells[R.trace] === Trace.Off) this.translator.runFrom(this.next);
     }
     return undefined;
   }
@@ -100,7 +100,7 @@ export class Vm {
   takeStep(): boolean {
     if (this.fuel.left === 0) return false;
     this.fuel.left--;
-    this.stepped = true;
+    this.mayBeHot = true;
     return true;
   }
 
@@ -118,6 +118,7 @@ export class Vm {
     if (memory.returnDepth === 0) throw new ProgramError("there is nowhere to return to: an R> has no >R");
     const address = cells[cells[R.rp]++];
     this.next = address - RAM_ADDRESS;
+    this.mayBeHot = this.next !== THREAD_END;
     if (this.next === THREAD_END || this.isInBodies(this.next)) return undefined;
     throw new ProgramError(`cannot return to ${formatAddress(address)}: a >R has no R>, or the caller was forgotten`);
   }

@@ -16,7 +16,7 @@
 
 \ By the size of the hole: the glyph, then its colour.
 CREATE yarn
-  177 ,  49 ,   \ no hole: yellow shading on blue
+  176 ,  48 ,   \ no hole: yellow shading
     4 ,  32 ,   \ a red diamond
    15 ,  25 ,   \ a cyan sun on blue
     3 ,  60 ,   \ a white heart on red
