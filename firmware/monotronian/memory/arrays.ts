@@ -1,0 +1,256 @@
+// Arrays. Every name for one points to its header, so its items can move, grow and widen.
+//
+//   header   kind:u8  length:u24  items:u32  capacity:u24
+//   items    capacity × the kind's size
+//
+// What allocates takes the *cell* that holds the array, because the header may move. `part` is the header's
+// distance from what that cell points to: a dict is two headers.
+import { MachineFault } from "../../board/errors.ts";
+import { Cell, Tag } from "./cells.ts";
+import { ITEM_SIZES, ITEM_TAGS, joinKinds, Kind, kindFor } from "./item-kinds.ts";
+import type { Workspace } from "./workspace.ts";
+
+export enum ArrayField {
+  Items = 4,
+  Capacity = 8,
+  Size = 11,
+}
+
+const LEAST_SPARE_ITEMS = 3;
+const BYTES_PER_WORK = 32;
+const BULK_COPY = 24;
+
+export class Arrays {
+  private readonly bytes: Uint8Array;
+  private readonly view: DataView;
+
+  constructor(private readonly space: Workspace) {
+    this.bytes = space.bytes;
+    this.view = space.view;
+  }
+
+  kind(array: number): Kind {
+    return this.bytes[array];
+  }
+
+  length(array: number): number {
+    return this.view.getInt32(array, true) >>> 8;
+  }
+
+  items(array: number): number {
+    return this.view.getInt32(array + ArrayField.Items, true);
+  }
+
+  /** Its three bytes are read with the one before them, as a word. */
+  capacity(array: number): number {
+    return this.view.getInt32(array + ArrayField.Capacity - 1, true) >>> 8;
+  }
+
+  setCapacity(array: number, capacity: number): void {
+    this.view.setUint16(array + ArrayField.Capacity, capacity, true);
+    this.bytes[array + ArrayField.Capacity + 2] = capacity >> 16;
+  }
+
+  /** The length, for what is about to visit every item. */
+  checkedLength(array: number): number {
+    const length = this.length(array);
+    const end = this.items(array) + length * ITEM_SIZES[this.kind(array)];
+    if (length > 0 && !(end <= this.space.heap.top)) throw new MachineFault("an array is damaged");
+    return length;
+  }
+
+  tagAt(array: number, index: number): Tag {
+    const kind = this.kind(array);
+    return kind === Kind.Cells ? this.bytes[this.items(array) + index * Cell.Size] : ITEM_TAGS[kind];
+  }
+
+  payloadAt(array: number, index: number): number {
+    return this.read(this.kind(array), this.items(array), index);
+  }
+
+  load(array: number, index: number, cell: number): void {
+    this.space.set(cell, this.tagAt(array, index), this.payloadAt(array, index));
+  }
+
+  /** Lays out a header whose items fill their capacity. */
+  format(array: number, kind: Kind, length: number, items: number): void {
+    this.setShape(array, kind, length);
+    this.view.setInt32(array + ArrayField.Items, items, true);
+    this.setCapacity(array, length);
+  }
+
+  zeros(length: number): number {
+    const array = this.allocate(Kind.Tiny, length);
+    this.bytes.fill(0, array + ArrayField.Size, array + ArrayField.Size + length);
+    this.space.fuel.work(length / BYTES_PER_WORK);
+    return array;
+  }
+
+  /** An array of the values in a frame's cells, which run downward from `first`. */
+  fromCells(first: number, count: number): number {
+    const { space, bytes } = this;
+    const end = first - count * Cell.Size;
+    let kind = count > 0 ? kindFor(bytes[first], space.payload(first)) : Kind.Tiny;
+    for (let cell = first - Cell.Size; cell > end; cell -= Cell.Size) {
+      kind = joinKinds(kind, kindFor(bytes[cell], space.payload(cell)));
+    }
+    if (kind === Kind.Cells) for (let cell = first; cell > end; cell -= Cell.Size) space.strings.own(cell);
+    const array = this.allocate(kind, count);
+    for (let index = 0, cell = first; index < count; index++, cell -= Cell.Size) {
+      this.write(kind, array + ArrayField.Size, index, bytes[cell], space.payload(cell));
+    }
+    return array;
+  }
+
+  /** A new array of some items of the one that `cell` points to. */
+  slice(cell: number, from: number, count: number): number {
+    let source = this.space.payload(cell);
+    this.checkedLength(source);
+    let kind = Kind.Tiny;
+    for (let index = 0; index < count; index++) {
+      const needed = kindFor(this.tagAt(source, from + index), this.payloadAt(source, from + index));
+      kind = index === 0 ? needed : joinKinds(kind, needed);
+      if (kind === this.kind(source)) break;
+    }
+    const array = this.allocate(kind, count);
+    source = this.space.payload(cell);
+    const sourceKind = this.kind(source);
+    this.convert(sourceKind, this.items(source) + from * ITEM_SIZES[sourceKind], kind, this.items(array), count);
+    return array;
+  }
+
+  set(cell: number, part: number, index: number, valueCell: number): void {
+    const kind = this.prepare(cell, part, valueCell, 0);
+    const items = this.items(this.space.payload(cell) + part);
+    this.write(kind, items, index, this.bytes[valueCell], this.space.payload(valueCell));
+  }
+
+  append(cell: number, part: number, valueCell: number): void {
+    const kind = this.prepare(cell, part, valueCell, 1);
+    const array = this.space.payload(cell) + part;
+    const length = this.length(array);
+    this.write(kind, this.items(array), length, this.bytes[valueCell], this.space.payload(valueCell));
+    this.setShape(array, kind, length + 1);
+  }
+
+  remove(array: number, index: number): void {
+    const kind = this.kind(array);
+    const length = this.length(array) - 1;
+    if (index < length) {
+      const size = ITEM_SIZES[kind];
+      const at = this.items(array) + index * size;
+      this.bytes.copyWithin(at, at + size, at + size + (length - index) * size);
+      this.space.fuel.work(((length - index) * size) / BYTES_PER_WORK);
+    }
+    this.setShape(array, kind, length);
+  }
+
+  private setShape(array: number, kind: Kind, length: number): void {
+    this.view.setInt32(array, (length << 8) | kind, true);
+  }
+
+  private allocate(kind: Kind, length: number): number {
+    const array = this.space.heap.allocate(ArrayField.Size + length * ITEM_SIZES[kind], "an array");
+    this.format(array, kind, length, array + ArrayField.Size);
+    return array;
+  }
+
+  /** Makes the array able to hold the value, and `added` more items. Gives its kind. */
+  private prepare(cell: number, part: number, valueCell: number, added: number): Kind {
+    const { space } = this;
+    const needed = kindFor(this.bytes[valueCell], space.payload(valueCell));
+    if (needed === Kind.Cells) space.strings.own(valueCell);
+    const array = space.payload(cell) + part;
+    const length = this.length(array);
+    const kind = length === 0 ? needed : joinKinds(this.kind(array), needed);
+    if (kind !== this.kind(array) || length + added > this.capacity(array)) this.reshape(cell, part, kind, added);
+    return kind;
+  }
+
+  private heldBytes(array: number): number {
+    return this.capacity(array) * ITEM_SIZES[this.kind(array)];
+  }
+
+  private reshape(cell: number, part: number, kind: Kind, added: number): void {
+    const { space } = this;
+    let array = space.payload(cell) + part;
+    const length = this.checkedLength(array);
+    const size = ITEM_SIZES[kind];
+    const needed = (length + added) * size;
+    const welcome = added * (LEAST_SPARE_ITEMS + (length >> 1)) * size;
+    let held = this.heldBytes(array);
+    let items = this.items(array);
+    if (held < needed) {
+      const { heap } = space;
+      // Items at the top of the heap grow where they are; others are copied there.
+      const kept = held > 0 && items + held === heap.top ? held : 0;
+      const free = heap.stressed ? 0 : heap.free;
+      if (free >= needed - kept) {
+        held = needed + Math.min(welcome, (free - (needed - kept)) >> 1);
+        items = heap.allocate(held - kept, "an array") - kept;
+      } else {
+        const gap = this.openGapAfter(array, needed, welcome, this.bytes[cell] === Tag.Dict ? "a dict" : "an array");
+        array = space.payload(cell) + part;
+        items = gap.at - this.heldBytes(array);
+        held = this.heldBytes(array) + gap.size;
+      }
+    }
+    this.convert(this.kind(array), this.items(array), kind, items, length);
+    this.format(array, kind, length, items);
+    this.setCapacity(array, Math.floor(held / size));
+  }
+
+  private openGapAfter(array: number, needed: number, welcome: number, what: string): { at: number; size: number } {
+    const { heap } = this.space;
+    const plan = (): { at: number; size: number } => {
+      const held = this.heldBytes(array);
+      return { at: held > 0 ? this.items(array) + held : heap.top, size: needed - held };
+    };
+    return heap.openGap(plan, welcome, what);
+  }
+
+  /** From the last item down, so that an array can widen in place. */
+  private convert(fromKind: Kind, from: number, toKind: Kind, to: number, count: number): void {
+    const { bytes } = this;
+    const size = ITEM_SIZES[toKind];
+    if (ITEM_SIZES[fromKind] === size && count * size >= BULK_COPY) {
+      if (from !== to) bytes.copyWithin(to, from, from + count * size);
+      this.space.fuel.work((count * size) / BYTES_PER_WORK);
+      return;
+    }
+    for (let index = count - 1; index >= 0; index--) {
+      const tag = fromKind === Kind.Cells ? bytes[from + index * Cell.Size] : ITEM_TAGS[fromKind];
+      this.write(toKind, to, index, tag, this.read(fromKind, from, index));
+    }
+    this.space.fuel.work(count);
+  }
+
+  private read(kind: Kind, items: number, index: number): number {
+    const { view } = this;
+    switch (kind) {
+      case Kind.Cells:
+        return view.getInt32(items + index * Cell.Size + Cell.Payload, true);
+      case Kind.Signed32:
+      case Kind.Float:
+        return view.getInt32(items + index * 4, true);
+      case Kind.Small:
+      case Kind.Unsigned16:
+        return view.getUint16(items + index * 2, true);
+      case Kind.Signed16:
+        return view.getInt16(items + index * 2, true);
+      case Kind.Signed8:
+        return view.getInt8(items + index);
+      default:
+        return view.getUint8(items + index);
+    }
+  }
+
+  private write(kind: Kind, items: number, index: number, tag: Tag, payload: number): void {
+    const size = ITEM_SIZES[kind];
+    const at = items + index * size;
+    if (size === 1) this.bytes[at] = payload;
+    else if (size === 2) this.view.setInt16(at, payload, true);
+    else if (size === 4) this.view.setInt32(at, payload, true);
+    else this.space.set(at, tag, payload);
+  }
+}

@@ -1,0 +1,94 @@
+// Accounts for the heap without touching it: which bytes each value reaches, and what they are.
+import type { Region } from "../../memory/regions.ts";
+import { ArrayField } from "./arrays.ts";
+import { Cell, isCollection, pointsToString, Tag } from "./cells.ts";
+import { DictField } from "./dicts.ts";
+import { ITEM_SIZES, Kind } from "./item-kinds.ts";
+import type { Workspace } from "./workspace.ts";
+
+enum Use {
+  Garbage,
+  Spare,
+  Strings,
+  Arrays,
+  Dicts,
+}
+
+const USES: readonly Pick<Region, "kind" | "name">[] = [
+  { kind: "garbage", name: "garbage" },
+  { kind: "spare", name: "spare capacity" },
+  { kind: "data", name: "strings" },
+  { kind: "data", name: "arrays" },
+  { kind: "data", name: "dicts" },
+];
+
+export class Census {
+  /** A `Use` for each byte of the heap. What has not been reached yet is garbage. */
+  private readonly uses: Uint8Array;
+  private readonly start: number;
+  private readonly pending: number[] = [];
+  private counted = 0;
+
+  constructor(private readonly space: Workspace) {
+    this.start = space.heap.start;
+    this.uses = new Uint8Array(Math.min(space.heap.top, space.bytes.length) - this.start);
+  }
+
+  /** The bytes that a cell reaches and no earlier one did, without spare capacity. */
+  count(cell: number): number {
+    this.counted = 0;
+    this.visit(cell);
+    for (let array = this.pending.pop(); array !== undefined; array = this.pending.pop()) this.visitItems(array);
+    return this.counted;
+  }
+
+  hasReached(offset: number): boolean {
+    return this.uses[offset - this.start] !== Use.Garbage;
+  }
+
+  /** The whole heap, as counted so far. */
+  regions(): Region[] {
+    const { uses, start } = this;
+    const regions: Region[] = [];
+    for (let from = 0, to = 0; from < uses.length; from = to) {
+      while (uses[to] === uses[from]) to++;
+      const { kind, name } = USES[uses[from]];
+      regions.push({ kind, name, start: start + from, end: start + to });
+    }
+    return regions;
+  }
+
+  private claim(offset: number, size: number, use: Use): void {
+    const from = offset - this.start;
+    for (let at = from; at < Math.min(from + size, this.uses.length); at++) this.uses[at] = use;
+    if (use !== Use.Spare) this.counted += size;
+  }
+
+  private visit(cell: number): void {
+    const { space } = this;
+    const tag = space.bytes[cell];
+    if (!pointsToString(tag) && !isCollection(tag)) return;
+    const object = space.payload(cell);
+    // A literal in the program counts as reached.
+    if (this.hasReached(object)) return;
+    if (pointsToString(tag)) this.claim(object, space.strings.size(object), Use.Strings);
+    else if (tag === Tag.Array) {
+      this.claim(object, ArrayField.Size, Use.Arrays);
+      this.pending.push(object);
+    } else {
+      this.claim(object, DictField.Size, Use.Dicts);
+      this.pending.push(object + DictField.Keys, object + DictField.Values);
+    }
+  }
+
+  private visitItems(array: number): void {
+    const { arrays } = this.space;
+    const length = arrays.checkedLength(array);
+    const kind = arrays.kind(array);
+    const items = arrays.items(array);
+    const size = ITEM_SIZES[kind];
+    this.claim(items, length * size, this.uses[array - this.start]);
+    this.claim(items + length * size, (arrays.capacity(array) - length) * size, Use.Spare);
+    if (kind === Kind.Cells) for (let index = 0; index < length; index++) this.visit(items + index * Cell.Size);
+  }
+}

@@ -1,0 +1,101 @@
+// A dict is two array headers side by side: its keys, then its values, both in order of insertion.
+import type { Marker } from "../../memory/marker.ts";
+import { ArrayField } from "./arrays.ts";
+import { DictIndex } from "./dict-index.ts";
+import { Kind } from "./item-kinds.ts";
+import type { Workspace } from "./workspace.ts";
+
+export enum DictField {
+  Keys = 0,
+  Values = ArrayField.Size,
+  Size = ArrayField.Size * 2,
+}
+
+/** Up to this many keys are searched one by one. */
+const UNINDEXED = 8;
+const NO_DICT = -1;
+
+export class Dicts {
+  private indexes = new Map<number, DictIndex>();
+  private lastDict = NO_DICT;
+  private lastIndex?: DictIndex;
+
+  constructor(private readonly space: Workspace) {}
+
+  create(): number {
+    const dict = this.space.heap.allocate(DictField.Size, "a dict");
+    this.space.arrays.format(dict + DictField.Keys, Kind.Tiny, 0, 0);
+    this.space.arrays.format(dict + DictField.Values, Kind.Tiny, 0, 0);
+    return dict;
+  }
+
+  /** The position of the key in a cell, or -1. */
+  find(dict: number, keyCell: number): number {
+    return this.position(dict, this.space.bytes[keyCell], this.space.payload(keyCell));
+  }
+
+  position(dict: number, tag: number, payload: number): number {
+    const { space } = this;
+    if (space.arrays.length(dict) <= UNINDEXED) return space.matching.search(dict, tag, payload);
+    return (this.indexIfAny(dict) ?? this.buildIndex(dict)).find(dict, tag, payload);
+  }
+
+  /** Stores a value at the position that `find` gave for its key. */
+  store(cell: number, position: number, keyCell: number, valueCell: number): void {
+    if (position >= 0) this.space.arrays.set(cell, DictField.Values, position, valueCell);
+    else this.add(cell, keyCell, valueCell);
+  }
+
+  remove(dict: number, position: number): void {
+    this.space.arrays.remove(dict + DictField.Keys, position);
+    this.space.arrays.remove(dict + DictField.Values, position);
+    const index = this.indexIfAny(dict);
+    index?.remove(position);
+    if (!index?.isWorn) return;
+    this.indexes.delete(dict);
+    this.lastDict = NO_DICT;
+  }
+
+  moved(marker: Marker): void {
+    if (this.indexes.size === 0) return;
+    const { indexes } = this;
+    this.dropIndexes();
+    for (const [dict, index] of indexes) {
+      if (marker.isKept(dict) && !index.dependsOnPlaces) this.indexes.set(marker.forward(dict), index);
+    }
+  }
+
+  dropIndexes(): void {
+    this.indexes = new Map();
+    this.lastDict = NO_DICT;
+  }
+
+  private add(cell: number, keyCell: number, valueCell: number): void {
+    const { space } = this;
+    const { arrays } = space;
+    const position = arrays.length(space.payload(cell));
+    arrays.append(cell, DictField.Keys, keyCell);
+    try {
+      arrays.append(cell, DictField.Values, valueCell);
+    } catch (error) {
+      arrays.remove(space.payload(cell), position);
+      throw error;
+    }
+    const dict = space.payload(cell);
+    if (this.indexes.size > 0) this.indexIfAny(dict)?.add(dict, position);
+  }
+
+  private indexIfAny(dict: number): DictIndex | undefined {
+    if (dict !== this.lastDict) {
+      this.lastDict = dict;
+      this.lastIndex = this.indexes.get(dict);
+    }
+    return this.lastIndex;
+  }
+
+  private buildIndex(dict: number): DictIndex {
+    this.lastIndex = new DictIndex(this.space, dict);
+    this.indexes.set(dict, this.lastIndex);
+    return this.lastIndex;
+  }
+}

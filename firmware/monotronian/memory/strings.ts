@@ -1,0 +1,155 @@
+// Strings, and the names that function values hold.
+//
+//   length:u8  characters…            up to 254, which is also how a literal lies in the program
+//   255  length:u24  characters…
+//
+// So a literal in a frame just points into the program. It is copied to the heap when something that outlasts the
+// run, a global or a collection, comes to hold it.
+import { MachineFault } from "../../board/errors.ts";
+import { byteOf, toText } from "../../text/cp850.ts";
+import { Cell, pointsToString, Tag } from "./cells.ts";
+import type { Workspace } from "./workspace.ts";
+
+export enum Header {
+  Short = 1,
+  Long = 4,
+  LongMark = 255,
+}
+
+/** Below this, a loop is quicker than a call of `copyWithin`. */
+const BULK_COPY = 24;
+const BYTES_PER_WORK = 32;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+
+export class Strings {
+  private readonly bytes: Uint8Array;
+  private readonly view: DataView;
+
+  constructor(private readonly space: Workspace) {
+    this.bytes = space.bytes;
+    this.view = space.view;
+  }
+
+  length(string: number): number {
+    const first = this.bytes[string];
+    return first < Header.LongMark ? first : this.longLength(string);
+  }
+
+  /** Where the characters are. */
+  start(string: number): number {
+    return string + (this.bytes[string] < Header.LongMark ? Header.Short : Header.Long);
+  }
+
+  size(string: number): number {
+    return this.start(string) - string + this.length(string);
+  }
+
+  text(string: number): string {
+    const start = this.start(string);
+    return toText(this.bytes, start, start + this.length(string));
+  }
+
+  /** Of a cell that holds a string or a char. */
+  lengthIn(cell: number): number {
+    return this.bytes[cell] === Tag.Char ? 1 : this.length(this.space.payload(cell));
+  }
+
+  startIn(cell: number): number {
+    return this.bytes[cell] === Tag.Char ? cell + Cell.Payload : this.start(this.space.payload(cell));
+  }
+
+  /** A new string, with its characters yet to be written. Any object may move. */
+  allocate(length: number): number {
+    const { heap, fuel } = this.space;
+    if (length < Header.LongMark) {
+      const string = heap.allocate(Header.Short + length, "a string");
+      this.bytes[string] = length;
+      return string;
+    }
+    const string = heap.allocate(Header.Long + length, "a string");
+    this.view.setInt32(string, (length << 8) | Header.LongMark, true);
+    fuel.work(length / BYTES_PER_WORK);
+    return string;
+  }
+
+  fromText(text: string): number {
+    const string = this.allocate(text.length);
+    const start = this.start(string);
+    for (let index = 0; index < text.length; index++) this.bytes[start + index] = byteOf(text.charCodeAt(index));
+    this.space.fuel.work(text.length >> 2);
+    return string;
+  }
+
+  fromInteger(value: number): number {
+    let rest = Math.abs(value) >>> 0;
+    let length = value < 0 ? 2 : 1;
+    for (let limit = 10; limit <= rest; limit *= 10) length++;
+    const string = this.allocate(length);
+    this.bytes[string + Header.Short] = MINUS;
+    let at = string + length;
+    do {
+      const tens = (rest / 10) >>> 0;
+      this.bytes[at--] = ZERO + rest - tens * 10;
+      rest = tens;
+    } while (rest > 0);
+    return string;
+  }
+
+  /** Part of the text in a cell. */
+  slice(cell: number, from: number, length: number): number {
+    const string = this.allocate(length);
+    this.copy(this.start(string), this.startIn(cell) + from, length);
+    return string;
+  }
+
+  join(leftCell: number, rightCell: number): number {
+    const leftLength = this.lengthIn(leftCell);
+    const rightLength = this.lengthIn(rightCell);
+    const string = this.allocate(leftLength + rightLength);
+    const start = this.start(string);
+    this.copy(start, this.startIn(leftCell), leftLength);
+    this.copy(start + leftLength, this.startIn(rightCell), rightLength);
+    return string;
+  }
+
+  /** The string for text in the program that has a length byte. Only the longest needs a copy. */
+  literal(at: number): number {
+    if (this.bytes[at] < Header.LongMark) return at;
+    const string = this.allocate(Header.LongMark);
+    this.copy(string + Header.Long, at + 1, Header.LongMark);
+    return string;
+  }
+
+  /** Moves a literal that a cell points to into the heap. Any object may move. */
+  own(cell: number): void {
+    if (!pointsToString(this.bytes[cell])) return;
+    const literal = this.space.payload(cell);
+    if (literal >= this.space.heap.start) return;
+    this.view.setInt32(cell + Cell.Payload, this.slice(cell, 0, this.length(literal)), true);
+  }
+
+  /** Orders two runs of characters: negative, zero or positive. */
+  compare(left: number, leftLength: number, right: number, rightLength: number): number {
+    const { bytes } = this;
+    const shared = left === right ? 0 : Math.min(leftLength, rightLength);
+    if (shared > BULK_COPY) this.space.fuel.work(shared >> 3);
+    for (let index = 0; index < shared; index++) {
+      const difference = bytes[left + index] - bytes[right + index];
+      if (difference !== 0) return difference;
+    }
+    return leftLength - rightLength;
+  }
+
+  private longLength(string: number): number {
+    const length = this.view.getInt32(string, true) >>> 8;
+    if (string + length > this.bytes.length) throw new MachineFault("a string is damaged");
+    return length;
+  }
+
+  private copy(to: number, from: number, length: number): void {
+    const { bytes } = this;
+    if (length >= BULK_COPY) bytes.copyWithin(to, from, from + length);
+    else for (let index = 0; index < length; index++) bytes[to + index] = bytes[from + index];
+  }
+}

@@ -1,0 +1,55 @@
+// Tells the collector what is live. It keeps its own list of work, so deep data never deepens the host's stack.
+import { MachineFault } from "../../board/errors.ts";
+import type { Marker } from "../../memory/marker.ts";
+import { ArrayField } from "./arrays.ts";
+import { Cell, Tag } from "./cells.ts";
+import { DictField } from "./dicts.ts";
+import { ITEM_SIZES, Kind } from "./item-kinds.ts";
+import type { Workspace } from "./workspace.ts";
+
+export class Tracer {
+  private readonly pending: number[] = [];
+
+  constructor(private readonly space: Workspace) {}
+
+  trace(marker: Marker): void {
+    const { pending } = this;
+    pending.length = 0;
+    this.space.forEachRoot((cell) => this.traceCell(marker, cell));
+    for (let array = pending.pop(); array !== undefined; array = pending.pop()) this.traceItems(marker, array);
+  }
+
+  private traceCell(marker: Marker, cell: number): void {
+    const { space } = this;
+    const tag = space.bytes[cell];
+    if (tag < Tag.String || tag > Tag.Dict) return;
+    const object = space.payload(cell);
+    if (tag < Tag.Array) {
+      if (!marker.contains(object)) return;
+      marker.keep(object, space.strings.size(object));
+    } else if (!marker.contains(object)) throw new MachineFault("a value points outside the heap");
+    else if (!marker.isKept(object)) {
+      marker.keep(object, tag === Tag.Dict ? DictField.Size : ArrayField.Size);
+      this.pending.push(object);
+      if (tag === Tag.Dict) this.pending.push(object + DictField.Values);
+    }
+    marker.pointer(cell + Cell.Payload);
+  }
+
+  private traceItems(marker: Marker, array: number): void {
+    const { arrays } = this.space;
+    const kind = arrays.kind(array);
+    const length = arrays.length(array);
+    if (kind > Kind.Cells || length > arrays.capacity(array)) throw new MachineFault("an array is damaged");
+    if (marker.trimming) arrays.setCapacity(array, length);
+    const capacity = arrays.capacity(array);
+    if (capacity === 0) return;
+    const items = arrays.items(array);
+    marker.spare += (capacity - length) * ITEM_SIZES[kind];
+    marker.keep(items, capacity * ITEM_SIZES[kind]);
+    marker.pointer(array + ArrayField.Items);
+    if (kind !== Kind.Cells) return;
+    for (let index = 0; index < length; index++) this.traceCell(marker, items + index * Cell.Size);
+    this.space.fuel.work(length >> 1);
+  }
+}

@@ -1,0 +1,22 @@
+/** One visit to a token, as a record in `Plans.nodes`. Nodes are in the order that they run. */
+export enum Node {
+  /** The token's offset, doubled, plus 1 if this is its second visit. */
+  Pc,
+  /** Bytes of the frame that are live when it starts, its operands included. */
+  Depth,
+  /** A local's distance below the frame's top (0 for none), or the node that a jump goes to. */
+  Operand,
+  Binding,
+  /** The size of the routine's frame. */
+  Frame,
+  /** A bit for each tag that its result has had, for the translator. At a loop's end, a count of turns. */
+  Seen,
+  Size,
+}
+
+export enum Pc {
+  /** Of the node that ends a routine other than a function. */
+  End = -2,
+  /** In the return cell of a `main` that the machine called. */
+  Nowhere = 0,
+}

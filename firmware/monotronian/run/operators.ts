@@ -1,0 +1,193 @@
+// What the operators mean, for every type. Both engines come here for all that they have no shortcut for.
+// Operands are cells in the frame, the first one highest, and the result replaces the first.
+import { ProgramError } from "../../board/errors.ts";
+import { plural } from "../../text/wording.ts";
+import { Cell, floatOf, isCollection, isText, Tag, typeName } from "../memory/cells.ts";
+import { DictField } from "../memory/dicts.ts";
+import type { Workspace } from "../memory/workspace.ts";
+import { OPERATOR_OF, T } from "../syntax/tokens.ts";
+import { preview } from "./printer.ts";
+
+export function isComparison(token: T): boolean {
+  return token === T.Equals || token === T.Different || isOrdering(token);
+}
+
+function isOrdering(token: T): boolean {
+  return token === T.Less || token === T.LessOrEqual || token === T.Greater || token === T.GreaterOrEqual;
+}
+
+function isNumber(tag: Tag): boolean {
+  return tag === Tag.Integer || tag === Tag.Float;
+}
+
+export function compareNumbers(token: T, left: number, right: number): boolean {
+  switch (token) {
+    case T.Equals:
+      return left === right;
+    case T.Different:
+      return left !== right;
+    case T.Less:
+      return left < right;
+    case T.LessOrEqual:
+      return left <= right;
+    case T.Greater:
+      return left > right;
+    default:
+      return left >= right;
+  }
+}
+
+/** Before rounding to 32 bits. The divisor is not zero. */
+function calculate(token: T, left: number, right: number): number {
+  switch (token) {
+    case T.Add:
+      return left + right;
+    case T.Subtract:
+      return left - right;
+    case T.Times:
+      return left * right;
+    case T.Divide:
+      return left / right;
+    case T.Modulo:
+      return left % right;
+    case T.BitAnd:
+      return left & right;
+    default:
+      return left | right;
+  }
+}
+
+export class Operators {
+  private readonly bytes: Uint8Array;
+
+  constructor(private readonly space: Workspace) {
+    this.bytes = space.bytes;
+  }
+
+  isTrue(tag: Tag, payload: number): boolean {
+    if (tag === Tag.Float) return floatOf(payload) !== 0;
+    if (tag === Tag.String) return this.bytes[payload] !== 0;
+    return isCollection(tag) ? this.space.arrays.length(payload) > 0 : payload !== 0;
+  }
+
+  binary(token: T, left: number): void {
+    const { space, bytes } = this;
+    const right = left - Cell.Size;
+    const tag = bytes[left];
+    if (isComparison(token)) space.set(left, Tag.Boolean, Number(this.compare(token, left, right)));
+    else if (token === T.Add && isText(tag) && isText(bytes[right])) this.join(left);
+    else {
+      const takesFloats = token !== T.BitAnd && token !== T.BitOr;
+      const fits = tag === bytes[right] && (tag === Tag.Integer || (tag === Tag.Float && takesFloats));
+      if (!fits) throw this.mismatch(token, left, right);
+      const [a, b] = [this.number(left), this.number(right)];
+      if (b === 0 && (token === T.Divide || token === T.Modulo)) throw new ProgramError("division by zero");
+      if (tag === Tag.Float) space.setFloat(left, calculate(token, a, b));
+      else space.set(left, tag, token === T.Times ? Math.imul(a, b) : calculate(token, a, b) | 0);
+    }
+  }
+
+  join(left: number): void {
+    this.space.set(left, Tag.String, this.space.strings.join(left, left - Cell.Size));
+  }
+
+  compare(token: T, left: number, right: number): boolean {
+    const { space } = this;
+    const tag = this.bytes[left];
+    const other = this.bytes[right];
+    const areText = isText(tag) && isText(other);
+    if (!isOrdering(token)) {
+      if (tag !== other && !areText && tag !== Tag.Nil && other !== Tag.Nil) throw this.mismatch(token, left, right);
+      return space.matching.same(tag, space.payload(left), other, space.payload(right)) === (token === T.Equals);
+    }
+    if (areText) {
+      const { strings } = space;
+      const [a, b] = [strings.startIn(left), strings.startIn(right)];
+      return compareNumbers(token, strings.compare(a, strings.lengthIn(left), b, strings.lengthIn(right)), 0);
+    }
+    if (tag !== other || !(isNumber(tag) || tag === Tag.Boolean)) throw this.mismatch(token, left, right);
+    return compareNumbers(token, this.number(left), this.number(right));
+  }
+
+  negate(cell: number): void {
+    const tag = this.bytes[cell];
+    if (tag === Tag.Integer) this.space.set(cell, tag, -this.number(cell) | 0);
+    else if (tag === Tag.Float) this.space.setFloat(cell, -this.number(cell));
+    else throw new ProgramError(`- takes an integer or a float, not ${typeName(tag)}`);
+  }
+
+  notBoolean(token: T, cell: number): ProgramError {
+    const takes = token === T.Not ? "not takes a boolean" : `${OPERATOR_OF.get(token)?.symbol} takes booleans`;
+    return new ProgramError(`${takes}, not ${typeName(this.bytes[cell])}: compare it, or use boolean()`);
+  }
+
+  /** `container[index]` */
+  index(cell: number): void {
+    const { space } = this;
+    const tag = this.bytes[cell];
+    const key = cell - Cell.Size;
+    const object = space.payload(cell);
+    if (tag === Tag.Dict) space.arrays.load(object + DictField.Values, this.keyPosition(object, key), cell);
+    else if (tag === Tag.Array) space.arrays.load(object, this.position(cell, key), cell);
+    else if (tag === Tag.String) {
+      space.set(cell, Tag.Char, this.bytes[space.strings.start(object) + this.position(cell, key)]);
+    } else throw new ProgramError(`${typeName(tag)} cannot be indexed`);
+  }
+
+  /** The cells are the value, the container and the index. */
+  assignIndex(value: number): void {
+    const { space } = this;
+    const cell = value - Cell.Size;
+    const key = cell - Cell.Size;
+    const tag = this.bytes[cell];
+    if (tag === Tag.Dict) space.dicts.store(cell, space.dicts.find(space.payload(cell), key), key, value);
+    else if (tag === Tag.Array) space.arrays.set(cell, 0, this.position(cell, key), value);
+    else if (tag === Tag.String) throw new ProgramError("a string cannot be changed: make a new one");
+    else throw new ProgramError(`${typeName(tag)} cannot be indexed`);
+  }
+
+  /** The index in `key`, checked against the array or string in `cell`. */
+  position(cell: number, key: number): number {
+    const { space, bytes } = this;
+    if (bytes[key] !== Tag.Integer) throw new ProgramError(`an index must be an integer, not ${typeName(bytes[key])}`);
+    const index = space.payload(key);
+    const isArray = bytes[cell] === Tag.Array;
+    const length = isArray ? space.arrays.length(space.payload(cell)) : space.strings.lengthIn(cell);
+    if (index >= 0 && index < length) return index;
+    const holds = isArray ? `the array has ${plural(length, "item")}` : `the string has ${plural(length, "character")}`;
+    throw new ProgramError(`index ${index} is out of range: ${holds}`);
+  }
+
+  keyPosition(dict: number, key: number): number {
+    const position = this.space.dicts.find(dict, key);
+    if (position < 0) throw new ProgramError(`the dict has no key ${preview(this.space, key)}`);
+    return position;
+  }
+
+  /** Checks a `for`'s cells, which are its start, its end and any step, and tells whether it runs at all. */
+  startsLoop(first: number, hasStep: boolean): boolean {
+    const { space, bytes } = this;
+    const last = first - Cell.Size * (hasStep ? 2 : 1);
+    for (let cell = first; cell >= last; cell -= Cell.Size) {
+      if (bytes[cell] !== Tag.Integer) throw new ProgramError(`for takes integers, not ${typeName(bytes[cell])}`);
+    }
+    const step = hasStep ? space.payload(last) : 1;
+    if (step === 0) throw new ProgramError("a for loop's step cannot be 0");
+    const [from, to] = [space.payload(first), space.payload(first - Cell.Size)];
+    return step > 0 ? from <= to : from >= to;
+  }
+
+  private number(cell: number): number {
+    const payload = this.space.payload(cell);
+    return this.bytes[cell] === Tag.Float ? floatOf(payload) : payload;
+  }
+
+  private mismatch(token: T, left: number, right: number): ProgramError {
+    const [a, b] = [this.bytes[left], this.bytes[right]];
+    let hint = "";
+    if (token === T.BitAnd || token === T.BitOr) hint = ": it takes integers";
+    else if (isNumber(a) && isNumber(b)) hint = ": convert one with float() or int()";
+    else if ((isText(a) && isNumber(b)) || (isNumber(a) && isText(b))) hint = ": convert one with string() or int()";
+    return new ProgramError(`cannot use ${OPERATOR_OF.get(token)?.symbol} on ${typeName(a)} and ${typeName(b)}${hint}`);
+  }
+}

@@ -1,0 +1,173 @@
+// Runs Monotronian in a workspace: the shell has one, and so does a file that the loader starts.
+import { ProgramError } from "../../board/errors.ts";
+import type { Pause } from "../../board/fuel.ts";
+import { LINE_FRAME, RUN_LINE, type Span } from "../../board/memory-map.ts";
+import type { System } from "../../system.ts";
+import { Call } from "../builtins/call.ts";
+import { Cell, Tag } from "../memory/cells.ts";
+import { Workspace } from "../memory/workspace.ts";
+import { encodeLine, type Tree } from "../syntax/encoding.ts";
+import { T } from "../syntax/tokens.ts";
+import { Translator } from "../translator/translator.ts";
+import { Calls } from "./calls.ts";
+import { type Engine, Interpreter } from "./interpreter.ts";
+import { Node, Pc } from "./node.ts";
+import { Operators } from "./operators.ts";
+import { Output } from "./output.ts";
+import { LINE_TOKENS, Plans, type Routine } from "./plans.ts";
+import { Variables } from "./variables.ts";
+
+enum Task {
+  /** When the current routine ends, so does the run. */
+  Last,
+  ThenMain,
+}
+
+const MAIN = "main";
+
+function mentions(tree: Tree, name: string): boolean {
+  if (tree.text === name && tree.token !== T.String && tree.token !== T.CommentLine) return true;
+  return tree.operands.some((operand) => mentions(operand, name));
+}
+
+export class Runtime {
+  readonly space: Workspace;
+  readonly output: Output;
+  private readonly operators: Operators;
+  private readonly call: Call;
+  private caches?: { engine: Engine; interpreter: Interpreter };
+
+  constructor(
+    system: System,
+    registers: Span,
+    private readonly isCommand: (name: string) => boolean,
+  ) {
+    this.space = new Workspace(system, registers);
+    this.output = new Output(this.space);
+    this.operators = new Operators(this.space);
+    this.call = new Call(this.space, this.operators, this.output);
+  }
+
+  get engine(): Engine {
+    return this.prepared().engine;
+  }
+
+  /** Starts statements in the system area, which need no program RAM. Expressions leave their `lineValues`. */
+  startLine(statements: readonly Tree[]): void {
+    const { space } = this;
+    const tokens = statements.flatMap((statement) => encodeLine({ statement }));
+    this.stop();
+    if (LINE_TOKENS + tokens.length > RUN_LINE.end) throw new ProgramError("the line is too long to run at the prompt");
+    space.view.setUint16(RUN_LINE.start, tokens.length, true);
+    space.bytes.set(tokens, LINE_TOKENS);
+    const { line } = this.engine.plans;
+    if (line.frameSize > LINE_FRAME.end - LINE_FRAME.start) throw new ProgramError("the line holds too many values");
+    this.engine.plans.standAt(line.entry, LINE_FRAME.end);
+  }
+
+  /** The cells that the line's expressions left, in order. */
+  get lineValues(): number[] {
+    const { words, R } = this.space;
+    const count = (LINE_FRAME.end - Math.max(words[R.lineTop], LINE_FRAME.start)) / Cell.Size;
+    return Array.from({ length: count }, (_, index) => LINE_FRAME.end - (index + 1) * Cell.Size);
+  }
+
+  startDraft(): void {
+    this.stop();
+    this.begin(this.engine.plans.draft);
+  }
+
+  /** The top level, then `main` unless the top level sees to that itself. */
+  startProgram(args: readonly string[]): void {
+    const { space } = this;
+    const { code } = space;
+    this.stop();
+    const main = code.functions.get(MAIN);
+    const namesMain = (span: Span): boolean => code.lines(span).some(({ line }) => mentions(line.statement, MAIN));
+    if (main && !code.topLevel.some(namesMain)) {
+      space.words[space.R.task] = Task.ThenMain;
+      if (code.lines(main)[0].line.statement.names.length > 0) this.keepArguments(args);
+    }
+    this.begin(this.engine.plans.topLevel);
+  }
+
+  run(): Pause | "done" {
+    const { words, R } = this.space;
+    for (;;) {
+      const outcome = this.prepared().interpreter.run();
+      if (outcome === "poked") this.afterPoke(this.call.pokedOffset);
+      else if (outcome === "done" && words[R.task] === Task.ThenMain) this.startMain();
+      else return outcome;
+    }
+  }
+
+  /** Drops the frames and whatever was planned. The program and its globals stay. */
+  stop(): void {
+    this.space.dropFrames();
+    this.space.words[this.space.R.task] = Task.Last;
+    this.output.reset();
+    this.caches = undefined;
+  }
+
+  /** For when something else may have written to the workspace. */
+  dropCaches(): void {
+    this.space.dropCaches();
+    this.caches = undefined;
+  }
+
+  private prepared(): { engine: Engine; interpreter: Interpreter } {
+    if (this.caches) return this.caches;
+    const { space, operators, call } = this;
+    const plans = new Plans(space);
+    const calls = new Calls(plans, this.isCommand);
+    const variables = new Variables(plans, calls, () => translator?.dropAll());
+    const engine: Engine = { space, plans, calls, variables, operators, call };
+    const translator = space.system.board.settings.engine === "auto" ? new Translator(engine) : undefined;
+    this.caches = { engine, interpreter: new Interpreter(engine, translator) };
+    return this.caches;
+  }
+
+  private afterPoke(offset: number): void {
+    const { space } = this;
+    space.fuel.work(Node.Size);
+    if (offset < space.heap.start || offset >= space.globalsStart) this.dropCaches();
+    else space.dicts.dropIndexes();
+  }
+
+  private begin(routine: Routine): void {
+    const { plans, calls } = this.engine;
+    calls.reserveDownTo(this.space.globalsStart - routine.frameSize);
+    plans.standAt(routine.entry, this.space.globalsStart);
+  }
+
+  private keepArguments(args: readonly string[]): void {
+    const { space } = this;
+    const { words, R } = space;
+    space.set(space.argumentsCell, Tag.Array, space.arrays.zeros(0));
+    // The string being added needs a cell that the collector sees, and the prompt's frame is not in use.
+    const cell = LINE_FRAME.end - Cell.Size;
+    for (const text of args) {
+      space.set(cell, Tag.String, space.strings.fromText(text));
+      words[R.lineTop] = cell;
+      space.arrays.append(space.argumentsCell, 0, cell);
+    }
+    words[R.lineTop] = LINE_FRAME.end;
+  }
+
+  private startMain(): void {
+    const { space } = this;
+    const { words, R } = space;
+    const { plans, calls } = this.engine;
+    const binding = plans.binding(MAIN);
+    const main = plans.routineOf(binding);
+    const frame = space.globalsStart;
+    words[R.task] = Task.Last;
+    words[R.stackLimit] = words[R.stackTop] = frame;
+    words[R.pc] = (binding.span?.start ?? 0) * 2;
+    if (main.parameters > 1) throw new ProgramError("main takes at most one parameter: the array of arguments");
+    this.begin(main);
+    space.copy(frame - Cell.Size, space.argumentsCell);
+    space.bytes[space.argumentsCell] = Tag.Unset;
+    calls.clearLocals(main, frame, Pc.Nowhere);
+  }
+}

@@ -1,0 +1,134 @@
+// Splits a line of text into lexemes.
+import { ProgramError } from "../../board/errors.ts";
+import { byteOf, characterOf, printable } from "../../text/cp850.ts";
+import { straighten } from "../../text/decoder.ts";
+import { type Tree, tree } from "./encoding.ts";
+import { ESCAPES } from "./escapes.ts";
+import { MAX_COUNT, RESERVED_WORDS, T } from "./tokens.ts";
+
+export interface Lexeme {
+  /** A `symbol` is punctuation or a reserved word. At the `end`, `comment` is what follows a `#`. */
+  kind: "name" | "symbol" | "literal" | "end";
+  /** Symbols are in their standard spelling. */
+  text: string;
+  column: number;
+  literal?: Tree;
+  comment?: string;
+}
+
+const LETTERS = "A-Za-z_ªµºÀ-ÖØ-öø-ÿıƒ";
+export const NAME_PATTERN = `[${LETTERS}][${LETTERS}0-9]*`;
+/** One more than the largest integer: legal after a minus sign, which the parser checks. */
+export const MOST_NEGATIVE = 2 ** 31;
+
+const SPACES = /\s*/y;
+const NAME = new RegExp(NAME_PATTERN, "y");
+const NUMBER = /0[xX][0-9a-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
+const NUMBER_TAIL = new RegExp(`[${LETTERS}0-9.]+`, "y");
+const SYMBOL = /:=|==|!=|<>|<=|>=|[-+*/%&|<>=()[\],]/y;
+const HEX_BYTE = /[0-9a-fA-F]{2}/y;
+const HEX_PREFIX = "0x";
+const MAX_HEX = 0xffff_ffff;
+const CURLY_OF: Record<string, string> = { '"': "”", "'": "’" };
+const HINTS: Record<string, string> = {
+  ";": "write one statement a line",
+  ":": "a block needs no colon, and assignment is :=",
+  "!": "write not, or != to compare",
+  "{": "dict() makes a dict, and blocks need no braces",
+  ".": "there are no methods, so write f(x) for x.f()",
+  "^": "use pow(a, b)",
+};
+
+export function syntaxError(message: string, line: string, column: number): ProgramError {
+  return new ProgramError(message, { source: straighten(line), column });
+}
+
+export class Lexer {
+  constructor(
+    private readonly line: string,
+    private at: number,
+  ) {}
+
+  next(): Lexeme {
+    this.match(SPACES);
+    const { line, at: column } = this;
+    const first = line[column];
+    if (first === undefined) return { kind: "end", text: "", column };
+    if (first === "#") return { kind: "end", text: "", column, comment: straighten(line.slice(column + 1)).trimEnd() };
+    const name = this.match(NAME);
+    if (name) return this.word(name, column);
+    const symbol = this.match(SYMBOL);
+    if (symbol) return { kind: "symbol", text: symbol === "<>" ? "!=" : symbol, column };
+    const number = this.match(NUMBER);
+    const literal = number ? this.number(number, column) : this.quotedLiteral(first, column);
+    return { kind: "literal", text: line.slice(column, this.at), column, literal };
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.line)) return undefined;
+    const matched = this.line.slice(this.at, pattern.lastIndex);
+    this.at = pattern.lastIndex;
+    return matched;
+  }
+
+  private error(message: string, column: number): ProgramError {
+    return syntaxError(message, this.line, column);
+  }
+
+  private word(text: string, column: number): Lexeme {
+    const lowerCase = text.toLowerCase();
+    if (RESERVED_WORDS.has(lowerCase)) return { kind: "symbol", text: lowerCase, column };
+    if (text.length > MAX_COUNT) throw this.error(`the name is too long: the limit is ${MAX_COUNT} characters`, column);
+    return { kind: "name", text, column };
+  }
+
+  private number(text: string, column: number): Tree {
+    const tail = this.match(NUMBER_TAIL);
+    if (tail) throw this.error(`${text}${tail} is not a number`, column);
+    const value = Number(text);
+    if (text.toLowerCase().startsWith(HEX_PREFIX)) {
+      if (value > MAX_HEX) throw this.error(`${text} is too large: hex goes up to 0xFFFFFFFF`, column);
+      return { ...tree(T.Hex, [], "", value), digits: Math.min(text.length - HEX_PREFIX.length, MAX_COUNT) };
+    }
+    if (/^\d+$/.test(text)) return tree(T.Integer, [], "", value);
+    if (!Number.isFinite(Math.fround(value))) throw this.error(`${text} is too large for a float`, column);
+    return tree(T.Float, [], "", Math.fround(value));
+  }
+
+  private quotedLiteral(opener: string, column: number): Tree {
+    const quote = straighten(opener);
+    if (!(quote in CURLY_OF)) {
+      const hint = opener in HINTS ? `: ${HINTS[opener]}` : "";
+      throw this.error(`unexpected ${printable(opener)}${hint}`, column);
+    }
+    const text = this.quotedText(opener, quote, column);
+    if (quote === "'") {
+      if (text.length !== 1) throw this.error('a char holds one character: write a string in "double quotes"', column);
+      return tree(T.Char, [], "", byteOf(text.charCodeAt(0)));
+    }
+    if (text.length > MAX_COUNT) throw this.error(`the string is too long: the limit is ${MAX_COUNT} bytes`, column);
+    return tree(T.String, [], text);
+  }
+
+  /** A curly quote ends only what a curly quote opened. */
+  private quotedText(opener: string, quote: string, column: number): string {
+    let text = "";
+    for (this.at++; this.at < this.line.length; ) {
+      const character = this.line[this.at++];
+      if (character === quote || character === opener) return text;
+      text += character === "\\" && this.at < this.line.length ? this.escaped() : straighten(character);
+    }
+    throw this.error(`the closing ${quote} is missing`, column);
+  }
+
+  private escaped(): string {
+    const column = this.at - 1;
+    const letter = straighten(this.line[this.at++]);
+    const digits = letter === "x" ? this.match(HEX_BYTE) : undefined;
+    const character = digits ? characterOf(Number.parseInt(digits, 16)) : ESCAPES.get(letter);
+    if (character !== undefined) return character;
+    if (letter === "x") throw this.error("\\x needs two hex digits", column);
+    throw this.error(`\\${printable(letter)} is not an escape: write \\\\ for a backslash`, column);
+  }
+}
