@@ -3,48 +3,73 @@ import type { Board } from "./board/board.ts";
 import { type Diagnostic, MachineFault, type Place, ProgramError } from "./board/errors.ts";
 import type { Pause } from "./board/fuel.ts";
 import { POWER_REGISTERS, PROGRAM_START, registersIn, type Span, SYSTEM_BLOCKS } from "./board/memory-map.ts";
+import { showDiagnostic } from "./console/diagnostics.ts";
 import { Pager } from "./console/pager.ts";
 import { coverSpan, type Region } from "./memory/regions.ts";
+import { monotronian } from "./monotronian/program.ts";
+import { showBootScreen } from "./shell/boot-screen.ts";
 import { diagnose } from "./shell/failure.ts";
 import { type InstalledProgram, Loader } from "./shell/loader.ts";
-import type { Inspectable, Program } from "./shell/program.ts";
+import type { Inspectable, Inspection, Program } from "./shell/program.ts";
+import { Shell } from "./shell/shell.ts";
+import type { Work } from "./shell/work.ts";
 import { ExitCode, System } from "./system.ts";
 import { plural } from "./text/wording.ts";
 
+/** They differ in every byte, so that no one poke turns one into another. */
 enum Power {
-  Off,
-  Shell,
-  OneFile,
+  Off = 0,
+  Shell = 0x11111111,
+  OneFile = 0x22222222,
 }
 
 const R = registersIn(POWER_REGISTERS, ["power", "anyLineFailed"]);
+const STAGE_WORK = 100;
 
 export class Firmware {
   readonly system: System;
+  readonly shell: Shell;
   private readonly pager: Pager;
   private readonly loader: Loader;
   private readonly words: Int32Array;
 
   constructor(
     private readonly board: Board,
-    installed: readonly InstalledProgram[],
+    guests: readonly InstalledProgram[],
   ) {
+    const native = { program: monotronian((name) => this.shell.isCommand(name)), romAddress: 0 };
     this.words = board.ram.words;
     this.system = new System(board);
     this.pager = new Pager(this.system);
-    this.loader = new Loader(this.system, this.pager, installed);
+    this.loader = new Loader(this.system, this.pager, [native, ...guests]);
+    this.shell = new Shell(this.system, this.pager, this.loader, this.programs.slice(1), () => this.restartShell());
   }
 
   get isOff(): boolean {
-    return this.words[R.power] === Power.Off;
+    return this.power === Power.Off;
+  }
+
+  /** A prompt waits for a line, and no program is running. */
+  get isAtPrompt(): boolean {
+    return !this.isOff && (this.loader.isActive ? this.loader.isAtPrompt : this.shell.isAtPrompt);
   }
 
   get exitCode(): number {
     return this.system.exitCode;
   }
 
+  /** The languages, Monotronian first. */
   get programs(): Program[] {
     return this.loader.programs;
+  }
+
+  /** The language that has the machine now. */
+  get language(): Program {
+    return this.loader.isActive ? this.loader.program : this.programs[0];
+  }
+
+  get work(): Work {
+    return this.shell.work;
   }
 
   languageFor(file: string, name?: string): Program | undefined {
@@ -53,6 +78,7 @@ export class Firmware {
 
   boot(): void {
     this.powerOn(Power.Shell);
+    showBootScreen(this.system, this.board.ram.programSize);
   }
 
   bootInto(file: string, args: readonly string[], language?: string): void {
@@ -69,37 +95,68 @@ export class Firmware {
     return compiled;
   }
 
-  run(fuel: number): { pause: Pause | "off"; steps: number } {
-    this.system.fuel.fill(fuel);
+  run(steps: number): { pause: Pause | "off"; steps: number } {
+    const { fuel } = this.system;
+    fuel.fill(steps);
     let pause: Pause | undefined;
     while (!pause && !this.isOff) {
-      const outcome = this.guarded(() => this.loader.run());
-      if (outcome === "finished") this.words[R.power] = Power.Off;
-      else pause = outcome;
+      pause = fuel.tired ? "busy" : this.guarded(() => this.runStage());
+      fuel.work(STAGE_WORK);
     }
-    return { pause: pause ?? "off", steps: this.system.fuel.stepsTaken };
+    return { pause: pause ?? "off", steps: fuel.stepsTaken };
   }
 
+  /** Break. At a prompt it drops the line being typed; on an empty line, the open block. */
   interrupt(): void {
-    this.fail({ kind: "break", message: "stopped by Break", ...this.locate() }, ExitCode.Break);
+    if (this.isOff) return;
+    this.guarded(() => {
+      if (!this.isAtPrompt) {
+        this.fail({ kind: "break", message: "stopped by Break", ...this.locate() }, ExitCode.Break);
+        return;
+      }
+      const { editor } = this.system;
+      const wasEmpty = editor.active && editor.codes.length === 0;
+      if (editor.active) editor.finish(true);
+      if (wasEmpty && !this.loader.isActive) this.shell.dropOpenBlock();
+      this.recover(!wasEmpty);
+    });
   }
 
   stopAtStepLimit(maxSteps: number): void {
     const message = `stopped at the step limit of ${plural(maxSteps, "step")}`;
-    this.fail({ kind: "steps", message, ...this.locate() }, ExitCode.StepLimit);
+    this.guarded(() => this.system.report({ kind: "steps", message, ...this.locate() }));
+    this.switchOff(ExitCode.StepLimit);
   }
 
+  /** Where the running program is. Like the three below, it writes nothing, and throws if RAM is wrecked. */
   locate(): Place {
-    return this.foreground?.locate() ?? {};
+    return this.foreground.locate();
   }
 
+  /** All of RAM in order, each byte once. */
   regions(): Region[] {
     const system = SYSTEM_BLOCKS.map((block): Region => ({ ...block, kind: "system" }));
-    return [...system, ...coverSpan(this.programRam, this.foreground?.regions() ?? [])];
+    const guest = this.loader.isActive ? this.loader.process.regions() : [];
+    return [...system, ...coverSpan(this.programRam, [...this.shell.inspector.regions(), ...guest])];
   }
 
-  private get foreground(): Inspectable | undefined {
-    return this.loader.isActive ? this.loader.process : undefined;
+  /** What the byte at an offset belongs to, in more detail than its region's name. */
+  describe(offset: number): string | undefined {
+    const { loader } = this;
+    const isGuests = loader.isActive && offset >= loader.grant.start && offset < loader.grant.end;
+    return offset < PROGRAM_START ? undefined : (isGuests ? loader.process : this.shell.inspector).describe(offset);
+  }
+
+  inspect(): Inspection {
+    return this.foreground.inspect();
+  }
+
+  private get power(): Power {
+    return this.words[R.power];
+  }
+
+  private get foreground(): Inspectable {
+    return this.loader.isActive ? this.loader.process : this.shell.inspector;
   }
 
   private get programRam(): Span {
@@ -108,39 +165,101 @@ export class Firmware {
 
   private powerOn(power: Power): void {
     this.board.ram.bytes.fill(0);
-    this.system.fuel.fill(0);
-    this.loader.release();
-    this.pager.reset();
     this.words[R.power] = power;
     this.system.random.seed(this.board.settings.seed);
     this.system.console.reset();
+    this.restartShell();
+  }
+
+  private restartShell(): void {
+    const { editor } = this.system;
+    if (editor.active) editor.finish(false);
+    this.loader.release();
+    this.pager.reset();
+    this.shell.start(this.programRam);
+  }
+
+  private switchOff(exitCode: number): void {
+    this.system.exitCode = exitCode;
+    this.words[R.power] = Power.Off;
   }
 
   private withFile(file: string, language: string | undefined, use: (program: Program) => void): void {
     this.powerOn(Power.OneFile);
     const program = this.guarded(() => this.loader.open(file, language));
     if (program) this.guarded(() => use(program));
-    else this.system.exitCode = ExitCode.Usage;
+    else this.switchOff(ExitCode.Usage);
+  }
+
+  private runStage(): Pause | undefined {
+    const { loader, system, power } = this;
+    if (power !== Power.Shell && (power !== Power.OneFile || !loader.isActive)) {
+      throw new MachineFault("the firmware's registers are damaged");
+    }
+    const outcome = loader.isActive ? loader.run() : this.shell.run();
+    if (outcome !== "finished") return outcome;
+    if (power === Power.OneFile) this.switchOff(system.exitCode);
+    else if (loader.isActive) {
+      this.words[R.anyLineFailed] |= system.exitCode;
+      system.exitCode = ExitCode.Success;
+      loader.release();
+    } else {
+      const failed = this.words[R.anyLineFailed] !== 0 && !this.board.settings.interactive;
+      this.switchOff(failed ? ExitCode.Error : ExitCode.Success);
+    }
+    return undefined;
   }
 
   private guarded<Result>(work: () => Result): Result | undefined {
     try {
       return work();
     } catch (error) {
-      if (error instanceof ProgramError) {
-        const diagnostic = diagnose(error, this.foreground);
-        this.fail(diagnostic, diagnostic.kind === "memory" ? ExitCode.OutOfMemory : ExitCode.Error);
-      } else {
-        const message = `machine fault: ${error instanceof MachineFault ? error.message : "damaged data"}`;
-        this.fail({ kind: "fault", message, cause: error }, ExitCode.Error);
-      }
+      if (error instanceof ProgramError) this.programFailed(error);
+      else this.fault(error);
       return undefined;
     }
   }
 
+  private programFailed(error: ProgramError): void {
+    try {
+      const diagnostic = diagnose(error, this.foreground);
+      this.fail(diagnostic, diagnostic.kind === "memory" ? ExitCode.OutOfMemory : ExitCode.Error);
+    } catch (damage) {
+      this.fault(damage);
+    }
+  }
+
   private fail(diagnostic: Diagnostic, code: ExitCode): void {
-    this.system.report(diagnostic);
-    this.system.exitCode ||= code;
-    this.words[R.power] = Power.Off;
+    const { system } = this;
+    if (system.editor.active) system.editor.finish(false);
+    this.pager.reset();
+    system.report(diagnostic);
+    if (this.power === Power.OneFile) this.switchOff(system.exitCode || code);
+    else {
+      this.words[R.anyLineFailed] = 1;
+      this.recover(false);
+    }
+  }
+
+  private recover(keepOpenConstruct: boolean): void {
+    this.pager.reset();
+    if (this.loader.isActive && this.loader.recover(keepOpenConstruct)) return;
+    this.loader.release();
+    this.shell.recover();
+  }
+
+  /** Nothing in RAM can be trusted, so the machine resets. Keys that were typed ahead are kept. */
+  private fault(cause: unknown): void {
+    const { keys, console } = this.system;
+    const hasShell = this.power === Power.Shell || (this.power !== Power.OneFile && this.board.settings.interactive);
+    const problem = cause instanceof MachineFault ? cause.message : "the firmware's data is damaged";
+    const diagnostic: Diagnostic = { kind: "fault", message: `machine fault: ${problem}, so it was reset`, cause };
+    const typedAhead = Array.from({ length: keys.count }, () => keys.take());
+    this.board.report(diagnostic);
+    this.boot();
+    for (const key of typedAhead) keys.add(key);
+    showDiagnostic(console, diagnostic);
+    this.words[R.anyLineFailed] = 1;
+    if (!hasShell) this.switchOff(ExitCode.Error);
   }
 }

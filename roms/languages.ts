@@ -1,4 +1,8 @@
 import type { Program } from "../firmware/shell/program.ts";
+import { fflat } from "../languages/fflat/index.ts";
+import { forth } from "../languages/forth/index.ts";
+import { rottent } from "../languages/rottent/index.ts";
+import { scotty } from "../languages/scotty/index.ts";
 
 /** The guest languages. Add new ones at the end: the order fixes where their tables are in ROM. */
-export const LANGUAGES: readonly Program[] = [];
+export const LANGUAGES: readonly Program[] = [rottent, fflat, scotty, forth];

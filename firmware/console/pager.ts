@@ -12,13 +12,19 @@ const TINT = "\ue000";
 const SPACE = 0x20;
 const STOP_KEYS = ["q", "Q"].map((letter) => letter.charCodeAt(0));
 
+/** Lines, as an array or made on demand. */
+export interface Report {
+  readonly length: number;
+  at(index: number): string | undefined;
+}
+
 /** Marks part of a report's line for a colour. */
 export function tint(colour: Colour, text: string): string {
   return `${TINT}${colour}${text}${TINT}`;
 }
 
 export class Pager {
-  private lines?: readonly string[];
+  private lines?: Report;
   private readonly words: Int32Array;
 
   constructor(private readonly system: System) {
@@ -26,12 +32,12 @@ export class Pager {
   }
 
   /** Gives a pause until the report is over. Ask again with the same report. */
-  print(report: () => readonly string[]): Pause | undefined {
+  print(report: () => Report): Pause | undefined {
     const { words, system } = this;
     this.lines ??= report();
     while (words[R.linesDone] >>> 0 < this.lines.length) {
       if (system.fuel.tired) return "busy";
-      const parts = this.lines[words[R.linesDone]].split(TINT);
+      const parts = (this.lines.at(words[R.linesDone]) ?? "").split(TINT);
       const width = parts.join("").length - (parts.length >> 1);
       const rows = Math.max(Math.ceil(width / COLUMNS), 1);
       if (words[R.waiting] !== 0 || this.fillsPage(rows)) {

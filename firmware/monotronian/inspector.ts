@@ -98,7 +98,10 @@ export class Inspector implements Inspectable {
         reader.skip();
         number++;
         if (offset >= reader.at) continue;
-        return { within: `${name} line ${number}`, source: formatLine(new LineReader(bytes, lineStart, reader.at).read()) };
+        return {
+          within: `${name} line ${number}`,
+          source: formatLine(new LineReader(bytes, lineStart, reader.at).read()),
+        };
       }
     }
     return {};
@@ -130,7 +133,10 @@ export class Inspector implements Inspectable {
   /** The innermost function's locals, the globals, then the callers' locals. */
   private variables(): Variable[] {
     const [innermost = [], ...callers] = this.innermostFrames().map(({ routine, top }) =>
-      routine.locals.map((name, index) => ({ name: `${name} in ${routine.name}`, cell: top - (index + 1) * Cell.Size })),
+      routine.locals.map((name, index) => ({
+        name: `${name} in ${routine.name}`,
+        cell: top - (index + 1) * Cell.Size,
+      })),
     );
     const { bytes, globals } = this.space;
     const all = [...innermost, ...globals.list(), ...callers.flat()];

@@ -12,14 +12,13 @@ function largest(title: string, holders: { name: string; bytes: number }[]): str
   return [`${title}: ${named.map(({ name, bytes }) => `${name} ${withCommas(bytes)}`).join(", ")}`];
 }
 
-/** `program` is what was running, if anything was. */
-export function diagnose(error: ProgramError, program: Inspectable | undefined): Diagnostic {
+export function diagnose(error: ProgramError, program: Inspectable): Diagnostic {
   const { message } = error;
-  const place = error.place ?? program?.locate();
+  const place = error.place ?? program.locate();
   if (!(error instanceof OutOfMemory)) return { kind: "error", message, ...place };
   const notes = [
-    ...largest("most bytes held by", totalUsage(program?.regions() ?? []).filter(isLive)),
-    ...largest("largest variables", program?.holdings?.() ?? []),
+    ...largest("most bytes held by", totalUsage(program.regions()).filter(isLive)),
+    ...largest("largest variables", program.holdings?.() ?? []),
   ];
   const { what, wanted, free } = error;
   return { kind: "memory", message, ...place, notes, shortfall: { what, wanted, free } };

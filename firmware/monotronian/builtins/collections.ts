@@ -54,7 +54,8 @@ function searchText({ space }: Call, cell: number, wantedCell: number): number {
   space.fuel.work(length >> 2);
   if (length * wantedLength > SHORT_SEARCH) {
     // Any decoding that gives each byte a character of its own will do.
-    const text = (from: number, count: number): string => new TextDecoder("latin1").decode(bytes.slice(from, from + count));
+    const text = (from: number, count: number): string =>
+      new TextDecoder("latin1").decode(bytes.slice(from, from + count));
     return text(start, length).indexOf(text(wanted, wantedLength));
   }
   for (let index = 0; index + wantedLength <= length; index++) {
@@ -146,7 +147,9 @@ export const COLLECTIONS = declare("Arrays, dicts and strings", [
     example: 'contains("monotron", "not")',
     body: (call) => {
       const isDict = call.tag(0) === Tag.Dict;
-      call.giveBoolean((isDict ? call.space.dicts.find(call.payload(0), call.cell(1)) : search(call, ANY_COLLECTION)) >= 0);
+      call.giveBoolean(
+        (isDict ? call.space.dicts.find(call.payload(0), call.cell(1)) : search(call, ANY_COLLECTION)) >= 0,
+      );
     },
   },
   {

@@ -54,7 +54,8 @@ function extremeItem(call: Call, beats: T): void {
     if (other !== tag) throw call.error(`cannot compare ${typeName(tag)} with ${typeName(other)}`);
     let [a, b] = [arrays.payloadAt(array, index), arrays.payloadAt(array, best)];
     if (tag === Tag.Float) [a, b] = [floatOf(a), floatOf(b)];
-    if (tag === Tag.String) [a, b] = [strings.compare(strings.start(a), strings.length(a), strings.start(b), strings.length(b)), 0];
+    if (tag === Tag.String)
+      [a, b] = [strings.compare(strings.start(a), strings.length(a), strings.start(b), strings.length(b)), 0];
     if (compareNumbers(beats, a, b)) best = index;
   }
   fuel.work(length);

@@ -97,7 +97,10 @@ export const TEXT_IO = declare("Screen and keyboard", [
     summary: "Moves the cursor. Rows are 0 to 35, and columns 0 to 47.",
     example: "cursor_move(10, 20)",
     body: (call) =>
-      call.system.console.moveTo(call.integerIn(0, "a row", 0, ROWS - 1), call.integerIn(1, "a column", 0, COLUMNS - 1)),
+      call.system.console.moveTo(
+        call.integerIn(0, "a row", 0, ROWS - 1),
+        call.integerIn(1, "a column", 0, COLUMNS - 1),
+      ),
   },
   {
     usage: "cursor_enable(shown)",

@@ -1,14 +1,13 @@
 // A dict is two array headers side by side: its keys, then its values, both in order of insertion.
 import type { Marker } from "../../memory/marker.ts";
-import { ArrayField } from "./arrays.ts";
 import { DictIndex } from "./dict-index.ts";
 import { Kind } from "./item-kinds.ts";
 import type { Workspace } from "./workspace.ts";
 
 export enum DictField {
   Keys = 0,
-  Values = ArrayField.Size,
-  Size = ArrayField.Size * 2,
+  Values = 11,
+  Size = Values * 2,
 }
 
 /** Up to this many keys are searched one by one. */

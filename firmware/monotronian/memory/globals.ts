@@ -17,7 +17,7 @@ export class Globals {
   constructor(private readonly space: Workspace) {}
 
   /** Calls `visit` with each variable's cell and where its entry starts, newest first. */
-  forEach(visit: (cell: number, start: number) => void): void {
+  visitEach(visit: (cell: number, start: number) => void): void {
     const { bytes, globalsStart, end } = this.space;
     if (globalsStart < 0 || end > bytes.length) throw new MachineFault("the variables' bounds are damaged");
     for (let start = globalsStart; start < end; start += 1 + bytes[start] + Cell.Size) {
@@ -28,7 +28,7 @@ export class Globals {
   /** Oldest first. */
   list(): Global[] {
     const globals: Global[] = [];
-    this.forEach((cell, start) => globals.push({ name: this.space.ram.countedText(start), start, cell }));
+    this.visitEach((cell, start) => globals.push({ name: this.space.ram.countedText(start), start, cell }));
     return globals.reverse();
   }
 

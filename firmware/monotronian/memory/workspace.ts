@@ -153,7 +153,7 @@ export class Workspace {
     const stackTop = words[R.stackTop];
     const lineTop = words[R.lineTop];
     if (stackTop < this.heap.top || lineTop < LINE_FRAME.start) throw new MachineFault("the stack is damaged");
-    this.globals.forEach(visit);
+    this.globals.visitEach(visit);
     for (let cell = stackTop; cell < globalsStart; cell += Cell.Size) visit(cell);
     for (let cell = lineTop; cell < LINE_FRAME.end; cell += Cell.Size) visit(cell);
     visit(this.argumentsCell);

@@ -60,7 +60,9 @@ export class Calls {
   }
 
   unknown(name: string, message: string): ProgramError {
-    return new ProgramError(this.isCommand(name) ? `${name} is a command, and works only alone at the prompt` : message);
+    return new ProgramError(
+      this.isCommand(name) ? `${name} is a command, and works only alone at the prompt` : message,
+    );
   }
 
   /** Makes the callee's frame, and gives its top. The registers stand at the call. */

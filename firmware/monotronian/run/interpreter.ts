@@ -228,7 +228,8 @@ export class Interpreter {
       case T.ForStep: {
         const counter = depth - (token === T.For ? 1 : 2) * Cell.Size;
         if (pc & 1) this.frame = variables.assignGlobal(node, frame, counter);
-        else if (!operators.startsLoop(frame - counter, token === T.ForStep)) this.node = plans.nodes[node + Node.Operand];
+        else if (!operators.startsLoop(frame - counter, token === T.ForStep))
+          this.node = plans.nodes[node + Node.Operand];
         break;
       }
       case T.EndWhile:

@@ -24,7 +24,8 @@ export class Variables {
     const result = frame - plans.nodes[node + Node.Depth] - Cell.Size;
     if (local !== 0 && space.bytes[frame - local] !== Tag.Unset) space.copy(result, frame - local);
     else if (cell !== 0 && space.bytes[cell] !== Tag.Unset) space.copy(result, cell);
-    else if (span || builtin) space.set(result, Tag.Function, space.strings.literal((space.words[space.R.pc] >> 1) + 1));
+    else if (span || builtin)
+      space.set(result, Tag.Function, space.strings.literal((space.words[space.R.pc] >> 1) + 1));
     else throw this.calls.unknown(name, `${name} is not defined`);
   }
 

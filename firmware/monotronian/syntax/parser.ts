@@ -178,7 +178,9 @@ class Parser {
     const bounds = [this.expression()];
     this.expect("to");
     bounds.push(this.expression());
-    return this.take("step") ? tree(T.ForStep, [...bounds, this.expression()], variable) : tree(T.For, bounds, variable);
+    return this.take("step")
+      ? tree(T.ForStep, [...bounds, this.expression()], variable)
+      : tree(T.For, bounds, variable);
   }
 
   private fnStatement(): Tree {

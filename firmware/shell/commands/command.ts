@@ -1,0 +1,26 @@
+import type { Report } from "../../console/pager.ts";
+import type { HelpEntry } from "../program.ts";
+import type { Session } from "./session.ts";
+
+/** What the shell does once a command's `run` is over. */
+export type Sequel =
+  /** A program has been started, in the shell's workspace or by the loader. */
+  | "program"
+  | "guest"
+  /** `Session.edit` says which line is wanted. */
+  | "line"
+  /** The command's value. */
+  | { function: string };
+
+export interface Command extends HelpEntry {
+  readonly least: number;
+  readonly most: number;
+  /** The rest of the line is its one argument, as it stands. */
+  readonly takesText?: boolean;
+  /** A name as its first argument means the function, even when a variable hides that. */
+  readonly takesFunction?: boolean;
+  // biome-ignore lint/suspicious/noConfusingVoidType: most commands have no sequel
+  run?(session: Session): Sequel | undefined | void;
+  /** What it prints. It may be asked again at any time, so it changes nothing. */
+  report?(session: Session): Report;
+}

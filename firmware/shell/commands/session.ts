@@ -1,0 +1,111 @@
+// What commands work with: the shell's program, their arguments, and the function that is being edited.
+import { ProgramError } from "../../board/errors.ts";
+import { COLUMNS, EDIT_REGISTERS, registersIn } from "../../board/memory-map.ts";
+import { Colour } from "../../console/screen.ts";
+import type { Inspector } from "../../monotronian/inspector.ts";
+import { isText, pointsToString, Tag, typeName } from "../../monotronian/memory/cells.ts";
+import type { Workspace } from "../../monotronian/memory/workspace.ts";
+import type { Runtime } from "../../monotronian/run/runtime.ts";
+import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
+import type { System } from "../../system.ts";
+import { printable } from "../../text/cp850.ts";
+import { wrap } from "../../text/wording.ts";
+import type { Loader } from "../loader.ts";
+import type { Work } from "../work.ts";
+import type { Command } from "./command.ts";
+
+const R = registersIn(EDIT_REGISTERS, [
+  /** Counting the program's functions from 1; 0 for none. */
+  "function",
+  "line",
+  "inserts",
+]);
+
+export interface Edit {
+  readonly line: number;
+  /** The new line goes after `line`, rather than in its place. */
+  readonly inserts: boolean;
+}
+
+export class Session {
+  readonly space: Workspace;
+  readonly system: System;
+
+  constructor(
+    readonly runtime: Runtime,
+    readonly inspector: Inspector,
+    readonly loader: Loader,
+    readonly work: Work,
+    readonly commands: readonly Command[],
+  ) {
+    this.space = runtime.space;
+    this.system = runtime.space.system;
+  }
+
+  get count(): number {
+    return this.runtime.lineValues.length;
+  }
+
+  /** The function that was last defined, listed or changed. */
+  get current(): FunctionSpan | undefined {
+    return [...this.space.code.functions.values()][this.space.words[R.function] - 1];
+  }
+
+  makeCurrent(name: string | undefined): void {
+    this.space.words[R.function] = [...this.space.code.functions.keys()].indexOf(name ?? "") + 1;
+  }
+
+  get edit(): Edit {
+    return { line: this.space.words[R.line], inserts: this.space.words[R.inserts] !== 0 };
+  }
+
+  set edit({ line, inserts }: Edit) {
+    this.space.words[R.line] = line;
+    this.space.words[R.inserts] = Number(inserts);
+  }
+
+  tag(index: number): Tag {
+    return this.space.bytes[this.runtime.lineValues[index]];
+  }
+
+  /** `what` names the argument in the error, with its article. */
+  integer(index: number, what: string): number {
+    if (this.tag(index) !== Tag.Integer) throw this.wrongType(index, what);
+    return this.space.payload(this.runtime.lineValues[index]);
+  }
+
+  text(index: number, what: string): string {
+    if (!isText(this.tag(index))) throw this.wrongType(index, what);
+    return this.textIn(index);
+  }
+
+  function(index: number): FunctionSpan {
+    if (!pointsToString(this.tag(index))) throw this.wrongType(index, "a function");
+    const name = this.textIn(index);
+    const span = this.space.code.functions.get(name);
+    if (!span) throw new ProgramError(`the program has no function named ${name}`);
+    return span;
+  }
+
+  /** Confirms a change, on a screen only. */
+  say(text: string): void {
+    const { console } = this.system;
+    console.inColour(Colour.Cyan, () => console.show(`${wrap(printable(text), COLUMNS).join("\n")}\n`));
+  }
+
+  warnIfHidingCommand(name: string): void {
+    if (!this.commands.some((command) => command.name === name)) return;
+    const message = `${name}() hides the command, which is still there as ${name.toUpperCase()}`;
+    this.system.report({ kind: "warning", message });
+  }
+
+  private textIn(index: number): string {
+    const { strings, ram } = this.space;
+    const cell = this.runtime.lineValues[index];
+    return ram.text(strings.startIn(cell), strings.lengthIn(cell));
+  }
+
+  private wrongType(index: number, what: string): ProgramError {
+    return new ProgramError(`expected ${what}, not ${typeName(this.tag(index))}`);
+  }
+}

@@ -1,0 +1,61 @@
+// The block that is open at the prompt. Its lines are tokens in program RAM, after the program.
+import { type Place, ProgramError } from "../board/errors.ts";
+import type { Workspace } from "../monotronian/memory/workspace.ts";
+import { suppliedEndif } from "../monotronian/syntax/assembler.ts";
+import { Blocks } from "../monotronian/syntax/blocks.ts";
+import { encodeLine, type Line, LineReader } from "../monotronian/syntax/encoding.ts";
+import { INDENT_WIDTH } from "../monotronian/syntax/lister.ts";
+import { T, WORDS } from "../monotronian/syntax/tokens.ts";
+
+const FIRST_WORD = /^\s*(\w*)/;
+const OUTDENTING = new Map([...WORDS].map(([token, word]): [string, T] => [word, token])).set("elif", T.Elif);
+
+export class Draft {
+  private cache?: { revision: number; blocks: Blocks; lines: number };
+
+  constructor(private readonly space: Workspace) {}
+
+  get blocks(): Blocks {
+    return this.scanned().blocks;
+  }
+
+  /** The spaces that go before a line that is being typed. */
+  indent(text: string): number {
+    const token = OUTDENTING.get(FIRST_WORD.exec(text)?.[1].toLowerCase() ?? "") ?? T.Blank;
+    return this.blocks.indentOf(token) * INDENT_WIDTH;
+  }
+
+  /** Refuses a line that cannot come next. */
+  check({ statement }: Line, place: Place): void {
+    const { blocks } = this;
+    const isMended = blocks.missingEndifs(statement.token).length > 0;
+    const problem = blocks.refusal(statement) ?? (isMended ? undefined : blocks.mismatch(statement));
+    if (problem) throw new ProgramError(problem, place);
+  }
+
+  /** Adds a line that has been checked. True when it closes the block. */
+  add(line: Line): boolean {
+    const { code, system } = this.space;
+    const { token } = line.statement;
+    const scanned = this.scanned();
+    const unclosed = scanned.blocks.missingEndifs(token);
+    code.addToDraft([...unclosed.map(() => T.EndIf), ...encodeLine(line)]);
+    for (const block of unclosed) system.report({ kind: "warning", message: suppliedEndif(block) });
+    scanned.lines += unclosed.length + 1;
+    scanned.blocks.accept(token, scanned.lines);
+    if (scanned.blocks.open.length > 0) scanned.revision = code.revision;
+    return scanned.blocks.open.length === 0;
+  }
+
+  private scanned(): { revision: number; blocks: Blocks; lines: number } {
+    const { code, bytes } = this.space;
+    if (this.cache?.revision === code.revision) return this.cache;
+    const blocks = new Blocks();
+    let lines = 0;
+    for (const reader = new LineReader(bytes, code.draft.start, code.draft.end); reader.hasMore; ) {
+      blocks.accept(reader.skip(), ++lines);
+    }
+    this.cache = { revision: code.revision, blocks, lines };
+    return this.cache;
+  }
+}

@@ -1,0 +1,271 @@
+// The Monotronian prompt: reads a line, and runs it, stores it, or carries it out as a command.
+import { MachineFault, ProgramError } from "../board/errors.ts";
+import type { Pause } from "../board/fuel.ts";
+import { COMMAND_TARGET, registersIn, SHELL_REGISTERS, type Span, WORKSPACE_REGISTERS } from "../board/memory-map.ts";
+import type { PromptAids } from "../console/line-editor.ts";
+import type { Pager } from "../console/pager.ts";
+import { Inspector } from "../monotronian/inspector.ts";
+import { Tag } from "../monotronian/memory/cells.ts";
+import type { Workspace } from "../monotronian/memory/workspace.ts";
+import { wrongCount } from "../monotronian/run/calls.ts";
+import { piecesOf } from "../monotronian/run/printer.ts";
+import { Runtime } from "../monotronian/run/runtime.ts";
+import { describeUnclosed, opensBlock } from "../monotronian/syntax/blocks.ts";
+import { type Tree, tree } from "../monotronian/syntax/encoding.ts";
+import { NAME_PATTERN } from "../monotronian/syntax/lexer.ts";
+import { parseLine } from "../monotronian/syntax/parser.ts";
+import { T } from "../monotronian/syntax/tokens.ts";
+import type { System } from "../system.ts";
+import { straighten } from "../text/decoder.ts";
+import { argumentsOf, type CommandLine, findCommand } from "./command-line.ts";
+import type { Command } from "./commands/command.ts";
+import { EDITING, offeredLine, takeEditedLine } from "./commands/editing.ts";
+import { FILES, languageCommand } from "./commands/files.ts";
+import { HELP, helpEntries } from "./commands/help.ts";
+import { MEMORY } from "./commands/memory.ts";
+import { Session } from "./commands/session.ts";
+import { Draft } from "./draft.ts";
+import type { Loader } from "./loader.ts";
+import type { Program } from "./program.ts";
+import { completions, showPrompt } from "./prompt.ts";
+import { Work } from "./work.ts";
+
+enum Stage {
+  Prompt,
+  Reading,
+  /** A line at the prompt, whose value is printed. */
+  Line,
+  Echo,
+  /** A block that has closed, or the stored program. */
+  Block,
+  Program,
+  Arguments,
+  Report,
+  /** Reading the line that `insert` or `edit` asked for. */
+  Editing,
+  /** The loader has the machine. */
+  Guest,
+}
+
+const R = registersIn(SHELL_REGISTERS, ["stage", "command"]);
+const LAST_WORD = new RegExp(`${NAME_PATTERN}$`);
+const FILE_BEING_TYPED = /^\s*(?:\S+\s*:?=\s*)?(?:load|run|save|type|erase)\s*\(?\s*"([^"]*)$/i;
+
+export class Shell {
+  readonly inspector: Inspector;
+  readonly work: Work;
+  readonly commands: readonly Command[];
+  private readonly runtime: Runtime;
+  private readonly space: Workspace;
+  private readonly session: Session;
+  private readonly draft: Draft;
+  private readonly words: Int32Array;
+  private readonly aids: PromptAids = {
+    indent: (text) => this.draft.indent(text),
+    complete: (before) => this.complete(before),
+  };
+
+  constructor(
+    private readonly system: System,
+    private readonly pager: Pager,
+    loader: Loader,
+    guests: readonly Program[],
+    restart: () => void,
+  ) {
+    this.words = system.ram.words;
+    this.commands = [...EDITING, ...FILES, ...MEMORY, HELP, ...guests.map(languageCommand)];
+    this.runtime = new Runtime(system, WORKSPACE_REGISTERS, (name) => this.isCommand(name));
+    this.space = this.runtime.space;
+    this.inspector = new Inspector(this.runtime);
+    this.work = new Work(this.space, restart);
+    this.draft = new Draft(this.space);
+    this.session = new Session(this.runtime, this.inspector, loader, this.work, this.commands);
+  }
+
+  /** It waits for a line, with no program running. */
+  get isAtPrompt(): boolean {
+    return this.stage === Stage.Prompt || this.stage === Stage.Reading || this.stage === Stage.Editing;
+  }
+
+  isCommand(name: string): boolean {
+    return this.commands.some((command) => command.name === name.toLowerCase());
+  }
+
+  /** Starts with no program and no variables. */
+  start(programRam: Span): void {
+    this.space.clear(programRam);
+    this.session.makeCurrent(undefined);
+    this.toPrompt();
+  }
+
+  /** Does one stage's work. Undefined when there is more to do at once. */
+  run(): Pause | "finished" | undefined {
+    switch (this.stage) {
+      case Stage.Prompt:
+        showPrompt(this.system, this.space.code.hasDraft ? "> " : "$ ");
+        return this.enter(Stage.Reading);
+      case Stage.Reading:
+      case Stage.Editing:
+        return this.readLine();
+      case Stage.Line:
+      case Stage.Block:
+      case Stage.Program:
+      case Stage.Arguments: {
+        const outcome = this.runtime.run();
+        return outcome === "done" ? this.afterRun() : outcome;
+      }
+      case Stage.Echo:
+        return this.runtime.output.print(() => this.echo()) ?? this.finishLine();
+      case Stage.Report:
+        return this.pager.print(() => this.command.report?.(this.session) ?? []) ?? this.finishLine();
+      case Stage.Guest:
+        // A guest can write anywhere.
+        this.runtime.dropCaches();
+        return this.finishLine();
+      default:
+        throw new MachineFault("the shell's registers are damaged");
+    }
+  }
+
+  /** After an error or Break. A block that is still open is kept. */
+  recover(): void {
+    if (this.stage === Stage.Guest) this.runtime.dropCaches();
+    this.toPrompt();
+  }
+
+  /** The lines stay in the history, and the host is told so that it can offer them back. */
+  dropOpenBlock(): void {
+    if (!this.space.code.hasDraft) return;
+    this.system.board.clearing(this.work.export());
+    this.space.code.dropDraft();
+    this.session.say("The open block was dropped.");
+  }
+
+  private get stage(): Stage {
+    return this.words[R.stage];
+  }
+
+  private get command(): Command {
+    return this.commands[this.words[R.command]];
+  }
+
+  private enter(stage: Stage): undefined {
+    this.words[R.stage] = stage;
+  }
+
+  private toPrompt(): undefined {
+    this.runtime.stop();
+    if (this.stage === Stage.Block) this.space.code.dropDraft();
+    this.system.ram.setCountedText(COMMAND_TARGET.start, "");
+    return this.enter(Stage.Prompt);
+  }
+
+  private readLine(): Pause | "finished" | undefined {
+    const { editor, sources } = this.system;
+    const status = editor.read(this.aids);
+    if (status !== "line") return status === "end" ? this.endOfInput() : status;
+    sources.dropCache();
+    if (this.stage === Stage.Reading) return this.acceptLine(editor.text);
+    takeEditedLine(this.session, editor.text);
+    return this.finishLine();
+  }
+
+  private endOfInput(): "finished" | undefined {
+    const { board } = this.system;
+    const isEditing = this.stage === Stage.Editing;
+    const unclosed = this.draft.blocks.open.at(-1);
+    if (!board.inputEnded())
+      return board.settings.canPowerOff && !unclosed && !isEditing ? "finished" : this.toPrompt();
+    if (isEditing) throw new ProgramError("the input ended before the new line came");
+    if (!unclosed) return "finished";
+    this.space.code.dropDraft();
+    throw new ProgramError(`the input ended, and ${describeUnclosed(unclosed)}`);
+  }
+
+  private acceptLine(text: string): undefined {
+    const { draft, runtime } = this;
+    const { code } = this.space;
+    const commandLine = findCommand(text, this.commands, this.space);
+    if (commandLine && !code.hasDraft) return this.startCommand(commandLine, text);
+    // In a block, `list(a)` and `list` alone may yet mean the user's own function or variable.
+    if (
+      commandLine?.target === "" &&
+      /^\s*(?:$|["\w])/.test(text.slice(commandLine.column)) &&
+      draft.blocks.inFunction
+    ) {
+      throw new ProgramError(`${commandLine.command.name} is a command: first close the block, or drop it with Break`);
+    }
+    const line = parseLine(text);
+    draft.check(line, { source: straighten(text) });
+    if (!code.hasDraft && !opensBlock(line.statement.token)) return this.startLine([line.statement], Stage.Line);
+    if (!draft.add(line)) return this.enter(Stage.Prompt);
+    if (this.space.bytes[code.draft.start] !== T.Fn) {
+      this.enter(Stage.Block);
+      runtime.startDraft();
+      return undefined;
+    }
+    const { name } = code.keepDraft();
+    this.session.makeCurrent(name);
+    this.session.warnIfHidingCommand(name);
+    return this.enter(Stage.Prompt);
+  }
+
+  private startLine(statements: readonly Tree[], stage: Stage): undefined {
+    this.runtime.startLine(statements);
+    return this.enter(stage);
+  }
+
+  private startCommand(commandLine: CommandLine, text: string): undefined {
+    const { command, target } = commandLine;
+    const args = argumentsOf(commandLine, text, this.space);
+    const { name, least, most } = command;
+    if (args.length < least || args.length > most) throw wrongCount(name, least, most, args.length);
+    if (target !== "") parseLine(`${target} := nil`);
+    this.words[R.command] = this.commands.indexOf(command);
+    this.system.ram.setCountedText(COMMAND_TARGET.start, straighten(target));
+    return this.startLine(args, Stage.Arguments);
+  }
+
+  private afterRun(): undefined {
+    if (this.stage === Stage.Arguments) return this.runCommand();
+    const [value] = this.stage === Stage.Line ? this.runtime.lineValues : [];
+    return value !== undefined && this.space.bytes[value] !== Tag.Nil ? this.enter(Stage.Echo) : this.finishLine();
+  }
+
+  private *echo(): Generator<string> {
+    yield* piecesOf(this.space, this.runtime.lineValues[0]);
+    yield "\n";
+  }
+
+  private runCommand(): undefined {
+    const { command, session } = this;
+    const sequel = command.run?.(session);
+    if (sequel === "program") return this.enter(Stage.Program);
+    if (sequel === "guest") return this.enter(Stage.Guest);
+    if (sequel !== "line") return command.report ? this.enter(Stage.Report) : this.finishLine(sequel?.function);
+    showPrompt(this.system, "> ", offeredLine(session));
+    return this.enter(Stage.Editing);
+  }
+
+  /** A command on the right of an assignment ends with that assignment, of a function or of nil. */
+  private finishLine(result?: string): undefined {
+    const target = this.system.ram.countedText(COMMAND_TARGET.start);
+    this.toPrompt();
+    if (target === "") return undefined;
+    const { statement } = parseLine(`${target} := nil`);
+    if (result !== undefined) statement.operands = statement.operands.with(-1, tree(T.FunctionName, [], result));
+    return this.startLine([statement], Stage.Line);
+  }
+
+  private complete(before: string): { typed: number; choices: string[] } {
+    const { code, globals } = this.space;
+    const file = FILE_BEING_TYPED.exec(before)?.[1];
+    if (file !== undefined)
+      return completions(
+        file,
+        this.system.board.disk.list().map(({ name }) => name),
+      );
+    const known = [...helpEntries(this.commands), ...globals.list()].map(({ name }) => name);
+    return completions(LAST_WORD.exec(before)?.[0] ?? "", [...known, ...code.functions.keys()]);
+  }
+}

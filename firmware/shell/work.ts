@@ -1,0 +1,94 @@
+// The user's program, open block and history as text: for `save`, and for a host that keeps them safe.
+import type { SavedWork } from "../board/board.ts";
+import { OutOfMemory, ProgramError } from "../board/errors.ts";
+import { HISTORY, type Span } from "../board/memory-map.ts";
+import { codeOf, typedCharacter } from "../console/keys.ts";
+import { MAX_TYPED_LINE } from "../console/line-editor.ts";
+import type { Workspace } from "../monotronian/memory/workspace.ts";
+import { assemble, MAX_FILE_LINE } from "../monotronian/syntax/assembler.ts";
+import { Blocks } from "../monotronian/syntax/blocks.ts";
+import { encodeLine } from "../monotronian/syntax/encoding.ts";
+import { formatLine } from "../monotronian/syntax/lister.ts";
+import { parseLine } from "../monotronian/syntax/parser.ts";
+import { fitText } from "../text/decoder.ts";
+import { Source } from "./sources.ts";
+
+const CHECKSUM_FACTOR = 0x01000193;
+
+export function textOf({ code }: Workspace, span: Span): string {
+  return code
+    .lines(span)
+    .map(({ line, indent }) => `${formatLine(line, indent, MAX_FILE_LINE)}\n`)
+    .join("");
+}
+
+function draftTokens(text: string): number[] {
+  const blocks = new Blocks();
+  return (text.match(/.*\n|.+/g) ?? []).flatMap((row, index) => {
+    const line = parseLine(row.replace("\n", ""));
+    const problem = blocks.refusal(line.statement) ?? blocks.mismatch(line.statement);
+    blocks.accept(line.statement.token, index + 1);
+    if (problem || blocks.open.length === 0) throw new ProgramError(problem ?? "the stored block is not open");
+    return encodeLine(line);
+  });
+}
+
+export class Work {
+  private checked = { revision: -1, checksum: 0 };
+
+  /** `restart` stops whatever runs, and clears the workspace. */
+  constructor(
+    private readonly space: Workspace,
+    private readonly restart: () => void,
+  ) {}
+
+  /** Changes when the work does. It is cheap enough to read on every frame. */
+  get revision(): number {
+    const { code, start, heap } = this.space;
+    if (this.checked.revision !== code.revision) {
+      this.checked = { revision: code.revision, checksum: this.checksum({ start, end: heap.start }, code.program.end) };
+    }
+    return this.checksum(HISTORY, this.checked.checksum);
+  }
+
+  /** It throws if a poke has wrecked the program. */
+  export(): SavedWork {
+    const { space } = this;
+    return {
+      program: textOf(space, space.code.program),
+      draft: textOf(space, space.code.draft),
+      history: space.system.editor.history.lines().map((codes) => Array.from(codes, typedCharacter).join("")),
+    };
+  }
+
+  /** Takes the place of the program and its variables. If it cannot, it says why and nothing changes. */
+  import(work: SavedWork): boolean {
+    const { code, system, start, end } = this.space;
+    try {
+      const { tokens } = assemble(new Source(fitText(work.program).text));
+      const draft = draftTokens(fitText(work.draft).text);
+      const size = tokens.length + draft.length;
+      if (size > end - start) throw new OutOfMemory("the stored program", size, end - start);
+      this.restart();
+      code.load(tokens);
+      code.addToDraft(draft);
+    } catch (error) {
+      if (!(error instanceof ProgramError)) throw error;
+      system.report({ kind: "warning", message: `the stored program was not loaded: ${error.message}` });
+      return false;
+    }
+    system.ram.bytes[HISTORY.start] = 0;
+    for (const line of work.history.toReversed()) {
+      system.editor.history.add(Uint8Array.from(line.slice(0, MAX_TYPED_LINE), codeOf));
+    }
+    return true;
+  }
+
+  private checksum({ start, end }: Span, seed: number): number {
+    const { bytes } = this.space;
+    let sum = seed;
+    for (let at = Math.max(start, 0); at < Math.min(end, bytes.length); at++)
+      sum = Math.imul(sum ^ bytes[at], CHECKSUM_FACTOR);
+    return sum;
+  }
+}
