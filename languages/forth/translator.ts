@@ -9,8 +9,8 @@ import { CELL, R, REGISTERS } from "./registers.ts";
 
 /** How often a call, a return or a loop must reach a place before it is translated. */
 const HOT = 200;
-/** The most steps, and returns beyond those, that translated code takes before the slice is looked at again. */
-const BURST = 8192;
+/** Limits the steps, and the returns beyond those, that translated code takes before the slice is looked at again. */
+const WORK_PER_BURST = 8192;
 /** Translated tokens that run in one unit of work, at the least. */
 const TOKENS_PER_WORK = 32;
 const WORK_TO_TRANSLATE_TOKEN = 500;
@@ -52,9 +52,10 @@ export class Translator {
     if (!entry.run) return;
     const { fuel } = this.system;
     const { cells, stackBase, poolStart } = this.memory;
-    const allowed = Math.min(fuel.left, BURST);
+    const burst = Math.ceil(WORK_PER_BURST / entry.workPerStep);
+    const allowed = Math.min(fuel.left, burst);
     const calls = cells[R.calls];
-    const steps = allowed - entry.run(stackBase, poolStart, allowed, Math.max(calls - BURST, 0));
+    const steps = allowed - entry.run(stackBase, poolStart, allowed, Math.max(calls - burst, 0));
     fuel.left -= steps;
     fuel.work((steps + Math.max(calls - cells[R.calls], 0) + 1) * entry.workPerStep);
   }
