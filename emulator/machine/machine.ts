@@ -33,6 +33,8 @@ export interface MachineOptions {
   engine?: Engine;
   /** The guest languages, in place of those in ROM. */
   languages?: readonly Program[];
+  /** How many calls or turns it takes for Monotronian to be translated. For tests. */
+  hotThreshold?: number;
   /** Collect at every allocation. For tests. */
   stressCollector?: boolean;
 }
@@ -55,6 +57,7 @@ export interface Snapshot {
   steps: number;
 }
 
+const HOT_THRESHOLD = 200;
 /** Keeps fuel a small integer for the engines. */
 const MAX_FUEL = 2 ** 30 - 1;
 
@@ -79,6 +82,7 @@ export class Machine {
       visibleRows: ROWS,
       seed: options.seed ?? 0,
       engine: options.engine ?? "auto",
+      hotThreshold: options.hotThreshold ?? HOT_THRESHOLD,
       stressCollector: options.stressCollector ?? false,
     };
     const { rom, installed } = burnRom(options.languages ?? LANGUAGES);

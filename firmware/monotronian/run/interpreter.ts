@@ -6,6 +6,7 @@ import type { Call } from "../builtins/call.ts";
 import { Cell, Tag } from "../memory/cells.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { T } from "../syntax/tokens.ts";
+import { Status } from "../translator/exits.ts";
 import type { Translator } from "../translator/translator.ts";
 import type { Calls } from "./calls.ts";
 import { Node, Pc } from "./node.ts";
@@ -285,8 +286,8 @@ export class Interpreter {
     this.frame = calls.enter(routine, node, frame);
     this.node = routine.entry;
     const ran = this.translator?.runFunction(routine, this.frame);
-    if (ran === "stopped") return this.takeOver();
-    if (ran === "returned") this.resumeAfter(node, this.frame);
+    if (ran === Status.Stopped) return this.takeOver();
+    if (ran === Status.Returned) this.resumeAfter(node, this.frame);
     else fuel.work((routine.end - routine.entry) >> 2);
     return undefined;
   }

@@ -122,7 +122,8 @@ export class Runtime {
     const calls = new Calls(plans, this.isCommand);
     const variables = new Variables(plans, calls, () => translator?.dropAll());
     const engine: Engine = { space, plans, calls, variables, operators, call };
-    const translator = space.system.board.settings.engine === "auto" ? new Translator(engine) : undefined;
+    const { settings } = space.system.board;
+    const translator = settings.engine === "auto" ? new Translator(engine, settings.hotThreshold) : undefined;
     this.caches = { engine, interpreter: new Interpreter(engine, translator) };
     return this.caches;
   }

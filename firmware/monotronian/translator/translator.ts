@@ -1,16 +1,148 @@
+// Decides what is hot, keeps its translations, and runs them. They are only a cache, dropped with the plans.
+import { buildHostCode } from "../../board/host-code.ts";
+import { Cell, floatOf, payloadOf, Tag } from "../memory/cells.ts";
 import type { Engine, Outcome } from "../run/interpreter.ts";
+import { Node } from "../run/node.ts";
 import type { Routine } from "../run/plans.ts";
+import { Reason, Status } from "./exits.ts";
+import { ANY } from "./sheet.ts";
+import { Unit } from "./unit.ts";
+import { UnitWriter } from "./unit-writer.ts";
+
+/** How much of the host's stack translated calls may take. Beyond it they unwind, and the interpreter makes the call. */
+const HOST_STACK_ROOM = 500;
+const TRANSLATION_WORK = 400;
+const NEVER_HOT = -(2 ** 30);
+
 export class Translator {
-  stop: { node: number; frame: number; outcome: Outcome | undefined } = { node: 0, frame: 0, outcome: undefined };
-  constructor(readonly engine: Engine) {}
-  isHot(_node: number): boolean {
-    return false;
+  /** Where translated code last stopped. */
+  readonly stop: { node: number; frame: number; outcome: Outcome | undefined } = {
+    node: 0,
+    frame: 0,
+    outcome: undefined,
+  };
+  /** By a function's first node, or a loop's last. */
+  private readonly functions = new Map<number, Unit>();
+  private readonly loops = new Map<number, Unit>();
+
+  /** Code is hot after `threshold` calls or turns. */
+  constructor(
+    private readonly engine: Engine,
+    private readonly threshold: number,
+  ) {}
+
+  /** Counts a turn of the loop that ends at this node. */
+  isHot(node: number): boolean {
+    const { nodes } = this.engine.plans;
+    return nodes[node + Node.Seen] >= this.threshold || ++nodes[node + Node.Seen] >= this.threshold;
   }
-  runLoop(_node: number, _frame: number): boolean {
-    return false;
+
+  /** Runs a hot loop from the start of a turn. False if it cannot be translated; else see `stop`. */
+  runLoop(last: number, frame: number): boolean {
+    const { nodes } = this.engine.plans;
+    const unit = this.loops.get(last) ?? new Unit(nodes[last + Node.Operand], last + Node.Size, true);
+    this.loops.set(last, unit);
+    if (!unit.code && !this.translate(unit)) nodes[last + Node.Seen] = NEVER_HOT;
+    return unit.code?.(frame, HOST_STACK_ROOM) !== undefined;
   }
-  runFunction(_routine: Routine, _frame: number): "stopped" | "returned" | undefined {
-    return undefined;
+
+  /** Runs a function whose frame has been made, if it is hot. */
+  runFunction(routine: Routine, frame: number, room = HOST_STACK_ROOM): Status | undefined {
+    const unit = this.unitFor(routine);
+    if (!unit.code && ++unit.calls >= this.threshold) this.translate(unit);
+    return unit.code?.(frame, room - unit.weight);
   }
-  dropAll(): void {}
+
+  /** A name has a new meaning. */
+  dropAll(): void {
+    for (const unit of [...this.functions.values(), ...this.loops.values()]) unit.code = undefined;
+  }
+
+  /** For translated code, as are the two below. */
+  translate(unit: Unit): boolean {
+    if (!unit.isTranslatable) return false;
+    const { space, calls, variables, operators, call } = this.engine;
+    const { bytes, view, words, fuel, strings, arrays, dicts, matching } = space;
+    let writer: UnitWriter;
+    let source: string;
+    do {
+      writer = new UnitWriter(this.engine, unit, (routine) => this.unitFor(routine));
+      source = writer.write();
+    } while (!writer.isSound);
+    const { constants, exits } = writer.sheet;
+    const shared = { bytes, view, words, fuel, strings, arrays, dicts, matching, calls, variables, operators, call };
+    const named = Object.fromEntries(constants.map((constant, index) => [`c${index}`, constant]));
+    const bindings = { ...shared, ...named, floatOf, payloadOf, translator: this };
+    // As constants, which the host's optimiser can build in; parameters it would load on each use.
+    const preamble = `const {${Object.keys(bindings)}}=bindings;`;
+    unit.code = buildHostCode(`${preamble}const run=${source};return run;`, { bindings });
+    unit.exits = exits;
+    unit.isTranslatable = unit.code !== undefined;
+    fuel.work(((unit.end - unit.entry) / Node.Size) * TRANSLATION_WORK);
+    return unit.isTranslatable;
+  }
+
+  /** Makes a call whose callee was not known beforehand. The registers stand at it. */
+  call(node: number, frame: number, room: number): Status {
+    const { space, plans, calls, call } = this.engine;
+    if (space.fuel.left === 0 || room <= 0) return this.stopped(node, frame);
+    const callee = calls.callee(node, frame);
+    space.fuel.left--;
+    if (callee.builtin) {
+      const outcome = call.run(
+        callee.builtin,
+        frame - calls.frameDistance(node) - Cell.Size,
+        calls.argumentCount(node),
+      );
+      return outcome ? this.stoppedBy(outcome, node, frame) : Status.Returned;
+    }
+    const routine = plans.routineOf(callee);
+    const calleeFrame = calls.enter(routine, node, frame);
+    const status = this.runFunction(routine, calleeFrame, room - 1) ?? this.stopped(routine.entry, calleeFrame);
+    if (status === Status.Returned) calls.leave(node, calleeFrame);
+    return status;
+  }
+
+  stopAt(unit: Unit, exit: number, frame: number, passed: (number | boolean | Outcome)[]): Status {
+    const { space, plans, calls } = this.engine;
+    const { node, reason, operands, assumption } = unit.exits[exit];
+    if (reason === Reason.Outcome) return this.stoppedBy(passed[0] as Outcome, node, frame);
+    let next = 0;
+    for (const { distance, tag } of operands) {
+      if (tag === Tag.Float) space.setFloat(frame - distance, Number(passed[next++]));
+      else space.set(frame - distance, tag === ANY ? Number(passed[next++]) : tag, Number(passed[next++]));
+    }
+    if (reason !== Reason.Plain) this.noteMiss(unit, assumption);
+    if (reason !== Reason.Result) return this.stopped(node, frame);
+    plans.nodes[node + Node.Seen] |= 1 << space.bytes[frame - calls.frameDistance(node) - Cell.Size];
+    return this.stopped(node + Node.Size, frame);
+  }
+
+  private noteMiss(unit: Unit, assumption: string | undefined): void {
+    if (assumption) unit.unsafeAssumptions.add(assumption);
+    if (++unit.misses < unit.patience) return;
+    unit.code = undefined;
+    unit.misses = 0;
+    unit.patience *= 2;
+  }
+
+  private stoppedBy(outcome: Outcome, call: number, frame: number): Status {
+    return this.stopped(outcome === "poked" ? call + Node.Size : call, frame, outcome);
+  }
+
+  private stopped(node: number, frame: number, outcome?: Outcome): Status {
+    this.stop.node = node;
+    this.stop.frame = frame;
+    this.stop.outcome = outcome;
+    return Status.Stopped;
+  }
+
+  private unitFor({ entry, end }: Routine): Unit {
+    let unit = this.functions.get(entry);
+    if (!unit) {
+      unit = new Unit(entry, end, false);
+      this.functions.set(entry, unit);
+    }
+    return unit;
+  }
 }

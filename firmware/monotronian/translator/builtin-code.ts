@@ -1,0 +1,92 @@
+// Shortcuts for the built-ins that inner loops use. Each takes its call's step, after the last exit that it needs.
+import { FLOAT_FUNCTIONS } from "../builtins/maths.ts";
+import { ArrayField } from "../memory/arrays.ts";
+import { isCollection, Tag } from "../memory/cells.ts";
+import { Reason } from "./exits.ts";
+import { openArray, otherwiseCode, positionCode, storeItemCode } from "./item-code.ts";
+import { cellAt, known, type Operand, type Sheet, type Value } from "./sheet.ts";
+
+/** Undefined, with nothing written, when there is no shortcut for arguments of these types. */
+type Shortcut = (sheet: Sheet, args: Operand[]) => Value | undefined;
+
+function stepped(sheet: Sheet, tag: Tag, code: string): Value {
+  sheet.takeStep();
+  return known(tag, code);
+}
+
+function isNumber({ tag }: Value): boolean {
+  return tag === Tag.Integer || tag === Tag.Float;
+}
+
+const length: Shortcut = (sheet, [{ tag, code }]) => {
+  if (isCollection(tag)) return stepped(sheet, Tag.Integer, `view.getInt32(${code},true)>>>8`);
+  return tag === Tag.String ? stepped(sheet, Tag.Integer, `strings.length(${code})`) : undefined;
+};
+
+const append: Shortcut = (sheet, [{ tag, distance }]) => {
+  if (tag !== Tag.Array) return undefined;
+  sheet.spill(sheet.operands.length - 2);
+  sheet.takeStep();
+  const [container, value] = sheet.top(2);
+  const header = sheet.hold(container.code);
+  const array = openArray(sheet, header);
+  const general = otherwiseCode(sheet, `arrays.append(${cellAt(distance)},0,${cellAt(value.distance)});`);
+  const isFull = `${array.length}===0||${array.length}>=view.getInt32(${header}+${ArrayField.Capacity - 1},true)>>>8`;
+  const lengthen = `view.setInt32(${header},${array.length}+1<<8|${array.kind},true);`;
+  sheet.emit(`if(${isFull})${general}else ${storeItemCode(sheet, array, array.length, value, lengthen)}${general}`);
+  return known(Tag.Nil, "0");
+};
+
+function rounding(round: string): Shortcut {
+  return (sheet, [{ tag, code }]) => {
+    if (tag === Tag.Integer || (tag === Tag.Char && round === "trunc")) return stepped(sheet, Tag.Integer, code);
+    if (tag !== Tag.Float) return undefined;
+    sheet.exitIf(`!(Math.abs(${code})<${2 ** 31})`, Reason.Plain);
+    return stepped(sheet, Tag.Integer, `Math.${round}(${code})|0`);
+  };
+}
+
+function extreme(beats: string): Shortcut {
+  return (sheet, [a, b, ...more]) => {
+    const applies = b !== undefined && more.length === 0 && isNumber(a) && a.tag === b.tag;
+    return applies ? stepped(sheet, a.tag, `${b.code}${beats}${a.code}?${b.code}:${a.code}`) : undefined;
+  };
+}
+
+function floatFunction(apply: string): Shortcut {
+  return (sheet, [x]) => (isNumber(x) ? stepped(sheet, Tag.Float, `Math.fround(${apply}(${x.code}))`) : undefined);
+}
+
+const abs: Shortcut = (sheet, [x]) =>
+  isNumber(x) ? stepped(sheet, x.tag, `Math.abs(${x.code})${x.tag === Tag.Integer ? "|0" : ""}`) : undefined;
+
+const string: Shortcut = (sheet, [{ tag, code }]) => {
+  if (tag !== Tag.Integer) return undefined;
+  sheet.leaveToRuntime();
+  return stepped(sheet, Tag.String, `strings.fromInteger(${code})`);
+};
+
+const contains: Shortcut = (sheet, [dict, key]) => {
+  if (dict.tag !== Tag.Dict) return undefined;
+  sheet.takeStep();
+  return known(Tag.Boolean, `${positionCode(sheet, dict, key)}>=0`);
+};
+
+export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([
+  ...Object.keys(FLOAT_FUNCTIONS).map((name): [string, Shortcut] => [name, floatFunction(`Math.${name}`)]),
+  ...Object.entries({
+    len: length,
+    length,
+    append,
+    array_append: append,
+    int: rounding("trunc"),
+    floor: rounding("floor"),
+    ceil: rounding("ceil"),
+    float: floatFunction(""),
+    min: extreme("<"),
+    max: extreme(">"),
+    abs,
+    string,
+    contains,
+  }),
+]);

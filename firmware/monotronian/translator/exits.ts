@@ -1,0 +1,29 @@
+// How translated code hands over to the interpreter. It does so for anything out of the ordinary: a pause, an error,
+// a type that it was not written for. All that it keeps outside RAM is operands, and an exit says where they go.
+import type { Tag } from "../memory/cells.ts";
+
+export enum Reason {
+  /** Nothing was wrong with the translation. */
+  Plain,
+  /** It met what it was not written for. After enough of these it is written again. */
+  Miss,
+  /** As `Miss`, of a call's result, which is in the frame. The interpreter goes on after the call. */
+  Result,
+  /** A built-in gave an outcome, which is the one value passed. */
+  Outcome,
+}
+
+export interface Exit {
+  readonly node: number;
+  readonly reason: Reason;
+  /** Operands to put in the frame. One of unknown type is passed as two values, its tag and its payload. */
+  readonly operands: readonly { distance: number; tag: Tag }[];
+  /** For a check that was moved ahead of a loop: what to stop assuming if it fails. */
+  readonly assumption?: string;
+}
+
+/** What a translation returns. */
+export enum Status {
+  Returned,
+  Stopped,
+}
