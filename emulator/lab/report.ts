@@ -2,7 +2,7 @@
 import type { Place } from "../../firmware/board/errors.ts";
 import type { RegionKind } from "../../firmware/memory/regions.ts";
 import { printable } from "../../firmware/text/cp850.ts";
-import { plural, shorten, withCommas } from "../../firmware/text/wording.ts";
+import { plural, shorten } from "../../firmware/text/wording.ts";
 import type { Budget } from "./budget.ts";
 import type { Series } from "./sweep.ts";
 import { alignColumns, type Cell, toCsv } from "./table.ts";
