@@ -1,5 +1,34 @@
+// The static site. Every address in it is relative, so it works from any folder of any file server.
+import { copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { build } from "esbuild";
 
-export async function buildSite(): Promise<void> {
-  await build({ entryPoints: ["emulator/web/main.ts"], outdir: "dist/site", bundle: true, external: ["fs", "path"] });
+const SOURCE = "emulator/web";
+const WASM = "node_modules/canvaskit-wasm/bin/canvaskit.wasm";
+/** What the site carries copies of. */
+const LICENCES = {
+  Monotron: "LICENSE",
+  "UnifontEX, the font": "node_modules/@fontsource/unifontex/LICENSE",
+  CanvasKit: "node_modules/canvaskit-wasm/LICENSE",
+  fflate: "node_modules/fflate/LICENSE",
+  idb: "node_modules/idb/LICENSE",
+  mitt: "node_modules/mitt/LICENSE",
+};
+
+export async function buildSite(folder = "dist/site"): Promise<void> {
+  mkdirSync(folder, { recursive: true });
+  await build({
+    entryPoints: { main: `${SOURCE}/main.ts`, page: `${SOURCE}/styles/page.css` },
+    outdir: folder,
+    bundle: true,
+    minify: true,
+    target: ["chrome111", "firefox115", "safari16.4"],
+    // CanvasKit asks for these only in Node.
+    external: ["fs", "path"],
+    define: { CANVASKIT_BYTES: String(statSync(WASM).size) },
+  });
+  for (const name of ["index.html", "icon.svg"]) copyFileSync(join(SOURCE, name), join(folder, name));
+  copyFileSync(WASM, join(folder, "canvaskit.wasm"));
+  const licences = Object.entries(LICENCES).map(([name, file]) => `== ${name} ==\n\n${readFileSync(file, "utf8")}`);
+  writeFileSync(join(folder, "licences.txt"), licences.join("\n\n"));
 }

@@ -1,0 +1,284 @@
+import mitt, { type Emitter } from "mitt";
+import type { Disk } from "../../../firmware/board/board.ts";
+import { ProgramError } from "../../../firmware/board/errors.ts";
+import { DEFAULT_PROGRAM_RAM } from "../../../firmware/board/memory-map.ts";
+import type { Key } from "../../../firmware/console/keys.ts";
+import type { TextWarning } from "../../../firmware/text/decoder.ts";
+import { MemoryDisk } from "../../machine/disks.ts";
+import type { MachineEvents } from "../../machine/events.ts";
+import { Machine, type Snapshot } from "../../machine/machine.ts";
+import { decodePaste } from "./paste.ts";
+import { RunLoop, type Speed } from "./run-loop.ts";
+import { browserScheduler, type Scheduler } from "./scheduler.ts";
+import { monotronianText, NO_WORK, sameCode, type Work, WorkWatcher } from "./work.ts";
+
+export interface ComputerOptions {
+  ram?: number;
+  seed?: number;
+  disk?: Disk;
+  scheduler?: Scheduler;
+}
+
+export type DropCause = "new" | "reset" | "ram" | "rewind" | "replace" | "damage";
+
+/** Work that has left the machine, or that did not survive a change whole. */
+export interface Dropped {
+  cause: DropCause;
+  work: Work;
+  /** The RAM size that it had. */
+  ram: number;
+  /** Whether the machine still holds the same program. */
+  kept: boolean;
+  undo(): void;
+}
+
+export type ComputerEvents = {
+  /** The machine may have changed: at most once for each refresh of the monitor, and never while it is idle. */
+  frame: undefined;
+  /** `machine` is now another object. */
+  machine: undefined;
+  /** Paused or resumed, or the speed has changed. */
+  state: undefined;
+  /** The user is about to act on the machine. */
+  touch: undefined;
+  dropped: Dropped;
+  /** Something that was typed or pasted could not be taken as it was. */
+  warning: string;
+};
+
+/** A machine that runs in real time, with the controls on its case. It knows nothing of the page around it. */
+export class Computer {
+  readonly events: Emitter<ComputerEvents> = mitt<ComputerEvents>();
+  /** The events of whichever machine is inside. */
+  readonly machineEvents: Emitter<MachineEvents> = mitt<MachineEvents>();
+  private current: Machine;
+  private readonly disk: Disk;
+  private readonly loop: RunLoop;
+  private readonly watcher = new WorkWatcher((work) => this.drop("damage", work));
+  /** The present's work, while the past is on show. */
+  private presentWork?: Work;
+  private isOn = false;
+  private faulted = false;
+
+  /** It starts switched off, and holds what is typed until `switchOn`. */
+  constructor({ ram = DEFAULT_PROGRAM_RAM, seed = 0, disk, scheduler = browserScheduler() }: ComputerOptions = {}) {
+    this.disk = disk ?? new MemoryDisk();
+    this.current = this.build(ram, seed);
+    const hooks = { afterSlice: () => this.recover(), afterFrame: () => this.events.emit("frame") };
+    this.loop = new RunLoop(() => this.current, hooks, scheduler);
+    this.machineEvents.on("cleared", (work) => this.drop("new", work));
+    this.machineEvents.on("diagnostic", ({ kind }) => {
+      this.faulted ||= kind === "fault";
+    });
+  }
+
+  get machine(): Machine {
+    return this.current;
+  }
+
+  get ramSize(): number {
+    return this.current.ram.programSize;
+  }
+
+  get seed(): number {
+    return this.current.board.settings.seed;
+  }
+
+  /** The same object until it changes. Never damaged, and never from a past that is only being looked at. */
+  get work(): Work {
+    if (!this.isOn) return NO_WORK;
+    return this.presentWork ?? this.watcher.read(this.current);
+  }
+
+  get paused(): boolean {
+    return this.loop.paused;
+  }
+
+  get idle(): boolean {
+    return this.loop.idle;
+  }
+
+  get speed(): Speed {
+    return this.loop.speed;
+  }
+
+  set speed(speed: Speed) {
+    this.loop.speed = speed;
+    this.events.emit("state");
+  }
+
+  /** Boots with this work. False when it does not fit, which leaves the machine empty. */
+  switchOn(work = NO_WORK, ram = this.ramSize, seed = this.seed): boolean {
+    const typedEarly = this.current.board.keyboard.state;
+    const fits = this.boot(work, ram, seed);
+    this.current.board.keyboard.state = typedEarly;
+    return fits;
+  }
+
+  /** Boots, and runs a file from the disk. Monotronian is loaded into RAM, where it can be listed and edited. */
+  switchOnWithFile(name: string, ram = this.ramSize, seed = this.seed): void {
+    const program = monotronianText(name, this.current.board.disk.read(name));
+    if (program !== undefined && this.boot({ ...NO_WORK, program }, ram, seed)) {
+      this.type("RUN\n");
+      return;
+    }
+    // Running the file itself says what is wrong with it, by its own name and lines.
+    this.boot(NO_WORK, ram, seed);
+    this.typeRun(name);
+  }
+
+  pause(): void {
+    this.loop.pause();
+    this.events.emit("state");
+  }
+
+  resume(): void {
+    this.touch();
+    this.loop.resume();
+    this.events.emit("state");
+  }
+
+  /** Pauses, and takes one loop turn or one call. */
+  step(): void {
+    this.touch();
+    this.loop.step();
+    this.events.emit("state");
+  }
+
+  type(text: string): void {
+    this.touch();
+    this.warn(this.current.type(text), false);
+  }
+
+  press(key: Key): void {
+    this.touch();
+    this.current.press(key);
+  }
+
+  paste(pasted: string): void {
+    try {
+      const { text, warnings } = decodePaste(pasted);
+      this.type(text);
+      this.warn(warnings, true);
+    } catch (error) {
+      if (!(error instanceof ProgramError)) throw error;
+      this.events.emit("warning", error.message);
+    }
+  }
+
+  /** Stops the program and any paste, and ends a pause. */
+  break(): void {
+    if (!this.isOn) return;
+    this.resume();
+    this.current.break();
+    this.recover();
+  }
+
+  reset(): void {
+    this.restart("reset", { ...NO_WORK, history: this.work.history }, this.ramSize);
+  }
+
+  /** Restarts with the same program. False when it does not fit. */
+  setRamSize(ram: number): boolean {
+    this.touch();
+    return ram === this.ramSize || this.restart("ram", this.work, ram);
+  }
+
+  /** Restarts with other work. False when it does not fit. */
+  replaceWork(work: Work, ram = this.ramSize): boolean {
+    return this.restart("replace", work, ram);
+  }
+
+  /** Runs a file from the disk, whatever the machine was doing. The program in RAM stays. */
+  runFile(name: string): void {
+    this.touch();
+    this.restart("replace", { ...this.work, draft: "" }, this.ramSize);
+    this.typeRun(name);
+  }
+
+  /** For a `Rewinder`: shows an earlier moment of a paused machine. */
+  showPast(snapshot: Snapshot): void {
+    this.presentWork ??= this.work;
+    this.current.restore(snapshot);
+    this.loop.machineChanged();
+  }
+
+  /** For a `Rewinder`: carries on from the moment on show. */
+  adoptPast(): void {
+    const present = this.presentWork;
+    this.presentWork = undefined;
+    this.loop.resume();
+    if (present && !sameCode(present, this.work)) this.drop("rewind", present);
+    this.events.emit("state");
+  }
+
+  /** In capitals, which no function of the user's can hide. */
+  private typeRun(name: string): void {
+    this.type(`RUN("${name.replaceAll('"', '\\"')}")\n`);
+  }
+
+  private touch(): void {
+    this.events.emit("touch");
+    this.loop.wake();
+  }
+
+  private warn(warnings: readonly TextWarning[], withLine: boolean): void {
+    if (warnings.length === 0) return;
+    const [{ line, message }] = warnings;
+    const more = warnings.length > 1 ? ", as did others" : "";
+    this.events.emit("warning", `${withLine ? `line ${line} of the pasted text: ` : ""}${message}${more}`);
+  }
+
+  private restart(cause: DropCause, work: Work, ram: number): boolean {
+    return this.swap(cause, () => this.boot(work, ram, this.seed));
+  }
+
+  /** The machine that is taken out is left as it was, so undoing is putting it back. */
+  private swap<Result>(cause: DropCause, change: () => Result): Result {
+    this.touch();
+    const { current: old, work, ramSize: ram } = this;
+    const result = change();
+    const undo = (): void => this.swap("replace", () => this.install(old));
+    this.events.emit("dropped", { cause, work, ram, kept: sameCode(work, this.work), undo });
+    return result;
+  }
+
+  private drop(cause: DropCause, work: Work): void {
+    const ram = this.ramSize;
+    this.events.emit("dropped", { cause, work, ram, kept: false, undo: () => void this.replaceWork(work, ram) });
+  }
+
+  private boot(work: Work, ram: number, seed: number): boolean {
+    const machine = this.build(ram, seed);
+    machine.boot();
+    const fits = machine.firmware.work.import(work);
+    this.install(machine);
+    return fits;
+  }
+
+  private build(ram: number, seed: number): Machine {
+    const machine = new Machine({ ram, seed, disk: this.disk, interactive: true });
+    machine.events.on("*", (type, event) => {
+      if (machine === this.current) this.machineEvents.emit(type, event);
+    });
+    return machine;
+  }
+
+  private install(machine: Machine): void {
+    this.current = machine;
+    this.isOn = true;
+    this.watcher.read(machine);
+    this.loop.machineChanged();
+    this.loop.resume();
+    this.events.emit("machine");
+    this.events.emit("state");
+  }
+
+  /** A fault has reset the machine: gives it back the last work that was sound. */
+  private recover(): void {
+    if (!this.faulted) return;
+    this.faulted = false;
+    this.current.firmware.work.import(this.watcher.lastSound);
+    this.loop.machineChanged();
+  }
+}

@@ -1,0 +1,48 @@
+// What the page's address asks for.
+import { printable } from "../../../firmware/text/cp850.ts";
+import { shorten } from "../../../firmware/text/wording.ts";
+import { ROM_FILES } from "../../../roms/disk.generated.ts";
+import { parseRamSize } from "../../machine/ram-size.ts";
+import { isShareFragment } from "../storage/share-link.ts";
+
+const MAX_QUOTED = 40;
+
+export interface Address {
+  ram?: number;
+  /** The name of a file on the ROM disk. */
+  run?: string;
+  /** The fragment of a shared link. */
+  share?: string;
+  embed: boolean;
+  /** What could not be followed. */
+  problems: string[];
+}
+
+export function readAddress({ searchParams, hash }: URL): Address {
+  const address: Address = { embed: searchParams.has("embed"), problems: [] };
+  const quoted = (text: string): string => shorten(printable(text), MAX_QUOTED);
+  const ram = searchParams.get("ram");
+  if (ram !== null) {
+    address.ram = parseRamSize(ram);
+    if (!address.ram) address.problems.push(`?ram=${quoted(ram)} is not a size from 1 to 16M, such as 512 or 2K.`);
+  }
+  const run = searchParams.get("run");
+  if (run !== null) {
+    address.run = findRomFile(run.toLowerCase());
+    if (!address.run) address.problems.push(`The ROM disk has no program named "${quoted(run)}". Type dir for a list.`);
+  }
+  if (isShareFragment(hash)) address.share = hash;
+  return address;
+}
+
+/** The extension may be left out; Monotronian's is tried first, as at the prompt. */
+function findRomFile(wanted: string): string | undefined {
+  const names = ROM_FILES.map(([name]) => name);
+  const exact = names.find((name) => name === wanted || name === `${wanted}.mon`);
+  return exact ?? names.find((name) => name.startsWith(`${wanted}.`));
+}
+
+/** The page itself, with nothing asked of it. */
+export function homeAddress(): string {
+  return location.origin + location.pathname;
+}

@@ -1,0 +1,41 @@
+import { element } from "../view/dom.ts";
+import type { Page } from "./page.ts";
+
+const FIRST_LINES: readonly (readonly [string, string])[] = [
+  ['println("Hello")', "Runs as soon as you press Enter."],
+  ['run("guess")', "Plays a game from the ROM disk."],
+  ["fn main()", "Starts a program. End it with endfn."],
+  ["list", "Shows your program; run runs it."],
+  ['save("name")', "Writes it to the disk."],
+  ["help", "Explains every word, with an example."],
+];
+
+const KEYS: readonly (readonly [string, string])[] = [
+  ["Esc", "Break. So is Ctrl-C, with nothing selected."],
+  ["Tab", "Completes a word."],
+  ["↑ ↓", "Bring back earlier lines."],
+  ["Shift-Tab", "Leaves the screen for the controls."],
+];
+
+export function addHelpPanel({ computer, layout }: Page): void {
+  const languages = computer.machine.firmware.programs.map(({ name, summary }) => [name, summary] as const);
+  const content = element(
+    "div",
+    { class: "help", tabindex: 0 },
+    element("h3", {}, "Type this"),
+    glossary("code", FIRST_LINES),
+    element("h3", {}, "Keys"),
+    glossary("kbd", KEYS),
+    element("h3", {}, "Languages"),
+    glossary("code", languages),
+    element("h3", {}, "Your work"),
+    element("p", {}, "It is kept in this browser as you type. Drag the slider under the screen to go back in time."),
+    element("p", { class: "faint" }, "The font is UnifontEX. ", element("a", { href: "licences.txt" }, "Licences")),
+  );
+  layout.addPanel({ title: "Help", icon: "help", content });
+}
+
+function glossary(tag: "code" | "kbd", entries: readonly (readonly [string, string])[]): HTMLElement {
+  const parts = entries.flatMap(([term, text]) => [element("dt", {}, element(tag, {}, term)), element("dd", {}, text)]);
+  return element("dl", {}, ...parts);
+}

@@ -1,0 +1,28 @@
+const SVG = "http://www.w3.org/2000/svg";
+
+/** Strokes on a grid of 20 by 20. */
+const PATHS = {
+  camera: "M3 6.5h3l1.5-2h5l1.5 2h3v9.5H3zM10 8.3a2.7 2.7 0 1 0 0 5.4 2.7 2.7 0 0 0 0-5.4",
+  close: "M5 5l10 10M15 5L5 15",
+  copy: "M7 7h10v10H7zM13 7V3H3v10h4",
+  disk: "M3 3h11l3 3v11H3zM6.5 3v4.5h6V3M6.5 17v-5.5h7V17",
+  download: "M10 3v10M6 9l4 4 4-4M4 16.5h12",
+  help: "M10 2.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15M7.8 8a2.2 2.2 0 1 1 3.2 2c-.7.4-1 .7-1 1.4M10 14v.1",
+  link: "M8.5 11.5l3-3M9 6l1.5-1.5a3.5 3.5 0 0 1 5 5L14 11M11 14l-1.5 1.5a3.5 3.5 0 0 1-5-5L6 9",
+  pause: "M7 4.5v11M13 4.5v11",
+  play: "M6.5 4.5v11l9-5.5z",
+  remove: "M4 6h12M8 6V3.5h4V6M5.5 6l.8 10.5h7.4L14.5 6",
+  reset: "M4 4v4h4M4.3 8a6.2 6.2 0 1 1 0 4",
+  stop: "M5.5 5.5h9v9h-9z",
+};
+
+export type IconName = keyof typeof PATHS;
+
+export function icon(name: IconName): SVGElement {
+  const svg = document.createElementNS(SVG, "svg");
+  svg.setAttribute("viewBox", "0 0 20 20");
+  svg.setAttribute("aria-hidden", "true");
+  svg.classList.add("icon");
+  svg.appendChild(document.createElementNS(SVG, "path")).setAttribute("d", PATHS[name]);
+  return svg;
+}

@@ -1,0 +1,61 @@
+import { ProgramError } from "../../../firmware/board/errors.ts";
+import { withCommas } from "../../../firmware/text/wording.ts";
+import { formatRamSize } from "../../machine/ram-size.ts";
+import { encodeShareLink } from "../storage/share-link.ts";
+import { element } from "../view/dom.ts";
+import { homeAddress } from "./address.ts";
+import { PROGRAM_FILE } from "./disk-panel.ts";
+import type { Page } from "./page.ts";
+import { copyText } from "./transfer.ts";
+import { ask, button, labelledSelect, sentence } from "./widgets.ts";
+
+/** No file has this name. */
+const IN_RAM = "";
+
+export function addShareButton(page: Page): void {
+  page.layout.tools.prepend(button("Share", () => share(page), "link"));
+}
+
+async function share(page: Page): Promise<void> {
+  const { computer, notices } = page;
+  const { board, firmware } = computer.machine;
+  const files = board.disk.list().filter(({ name }) => firmware.languageFor(name));
+  const select = element("select", {}, ...files.map(({ name }) => new Option(name, name)));
+  if (computer.work.program !== "") select.prepend(new Option("The program in RAM", IN_RAM, true, true));
+  const link = element("input", { type: "text", readonly: true, "aria-label": "Link" });
+  const remark = element("p", { class: "faint" });
+  const update = async (): Promise<void> => {
+    const chosen = select.value;
+    const [address, text] = await describeLink(page, chosen);
+    if (select.value !== chosen) return;
+    link.value = address;
+    remark.textContent = text;
+  };
+  select.addEventListener("change", update);
+  link.addEventListener("focus", () => link.select());
+  await update();
+
+  const about = element("p", {}, "The link holds the program itself, and runs it in a scratch machine.");
+  const content = [about, labelledSelect("Program", select), link, remark];
+  while ((await ask("Share a program", content, ["Close", "Copy link"])) === "Copy link") {
+    if (link.value === "") continue;
+    if (await copyText(link.value)) return notices.show({ topic: "copy", text: "Copied the link." });
+    remark.textContent = "The browser would not copy it. Select the link, and copy it from there.";
+  }
+}
+
+async function describeLink({ computer }: Page, file: string): Promise<[address: string, remark: string]> {
+  const { ramSize: ram, seed, work, machine } = computer;
+  const bytes = file === IN_RAM ? new TextEncoder().encode(work.program) : machine.board.disk.read(file);
+  if (!bytes) return ["", `${file} is no longer on the disk.`];
+  try {
+    const address = homeAddress() + (await encodeShareLink({ name: file || PROGRAM_FILE, bytes, ram, seed }));
+    return [
+      address,
+      `${withCommas(address.length)} characters, with ${formatRamSize(ram)} of RAM and this machine's seed.`,
+    ];
+  } catch (error) {
+    if (!(error instanceof ProgramError)) throw error;
+    return ["", sentence(error.message)];
+  }
+}

@@ -1,0 +1,35 @@
+import { formatRamSize } from "../../machine/ram-size.ts";
+import type { Dropped } from "../computer/computer.ts";
+import { codeOf, hasCode } from "../computer/work.ts";
+import { PROGRAM_FILE } from "./disk-panel.ts";
+import type { Page } from "./page.ts";
+import { download } from "./transfer.ts";
+
+/** Says so whenever work leaves the machine, with a way to have it back. */
+export function offerUndo({ computer, notices }: Page): void {
+  computer.events.on("dropped", (dropped) => {
+    const { cause, work, undo } = dropped;
+    const text = describe(dropped, formatRamSize(computer.ramSize));
+    const save = (): void => download(PROGRAM_FILE, codeOf(work));
+    if (text === undefined) notices.dismiss("undo");
+    else notices.show({ topic: "undo", text, actions: cause === "damage" ? { Download: save } : { Undo: undo } });
+  });
+}
+
+function describe({ cause, work, kept }: Dropped, ram: string): string | undefined {
+  const lost = !kept && hasCode(work);
+  switch (cause) {
+    case "reset":
+      return "The machine was reset.";
+    case "ram":
+      return lost ? `Your program does not fit in ${ram} of RAM, and was set aside.` : `Restarted with ${ram} of RAM.`;
+    case "new":
+      return lost ? "Your program was cleared." : undefined;
+    case "rewind":
+      return lost ? "The rewind took back changes to your program." : undefined;
+    case "replace":
+      return lost ? "What you had typed was set aside." : undefined;
+    case "damage":
+      return "The program in RAM is damaged. The last sound one is kept.";
+  }
+}

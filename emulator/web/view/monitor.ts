@@ -1,0 +1,73 @@
+import type { CanvasKit } from "canvaskit-wasm";
+import { PICTURE_HEIGHT, PICTURE_WIDTH, Picture } from "../../display/picture.ts";
+import type { Machine } from "../../machine/machine.ts";
+import { type CanvasSurface, softwareSurface, webGlSurface } from "./surfaces.ts";
+
+const MAX_SCALE = 8;
+/** After losing this many WebGL contexts, the monitor stays with software. */
+const MAX_LOSSES = 3;
+
+/**
+ * Keeps a canvas in `holder` showing a machine. The canvas has a whole number of pixels for each of the machine's,
+ * at least as many as the device shows, so the browser's shrinking softens no more than one pixel at each edge.
+ */
+export class Monitor {
+  private readonly picture = new Picture();
+  private readonly sizes = new ResizeObserver(() => this.fit());
+  private surface: CanvasSurface;
+  private losses = 0;
+  private disposed = false;
+
+  constructor(
+    private readonly kit: CanvasKit,
+    private readonly holder: HTMLElement,
+  ) {
+    this.surface = this.open();
+    this.fit();
+    try {
+      // This box also changes when the window moves to a monitor with another pixel ratio.
+      this.sizes.observe(holder, { box: "device-pixel-content-box" });
+    } catch {
+      this.sizes.observe(holder);
+    }
+  }
+
+  show(machine: Machine, cursorLit: boolean): void {
+    if (this.picture.update(machine, cursorLit)) this.surface.draw(this.picture);
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.sizes.disconnect();
+    this.surface.dispose();
+  }
+
+  private open(): CanvasSurface {
+    const surface = (this.losses < MAX_LOSSES && webGlSurface(this.kit)) || softwareSurface(this.kit);
+    surface.canvas.addEventListener("webglcontextlost", () => this.recover(), { once: true });
+    surface.canvas.addEventListener("contextrestored", () => this.fit());
+    this.holder.replaceChildren(surface.canvas);
+    return surface;
+  }
+
+  /** A new canvas, as the browser may never give the old one its context back. */
+  private recover(): void {
+    if (this.disposed) return;
+    this.losses++;
+    this.surface.dispose();
+    this.surface = this.open();
+    this.fit();
+  }
+
+  private fit(): void {
+    const { canvas } = this.surface;
+    const width = wholeMultiple(PICTURE_WIDTH, this.holder.clientWidth);
+    const height = wholeMultiple(PICTURE_HEIGHT, this.holder.clientHeight);
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    this.surface.draw(this.picture);
+  }
+}
+
+function wholeMultiple(pixels: number, cssPixels: number): number {
+  return pixels * Math.min(Math.max(Math.ceil((cssPixels * devicePixelRatio) / pixels), 1), MAX_SCALE);
+}

@@ -1,0 +1,57 @@
+// Real Chromium, on a fresh build of the site, served from a sub-path by a server that knows nothing of Monotron.
+import { accessSync, constants, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { tmpdir } from "node:os";
+import { basename, delimiter, extname, join } from "node:path";
+import { chromium } from "playwright-core";
+import { buildSite } from "../../emulator/build/site.ts";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
+const FOLDER = "/some/folder/";
+const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml" };
+
+export function findChromium() {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  return (process.env.CHROME_BIN ? [process.env.CHROME_BIN] : onPath).find((path) => {
+    try {
+      accessSync(path, constants.X_OK);
+      return true;
+    } catch {
+      return false;
+    }
+  });
+}
+
+/** WebGL in software, so that a machine without a GPU has it too. */
+export function launchChromium(args = ["--enable-unsafe-swiftshader"]) {
+  const executablePath = findChromium();
+  if (!executablePath) throw new Error("Chromium was not found on PATH or in CHROME_BIN");
+  return chromium.launch({ executablePath, args });
+}
+
+export async function serveSite() {
+  const folder = mkdtempSync(join(tmpdir(), "monotron-site-"));
+  await buildSite(folder);
+  const server = createServer((request, response) => {
+    const path = (request.url ?? "").split("?")[0];
+    const name = path === FOLDER ? "index.html" : basename(path);
+    try {
+      if (path !== FOLDER && path !== FOLDER + name) throw new Error("outside the site");
+      const body = readFileSync(join(folder, name));
+      response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" }).end(body);
+    } catch {
+      response.writeHead(404).end();
+    }
+  });
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`,
+    folder,
+    close() {
+      server.closeAllConnections();
+      server.close();
+      rmSync(folder, { recursive: true });
+    },
+  };
+}

@@ -1,0 +1,136 @@
+// The main job, and the page around it.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { expect, test } from "vitest";
+import { describeInBrowser, eventually, PHONE, Tab } from "./support.ts";
+
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+
+async function seriousFaults({ page }: Tab) {
+  await page.evaluate(AXE);
+  const { violations } = await page.evaluate(() => axe.run());
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`);
+}
+
+describeInBrowser("the page", (site) => {
+  test("boot, type, edit, save, reload, load, run and Break", async () => {
+    const tab = await site.open();
+    const { keyboard } = tab.page;
+    expect((await tab.page.textContent("#screen-text"))?.split("\n")).toHaveLength(36);
+    await keyboard.type("fn main()\nprintln(6 * 8)\nwhile true\nendwhile\nendfn\nedit(main, 2)\n");
+    for (const key of ["ArrowLeft", "Backspace", "7", "Enter"]) await keyboard.press(key);
+    await keyboard.type('save("answer")\nnew\n');
+    await eventually(() => tab.stored("files")).toHaveProperty(["answer.mon"]);
+    await tab.reload();
+    await keyboard.type('load("answer")\nrun\n');
+    await tab.sees(/^42$/m);
+    await tab.click("Break");
+    await tab.sees(/Break\n[^$]*\$$/);
+    await keyboard.type("run\n");
+    await tab.sees(/\n42$/);
+    await keyboard.press("Escape");
+    await tab.sees(/Break.*Break/s);
+  });
+
+  test("progress shows and typing is kept while CanvasKit loads", async () => {
+    const { context, url } = await site.visitor();
+    const page = await context.newPage();
+    const held = new Promise((resolve) => page.route("**/canvaskit.wasm", resolve));
+    await page.goto(url);
+    await page.keyboard.type("6 * 7\n");
+    expect(await page.getByRole("progressbar").isVisible()).toBe(true);
+    await (await held).continue();
+    await (await new Tab(page).ready()).sees(/^42$/m);
+    expect(await page.getByRole("progressbar").count()).toBe(0);
+  });
+
+  test("a plain message says so when CanvasKit cannot load", async () => {
+    const { context, url } = await site.visitor();
+    const page = await context.newPage();
+    await page.route("**/canvaskit.wasm", (route) => route.fulfill({ body: "not WebAssembly" }));
+    await page.goto(url);
+    expect(await page.getByRole("alert").textContent()).toMatch(/The display could not start.*damaged/);
+  });
+
+  test("the screen is large, whole and centred in any window, and an idle prompt asks for no frames", async () => {
+    const tab = await site.open();
+    for (const [width, height] of [
+      [1920, 1080],
+      [800, 1200],
+      [1024, 600],
+      [320, 568],
+    ]) {
+      await tab.page.setViewportSize({ width, height });
+      const box = await tab.page.locator("canvas").boundingBox();
+      expect(box.width / box.height).toBeCloseTo(4 / 3, 1);
+      expect(Math.abs(box.x + box.width / 2 - width / 2)).toBeLessThan(1);
+      expect(Math.max(box.width / width, box.height / height)).toBeGreaterThan(0.75);
+      expect(box.y + box.height).toBeLessThan(height);
+      expect(await tab.page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    }
+    const asked = await tab.page.evaluate(async () => {
+      const request = requestAnimationFrame;
+      let count = 0;
+      window.requestAnimationFrame = () => ++count;
+      for (let frame = 0; frame < 10; frame++) await new Promise((resolve) => request(resolve));
+      return count;
+    });
+    expect(asked).toBe(0);
+  });
+
+  test("Period speed is a fixed number of steps a frame", async () => {
+    const tab = await site.open();
+    await tab.page.getByLabel("Speed").selectOption("period");
+    await tab.enter("fn main()", "t := ticks()", "for i := 1 to 5000", "next", "println(ticks() - t)", "endfn", "run");
+    await tab.sees(/^\d+\n\$$/m);
+    // A busy host may lose frames' worth of steps, but never adds any.
+    expect(Number(/^(\d+)\n\$$/m.exec(await tab.screen())?.[1])).toBeGreaterThanOrEqual(19);
+  });
+
+  test("the scrubber goes back, in another language too, and leaves the disk", async () => {
+    const tab = await site.open();
+    await tab.enter("rottent");
+    await tab.sees("rottent");
+    await tab.enter("bye", "fn kept()", "endfn", 'save("kept")');
+    await eventually(() => tab.stored("files")).toHaveProperty(["kept.mon"]);
+    const slider = tab.page.getByRole("slider", { name: "Rewind" });
+    await slider.press("Home");
+    await eventually(() => tab.screen()).not.toContain("rottent");
+    await slider.press("End");
+    await tab.sees('save("kept")');
+    await slider.press("Home");
+    await tab.click("Resume");
+    await tab.notice("The rewind took back");
+    await tab.enter("dir");
+    await tab.sees("kept.mon");
+  });
+
+  test("axe finds no serious fault, with each panel and dialog open", async () => {
+    const tab = await site.open();
+    await tab.click("Reset");
+    for (const name of ["Disk", "Help", "Share"]) {
+      await tab.click(name);
+      if (name === "Share") await tab.page.waitForSelector("dialog");
+      expect(await seriousFaults(tab)).toEqual([]);
+    }
+  });
+
+  test("a phone has the extra keys, and the screen from edge to edge", async () => {
+    const tab = await site.open("", PHONE);
+    expect(await tab.page.locator("canvas").boundingBox()).toMatchObject({ x: 0, width: 390 });
+    expect(await tab.page.locator("canvas").getAttribute("width")).toBe("1200");
+    const tap = (name: string) => tab.page.getByRole("button", { name, exact: true }).tap();
+    await tab.enter("20 + 1");
+    for (const name of ["Up", "Left", "Left", "Right"]) await tap(name);
+    await tab.page.keyboard.insertText("2\n");
+    await tab.sees(/^41$/m);
+    await tab.page.keyboard.insertText("printl");
+    await tap("Tab");
+    await tab.sees("$ println");
+    await tap("Esc");
+    await tab.sees(/\n\$$/);
+    expect(await seriousFaults(tab)).toEqual([]);
+  });
+});

@@ -1,0 +1,81 @@
+import fc from "fast-check";
+import { zipSync } from "fflate";
+import { expect, test } from "vitest";
+import { packArchive, unpackArchive } from "../../emulator/web/storage/disk-archive.ts";
+import { diskName } from "../../emulator/web/storage/file-names.ts";
+import { readFileRecord, readWorkRecord } from "../../emulator/web/storage/records.ts";
+import { ProgramError } from "../../firmware/board/errors.ts";
+import { SAMPLE_FILE, SAMPLE_WORK, SAMPLE_ZIP } from "./samples/samples.ts";
+
+const bytesOf = (text: string) => new TextEncoder().encode(text);
+
+test("records of version 1 still open", () => {
+  expect(readWorkRecord(SAMPLE_WORK)).toEqual(SAMPLE_WORK);
+  expect(readFileRecord(SAMPLE_FILE)).toEqual(bytesOf('println("From the disk")\n'));
+});
+
+test.each(Object.keys(SAMPLE_WORK))("a record with a damaged %s is not taken for work", (field) => {
+  expect(readWorkRecord({ ...SAMPLE_WORK, [field]: null })).toBeUndefined();
+});
+
+test("records of a later version are not guessed at", () => {
+  expect(readWorkRecord({ ...SAMPLE_WORK, version: 2 })).toBeUndefined();
+  expect(readFileRecord({ ...SAMPLE_FILE, version: 2 })).toBeUndefined();
+});
+
+test("an exported disk still opens", () => {
+  expect(unpackArchive("a.zip", SAMPLE_ZIP)).toEqual([
+    { name: "café au lait.mon", bytes: bytesOf("println(1)\n") },
+    { name: "lib/two.fth", bytes: bytesOf("2 .\n") },
+  ]);
+});
+
+test("a disk comes back from its zip", () => {
+  const names = fc.constantFrom("a.mon", "é b.rtn", "x/y.ff", "constructor");
+  const files = fc.uniqueArray(fc.record({ name: names, bytes: fc.uint8Array({ size: "xlarge" }) }), {
+    selector: ({ name }) => name,
+  });
+  const trip = fc.property(files, (disk) => {
+    const hex = (list) => list.map(({ name, bytes }) => [name, Buffer.from(bytes).toString("hex")]);
+    expect(hex(unpackArchive("a.zip", packArchive(disk)))).toEqual(hex(disk));
+  });
+  fc.assert(trip, { numRuns: 20 });
+});
+
+test("folders and macOS's extras are left out", () => {
+  const zip = zipSync({ "a/": new Uint8Array(), "a/b.mon": bytesOf("1"), "__MACOSX/a/._b.mon": bytesOf("\0") });
+  expect(unpackArchive("a.zip", zip).map(({ name }) => name)).toEqual(["a/b.mon"]);
+});
+
+test("a zip past a limit is refused, even when it hides its size", () => {
+  const large = zipSync({ "big.mon": new Uint8Array(5 * 2 ** 20) });
+  expect(() => unpackArchive("a.zip", large)).toThrow("4 MiB");
+  const directory = Buffer.from(large).lastIndexOf("PK\x01\x02");
+  new DataView(large.buffer).setUint32(directory + 24, 10, true);
+  expect(() => unpackArchive("a.zip", large)).toThrow("damaged");
+  const many = Object.fromEntries(Array.from({ length: 2001 }, (_, name) => [name, new Uint8Array()]));
+  expect(() => unpackArchive("a.zip", zipSync(many, { level: 0 }))).toThrow("too many files");
+});
+
+test("a damaged zip gives its own files or a refusal", () => {
+  const contents = unpackArchive("a.zip", SAMPLE_ZIP).map(({ bytes }) => bytes);
+  for (let at = 0; at < SAMPLE_ZIP.length; at++) {
+    const damaged = Uint8Array.from(SAMPLE_ZIP, (byte, index) => (index === at ? byte ^ 0x10 : byte));
+    let files = [];
+    try {
+      files = unpackArchive("a.zip", damaged);
+    } catch (error) {
+      expect(error).toBeInstanceOf(ProgramError);
+    }
+    for (const { bytes } of files) expect(contents).toContainEqual(bytes);
+  }
+});
+
+test("names from outside become ones that can be typed", () => {
+  expect(["cafe\u0301 1.MON", "日本 “x”.fth", "./a/b.ff"].map(diskName)).toEqual([
+    "café 1.MON",
+    "__ _x_.fth",
+    "a/b.ff",
+  ]);
+  expect(() => diskName("../a.mon")).toThrow("outside the disk");
+});
