@@ -31,7 +31,10 @@ export class ComputerView {
     screen.append(this.glass, text, this.keyboard.field, this.cover);
     const bezel = element("div", { class: "bezel" }, screen);
     this.element = element("div", { class: "computer", "data-state": "loading" }, bezel);
-    this.element.append(touchKeys(computer, () => this.focus()), announcer(computer));
+    this.element.append(
+      touchKeys(computer, () => this.focus()),
+      announcer(computer),
+    );
 
     computer.events.on("frame", () => this.draw());
     computer.events.on("touch", () => this.blink(BLINKS));
