@@ -34,7 +34,7 @@ export class RottentProcess implements Process {
     },
     isOpen: () => this.memory.open.length > 0,
     recover: () => this.abandonStatement(),
-    words: () => this.inspector.names(),
+    words: () => this.inspector.names().map((name) => `#${name}`),
   };
 
   constructor(

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { PROGRAM_START } from "../../firmware/board/memory-map.ts";
-import { ExitCode } from "../../firmware/system.ts";
-import { scotty } from "../../languages/scotty/index.ts";
-import { formatNumber, parseNumber } from "../../languages/scotty/numbers.ts";
-import { guestChecks, outcome, romProgram } from "../support/guest-checks.ts";
+import { PROGRAM_START } from "../../../firmware/board/memory-map.ts";
+import { ExitCode } from "../../../firmware/system.ts";
+import { scotty } from "../../../languages/scotty/index.ts";
+import { formatNumber, parseNumber } from "../../../languages/scotty/numbers.ts";
+import { guestChecks, outcome, romProgram } from "../../support/guest-checks.ts";
 
 const { run, start, view, leastRam, expectOneThreshold, expectInspectable, expectToSurvivePokes } = guestChecks(scotty);
 
