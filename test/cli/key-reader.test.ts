@@ -1,0 +1,49 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { KeyReader } from "../../emulator/cli/terminal/key-reader.ts";
+import { Key } from "../../firmware/console/keys.ts";
+
+const BREAK = { request: "break" };
+const SENT = [
+  ["\x1b[A", { key: Key.Up }],
+  ["\x1bOB", { key: Key.Down }],
+  ["\x1b[1;5C", { key: Key.Right }],
+  ["\x1b[H", { key: Key.Home }],
+  ["\x1b[1~", { key: Key.Home }],
+  ["\x1b[4~", { key: Key.End }],
+  ["\x1b[3~", { key: Key.Delete }],
+  ["\x7f", { key: Key.Backspace }],
+  ["\r\n", { key: Key.Enter }],
+  ["\t", { key: Key.Tab }],
+  ["\x04", { key: Key.EndOfInput }],
+  ["\x03", BREAK],
+  ["é", { text: "é" }],
+  ["\x1b[200~a\tb\r\x03\x1b[A\x1b[201~", { text: "a\tb\r\x03\x1b[A" }],
+] as const;
+
+test("keys mean the same wherever the reads cut them", () => {
+  const all = SENT.map(([sent]) => sent).join("");
+  fc.assert(
+    fc.property(fc.array(fc.nat(all.length)), (places) => {
+      const cuts = [0, ...places.sort((a, b) => a - b)];
+      const reader = new KeyReader();
+      const strokes = cuts.flatMap((cut, index) => reader.read(all.slice(cut, cuts[index + 1])));
+      expect(strokes).toEqual(SENT.map(([, stroke]) => stroke));
+    }),
+  );
+});
+
+test("keys that the machine lacks type nothing", () => {
+  expect(new KeyReader().read("\x1b[15~\x1bOP\x1b[[A\x1b[5~\x1b[Z\x00")).toEqual([]);
+});
+
+test("Esc is Break once nothing has followed it, or something else has", () => {
+  const reader = new KeyReader();
+  expect([reader.read("\x1b"), reader.awaiting, reader.giveUp()]).toEqual([[], "sequence", [BREAK]]);
+  expect(reader.read("\x1bx")).toEqual([BREAK, { text: "x" }]);
+});
+
+test("a paste that loses its end mark is still typed", () => {
+  const reader = new KeyReader();
+  expect([reader.read("\x1b[200~abc"), reader.giveUp(), reader.read("\x03")]).toEqual([[], [{ text: "abc" }], [BREAK]]);
+});

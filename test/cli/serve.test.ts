@@ -1,0 +1,34 @@
+import fs from "node:fs";
+import { get } from "node:http";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { COMMAND, folder, monotron, PATIENTLY, start } from "./command.ts";
+
+test("serve gives the site's files, and nothing beside them", async () => {
+  const root = folder({
+    "monotron.cjs": fs.readFileSync(COMMAND),
+    "site/index.html": "page",
+    "site/a b.wasm": "code",
+    "site-notes.txt": "beside",
+  });
+  fs.symlinkSync("../site-notes.txt", path.join(root, "site/link.txt"));
+  const { seen } = start(root, process.execPath, ["monotron.cjs", "serve", "--port", "0"]);
+  await expect.poll(() => seen.stdout, PATIENTLY).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\n$/);
+  const url = new URL(seen.stdout);
+
+  const page = await fetch(new URL("?ram=2K", url));
+  expect([await page.text(), page.headers.get("content-type")]).toEqual(["page", "text/html; charset=utf-8"]);
+  expect((await fetch(new URL("a b.wasm", url))).headers.get("content-type")).toBe("application/wasm");
+  expect((await fetch(url, { headers: { "if-none-match": `${page.headers.get("etag")}` } })).status).toBe(304);
+  expect((await fetch(url, { method: "POST" })).status).toBe(405);
+
+  // Not by fetch, which would tidy the paths before sending them.
+  const statusOf = (path: string) =>
+    new Promise((resolve) => get(url, { path }, (response) => resolve(response.resume().statusCode)));
+  for (const name of ["/../site-notes.txt", "/%2e%2e%2fsite-notes.txt", "/link.txt", "/none", "/%", "/%00"]) {
+    expect([name, await statusOf(name)]).toEqual([name, 404]);
+  }
+
+  const second = monotron(root, ["serve", "--port", url.port]);
+  expect(second).toMatchObject({ status: 2, stderr: expect.stringContaining("address already in use") });
+});
