@@ -1,4 +1,4 @@
-// The built-in words. Each body here is the word's definition; fast-loop.ts does the common cases of some of them.
+// The built-in words. Each body here is the word's definition; fast-loop.ts does the common cases of some.
 import { ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
 import { END_OF_INPUT } from "../../firmware/console/input.ts";
@@ -11,7 +11,7 @@ import { FIRST_OWN_OP, Op } from "./opcodes.ts";
 
 /** After a pause the body is run again. */
 // biome-ignore lint/suspicious/noConfusingVoidType: most bodies have nothing to return
-type Body = (engine: Engine) => Pause | "exit" | void;
+type Body = (engine: Engine, code: Op) => Pause | "exit" | void;
 
 export interface Builtin {
   readonly code: Op;
@@ -45,8 +45,9 @@ function binary(
   compute: (a: Value, b: Value) => Value,
   leastBits?: (aBits: number, bBits: number, a: Value, b: Value) => number,
 ): Body {
-  return (engine) => {
+  return (engine, code) => {
     const { stack } = engine;
+    if (stack.combine(engine.calculator, code)) return;
     const a = stack.peek(1);
     const b = stack.peek(0);
     const aBits = stack.bits(1);
@@ -67,6 +68,9 @@ function shiftBy(direction: 1 | -1): Body {
 
 const multiply = binary(math.multiply, (aBits, bBits) => (aBits === 0 || bBits === 0 ? 0 : aBits + bBits - 1));
 const power = binary(math.power, (bits, _bits, base, exponent) => math.leastPowerBits(base, bits, exponent));
+
+/** For the words that the calculator never declines. */
+const calculate: Body = ({ stack, calculator }, code) => void stack.combine(calculator, code);
 
 const rand: Body = ({ stack, system }) => {
   const bits = stack.bits();
@@ -148,8 +152,8 @@ export const BUILTINS: readonly Builtin[] = [
     [Op.Fetch, ")", "-- ...", "Puts what ( moved back under the stack.", "1 2 ( depth ) .", fetch],
   ]),
   ...group("Arithmetic", [
-    [Op.Add, "+", "a b -- n", "Adds.", "2 3 + .", binary(math.add)],
-    [Op.Subtract, "-", "a b -- n", "Takes b from a.", "2 3 - .", binary(math.subtract)],
+    [Op.Add, "+", "a b -- n", "Adds.", "2 3 + .", calculate],
+    [Op.Subtract, "-", "a b -- n", "Takes b from a.", "2 3 - .", calculate],
     [Op.Multiply, "*", "a b -- n", "Multiplies.", "1e12 1e12 * .", multiply],
     [Op.Divide, "/", "a b -- n", "Divides a by b, rounding toward zero.", "-7 2 / .", binary(math.divide)],
     [Op.Remainder, "%", "a b -- n", "What / leaves over, with the sign of a.", "-7 2 % .", binary(math.remainder)],
@@ -157,9 +161,9 @@ export const BUILTINS: readonly Builtin[] = [
     [Op.Rand, "rand", "n -- r", "A random number from 0 to n - 1.", "6 rand 1 + .", rand],
   ]),
   ...group("Comparisons and bits", [
-    [Op.Less, "<", "a b -- flag", "1 if a is less than b, else 0.", "2 3 < .", binary((a, b) => Number(a < b))],
-    [Op.Equal, "=", "a b -- flag", "1 if a equals b, else 0.", "2 3 = .", binary((a, b) => Number(a === b))],
-    [Op.Greater, ">", "a b -- flag", "1 if a is greater than b, else 0.", "2 3 > .", binary((a, b) => Number(a > b))],
+    [Op.Less, "<", "a b -- flag", "1 if a is less than b, else 0.", "2 3 < .", calculate],
+    [Op.Equal, "=", "a b -- flag", "1 if a equals b, else 0.", "2 3 = .", calculate],
+    [Op.Greater, ">", "a b -- flag", "1 if a is greater than b, else 0.", "2 3 > .", calculate],
     [Op.And, "&", "a b -- n", "The bits that are set in both.", "12 10 & .", binary(math.and)],
     [Op.Or, "|", "a b -- n", "The bits that are set in either.", "12 10 | .", binary(math.or)],
     [Op.Not, "~", "a -- n", "Flips every bit.", "5 ~ .", ({ stack }) => stack.push(math.subtract(-1, stack.pop()))],

@@ -31,23 +31,26 @@ export function decodeVlq(
   start: number,
   expect: (bits: number) => void,
 ): { value: Value; end: number } {
-  const digits: number[] = [];
   let end = start;
+  let count = 0;
+  let significant = 0;
   for (let digit = MORE; digit >= MORE; end++) {
     if (end >= bytes.length) throw new ProgramError("the bytecode ends in the middle of an instruction");
     if (isSpace(bytes[end])) continue;
     digit = DIGIT_OF[bytes[end]];
     if (digit < 0) throw new ProgramError(`${glyphOf(bytes[end])} is not a digit of the bytecode`);
-    digits.push(digit % MORE);
+    count++;
+    if (digit % MORE !== 0) significant = count;
   }
-  while (digits.at(-1) === 0) digits.pop();
+  if (significant > SAFE_DIGITS) expect((significant - 2) * DIGIT_BITS);
+  const digits: number[] = [];
+  for (let at = start; digits.length < significant; at++)
+    if (!isSpace(bytes[at])) digits.push(DIGIT_OF[bytes[at]] % MORE);
   digits.reverse();
-  let unsigned: Value;
-  if (digits.length <= SAFE_DIGITS) unsigned = digits.reduce((total, digit) => total * MORE + digit, 0);
-  else {
-    expect((digits.length - 2) * DIGIT_BITS);
-    unsigned = narrow(BigInt(`0b${digits.map((digit) => BINARY[digit]).join("")}`));
-  }
+  const unsigned =
+    significant <= SAFE_DIGITS
+      ? digits.reduce((total, digit) => total * MORE + digit, 0)
+      : narrow(BigInt(`0b${digits.map((digit) => BINARY[digit]).join("")}`));
   return { value: multiply(shift(unsigned, -1), and(unsigned, 1) === 0 ? 1 : -1), end };
 }
 

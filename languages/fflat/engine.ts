@@ -4,6 +4,7 @@ import type { Pause } from "../../firmware/board/fuel.ts";
 import type { System } from "../../firmware/system.ts";
 import { plural } from "../../firmware/text/wording.ts";
 import { BUILTIN_BY_CODE, type Builtin } from "./builtins.ts";
+import { Calculator } from "./calculator.ts";
 import { FastLoop } from "./fast-loop.ts";
 import type { Memory } from "./memory.ts";
 import { CELL_SIZE, isSmall, type Value } from "./numbers.ts";
@@ -30,6 +31,7 @@ export class Engine implements Sink {
   readonly queue: Stack;
   readonly vocabulary: Vocabulary;
   readonly printer: Printer;
+  readonly calculator: Calculator;
   private readonly fast: FastLoop;
   private readonly words: Int32Array;
 
@@ -43,7 +45,8 @@ export class Engine implements Sink {
     this.queue = new Stack(memory, system.fuel, bank.queue);
     this.vocabulary = new Vocabulary(memory, bank);
     this.printer = new Printer(system, this.stack);
-    this.fast = new FastLoop(system, bank);
+    this.calculator = new Calculator(memory);
+    this.fast = new FastLoop(system, bank, this.calculator);
   }
 
   push(value: Value): void {
@@ -134,9 +137,9 @@ export class Engine implements Sink {
     return stop;
   }
 
-  private perform({ name, takes, body }: Builtin): Pause | "exit" | undefined {
+  private perform({ code, name, takes, body }: Builtin): Pause | "exit" | undefined {
     const { depth } = this.stack;
-    if (depth >= takes) return body(this) || undefined;
+    if (depth >= takes) return body(this, code) || undefined;
     const has = depth === 0 ? "is empty" : `has only ${depth}`;
     throw new ProgramError(`${name} needs ${plural(takes, "value")}, but the stack ${has}`);
   }

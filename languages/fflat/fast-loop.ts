@@ -1,13 +1,15 @@
-// The inner loop: calls, shuffles and small integers, straight on the RAM. It stops at anything else (a large
-// integer, a full area, a mistake, output) and leaves that one instruction to the engine.
+// The inner loop: calls, shuffles and arithmetic, straight on the RAM, with nothing moving. It stops at anything
+// else (a full area, a mistake, output) and leaves that one instruction to the engine.
 import type { System } from "../../firmware/system.ts";
+import { type Calculator, NO_CELL } from "./calculator.ts";
 import { slotOf } from "./entries.ts";
+import { largeSize } from "./numbers.ts";
 import { FIRST_OWN_OP, getUint24, Op, QuoteField, Size } from "./opcodes.ts";
 import { Area, type Bank, R, startRegister, topRegister } from "./registers.ts";
 
 /** Bounds the time spent here, as a long word or a long run of returns takes no steps. */
 const MAX_INSTRUCTIONS = 50_000;
-const SHIFT_LIMIT = 31;
+const MAX_SHIFT = 31;
 /** The cells for 1 and for 0. */
 const TRUE = 2;
 const FALSE = 0;
@@ -16,11 +18,12 @@ export class FastLoop {
   constructor(
     private readonly system: System,
     private readonly bank: Bank,
+    private readonly calculator: Calculator,
   ) {}
 
   /** Leaves either a pending call, or `next` at an instruction that has not been begun. */
   run(entries: Int32Array): void {
-    const { bank } = this;
+    const { bank, calculator } = this;
     const { fuel, ram } = this.system;
     const { bytes, words, view } = ram;
     const base = words[startRegister(bank.code)];
@@ -43,6 +46,7 @@ export class FastLoop {
       // A small integer's cell is twice its value, and a large one's is odd.
       const a = words[top - 2] | 0;
       const b = words[top - 1] | 0;
+      let isHard = false;
       switch (op) {
         case Op.PushByte:
           if (top >= ceiling) break running;
@@ -53,6 +57,15 @@ export class FastLoop {
           words[top++] = view.getInt32(next, true) << 1;
           next += Size.Wide - 1;
           break;
+        case Op.PushLarge: {
+          const size = largeSize(ram, next, ram.end);
+          const cell = top < ceiling ? calculator.tryCopy(next, size) : NO_CELL;
+          if (cell === NO_CELL) break running;
+          words[top++] = cell;
+          next += size;
+          count += size >> 2;
+          break;
+        }
         case Op.Quote:
           if (top >= ceiling) break running;
           words[top++] = getUint24(bytes, next - 1 + QuoteField.Code) << 1;
@@ -108,63 +121,67 @@ export class FastLoop {
           words[top++] = words[--queueTop];
           break;
         case Op.Add:
-          if (top - 2 < floor || (a | b) & 1 || ((a + b) | 0) !== a + b) break running;
-          words[--top - 1] = a + b;
+          if (top - 2 < floor || (a | b) & 1 || ((a + b) | 0) !== a + b) isHard = true;
+          else words[--top - 1] = a + b;
           break;
         case Op.Subtract:
-          if (top - 2 < floor || (a | b) & 1 || ((a - b) | 0) !== a - b) break running;
-          words[--top - 1] = a - b;
+          if (top - 2 < floor || (a | b) & 1 || ((a - b) | 0) !== a - b) isHard = true;
+          else words[--top - 1] = a - b;
           break;
         case Op.Multiply:
-          if (top - 2 < floor || (a | b) & 1 || Math.imul(a, b >> 1) !== a * (b >> 1)) break running;
-          words[--top - 1] = Math.imul(a, b >> 1);
+          if (top - 2 < floor || (a | b) & 1 || Math.imul(a, b >> 1) !== a * (b >> 1)) isHard = true;
+          else words[--top - 1] = Math.imul(a, b >> 1);
           break;
         case Op.Divide:
-          if (top - 2 < floor || (a | b) & 1 || b <= 0) break running;
-          words[--top - 1] = (a / b) << 1;
+          if (top - 2 < floor || (a | b) & 1 || b <= 0) isHard = true;
+          else words[--top - 1] = (a / b) << 1;
           break;
         case Op.Remainder:
-          if (top - 2 < floor || (a | b) & 1 || b <= 0) break running;
-          words[--top - 1] = (a % b) | 0;
+          if (top - 2 < floor || (a | b) & 1 || b <= 0) isHard = true;
+          else words[--top - 1] = (a % b) | 0;
           break;
         case Op.Less:
-          if (top - 2 < floor || (a | b) & 1) break running;
-          words[--top - 1] = a < b ? TRUE : FALSE;
+          if (top - 2 < floor || (a | b) & 1) isHard = true;
+          else words[--top - 1] = a < b ? TRUE : FALSE;
           break;
         case Op.Equal:
-          if (top - 2 < floor || a & b & 1) break running;
-          words[--top - 1] = a === b ? TRUE : FALSE;
+          if (top - 2 < floor || a & b & 1) isHard = true;
+          else words[--top - 1] = a === b ? TRUE : FALSE;
           break;
         case Op.Greater:
-          if (top - 2 < floor || (a | b) & 1) break running;
-          words[--top - 1] = a > b ? TRUE : FALSE;
+          if (top - 2 < floor || (a | b) & 1) isHard = true;
+          else words[--top - 1] = a > b ? TRUE : FALSE;
           break;
         case Op.And:
-          if (top - 2 < floor || (a | b) & 1) break running;
-          words[--top - 1] = a & b;
+          if (top - 2 < floor || (a | b) & 1) isHard = true;
+          else words[--top - 1] = a & b;
           break;
         case Op.Or:
-          if (top - 2 < floor || (a | b) & 1) break running;
-          words[--top - 1] = a | b;
+          if (top - 2 < floor || (a | b) & 1) isHard = true;
+          else words[--top - 1] = a | b;
           break;
         case Op.Not:
           if (top <= floor || b & 1) break running;
           words[top - 1] = ~b & ~1;
           break;
         case Op.ShiftLeft:
-          if (top - 2 < floor || (a | b) & 1 || b >>> 1 > SHIFT_LIMIT) break running;
-          if ((a << (b >> 1)) >> (b >> 1) !== a) break running;
-          words[--top - 1] = a << (b >> 1);
+          if (top - 2 < floor || (a | b) & 1 || b >>> 1 > MAX_SHIFT || (a << (b >> 1)) >> (b >> 1) !== a) isHard = true;
+          else words[--top - 1] = a << (b >> 1);
           break;
         case Op.ShiftRight:
-          if (top - 2 < floor || (a | b) & 1 || b >>> 1 > SHIFT_LIMIT) break running;
-          words[--top - 1] = (a >> (b >> 1)) & ~1;
+          if (top - 2 < floor || (a | b) & 1 || b >>> 1 > MAX_SHIFT) isHard = true;
+          else words[--top - 1] = (a >> (b >> 1)) & ~1;
           break;
         default:
           break running;
       }
 
-      if (callee !== 0) {
+      if (isHard) {
+        const cell = top - 2 >= floor && calculator.compute(op, a, b) ? calculator.tryStore() : NO_CELL;
+        if (cell === NO_CELL) break;
+        words[--top - 1] = cell;
+        count += calculator.work;
+      } else if (callee !== 0) {
         if (callee > 0 && callee < FIRST_OWN_OP) {
           op = callee;
           callee = 0;

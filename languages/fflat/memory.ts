@@ -140,15 +140,12 @@ export class Memory {
 
   /** Makes sure that an area can grow by `size`. Every area may move. */
   reserve(area: Area, size: number): void {
-    const { heap } = this;
-    if (this.limit(area) - this.top(area) >= size && !heap.stressed) return;
-    if (this.used(Area.Heap) > 0) {
-      heap.collect(false);
-      this.fuel.work((this.used(Area.Stack) + this.used(Area.Queue)) / CELL_SIZE);
-    }
-    const spare = this.free - size;
-    if (spare < 0) throw new OutOfMemory(this.culprit(area, size), size, this.free);
-    if (this.limit(area) - this.top(area) < size + spare / 4 || heap.stressed) this.share(area, size);
+    if (!this.hasRoom(area, size)) this.makeRoom(area, size);
+  }
+
+  /** Whether an area can grow by `size` as things lie. */
+  hasRoom(area: Area, size: number): boolean {
+    return this.limit(area) - this.top(area) >= size && !this.heap.stressed;
   }
 
   /** The size of a large integer with so many bits, unless that is over the limit. */
@@ -158,7 +155,8 @@ export class Memory {
   }
 
   heapObjectSize(at: number): number {
-    if (at < this.base || at >= this.top(Area.Heap)) throw new MachineFault("a stack is damaged");
+    if (at < this.base || at >= this.top(Area.Heap) || at % CELL_SIZE !== 0)
+      throw new MachineFault("a stack is damaged");
     return largeSize(this.ram, at, this.top(Area.Heap));
   }
 
@@ -179,6 +177,18 @@ export class Memory {
 
   private limit(area: Area): number {
     return area === Area.Files ? this.end : this.start(area + 1);
+  }
+
+  private makeRoom(area: Area, size: number): void {
+    const { heap } = this;
+    const mayGain = this.used(Area.Heap);
+    if (mayGain > 0 && (area === Area.Heap || this.free - size < mayGain / 4 || heap.stressed)) {
+      heap.collect(false);
+      this.fuel.work((this.used(Area.Stack) + this.used(Area.Queue)) / CELL_SIZE);
+    }
+    const spare = this.free - size;
+    if (spare < 0) throw new OutOfMemory(this.culprit(area, size), size, this.free);
+    if (!this.hasRoom(area, size + Math.floor(spare / 4))) this.share(area, size);
   }
 
   /** A runaway stack is to blame even when it was another that asked for the last cell. */

@@ -14,13 +14,14 @@ export const MAX_BITS = 2 ** 22;
 const SMALL_LIMIT = 2 ** 30;
 const HEADER_SIZE = 4;
 const LIMB_SIZE = 4;
-const LIMB_BITS = 32;
-const LIMB_RANGE = 2 ** LIMB_BITS;
+export const LIMB_BITS = 32;
+export const LIMB_RANGE = 2 ** LIMB_BITS;
 const LIMB_DIGITS = 8;
 /** Two limbs are a safe integer while the higher is below this. */
 const SAFE_HIGH_LIMB = 2 ** 21;
 /** Up to here, shifting a `bigint` limb by limb is quicker than going through hexadecimal text. */
 const FEW_LIMBS = 12;
+const BLOCK_COPY_LIMBS = 48;
 const HEX_DIGITS = new TextEncoder().encode("0123456789abcdef");
 const ascii = new TextDecoder();
 
@@ -44,26 +45,49 @@ export function narrow(value: bigint): Value {
   return value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
 }
 
-/** The size of a large integer with so many bits. */
+export function sizeForLimbs(limbs: number): number {
+  return HEADER_SIZE + limbs * LIMB_SIZE;
+}
+
 export function sizeForBits(bits: number): number {
-  return HEADER_SIZE + Math.ceil(bits / LIMB_BITS) * LIMB_SIZE;
+  return sizeForLimbs(Math.ceil(bits / LIMB_BITS));
+}
+
+export function limbsInSize(size: number): number {
+  return (size - HEADER_SIZE) >> 2;
+}
+
+export function isNegativeHeader(header: number): boolean {
+  return (header & 1) !== 0;
+}
+
+/** Where the limbs of the number at `at` in the heap start, among the RAM's 32-bit words. */
+export function firstLimbIndex(at: number): number {
+  return (at + HEADER_SIZE) >> 2;
+}
+
+export function writeLimbs(words: Uint32Array, at: number, limbs: Uint32Array, count: number, negative: boolean): void {
+  const first = firstLimbIndex(at);
+  words[at >> 2] = count * 2 + Number(negative);
+  if (count > BLOCK_COPY_LIMBS) words.set(limbs.subarray(0, count), first);
+  else for (let index = 0; index < count; index++) words[first + index] = limbs[index];
 }
 
 /** The size of the large integer at `at`, which must end by `end`. */
 export function largeSize({ view }: Ram, at: number, end: number): number {
-  const size = HEADER_SIZE + (view.getUint32(at, true) >>> 1) * LIMB_SIZE;
+  const size = sizeForLimbs(view.getUint32(at, true) >>> 1);
   if (size === HEADER_SIZE || size > end - at) throw new MachineFault("a number is damaged");
   return size;
 }
 
 export function largeBits({ view }: Ram, at: number, size: number): number {
-  return ((size - HEADER_SIZE) / LIMB_SIZE) * LIMB_BITS - Math.clz32(view.getUint32(at + size - LIMB_SIZE, true));
+  return limbsInSize(size) * LIMB_BITS - Math.clz32(view.getUint32(at + size - LIMB_SIZE, true));
 }
 
 export function readLarge(ram: Ram, at: number, size: number): Value {
   const { view } = ram;
-  const negative = (view.getUint32(at, true) & 1) !== 0;
-  const limbs = (size - HEADER_SIZE) / LIMB_SIZE;
+  const negative = isNegativeHeader(view.getUint32(at, true));
+  const limbs = limbsInSize(size);
   const first = at + HEADER_SIZE;
   const high = limbs === 1 ? 0 : view.getUint32(first + LIMB_SIZE, true);
   if (limbs <= 2 && high < SAFE_HIGH_LIMB) {

@@ -18,6 +18,15 @@ import { MACRO_BANK, PROGRAM_BANK, R } from "./registers.ts";
 const COMMANDS = [".include", ".load"];
 const STEPS_PER_COMPILE_SLICE = 1_000_000;
 
+/** Views are wanted most when things have gone wrong, so a stray poke or an erased file must not make them fail. */
+function unlessDamaged<View>(look: () => View, otherwise: View): View {
+  try {
+    return look();
+  } catch {
+    return otherwise;
+  }
+}
+
 export class FflatProcess implements Process {
   private readonly words: Int32Array;
   private readonly memory: Memory;
@@ -83,19 +92,19 @@ export class FflatProcess implements Process {
   }
 
   locate(): Place {
-    return this.locator.locate();
+    return unlessDamaged(() => this.locator.locate(), {});
   }
 
   regions(): Region[] {
-    return this.inspector.regions();
+    return unlessDamaged(() => this.inspector.regions(), []);
   }
 
   describe(offset: number): string | undefined {
-    return this.inspector.describe(offset);
+    return unlessDamaged(() => this.inspector.describe(offset), undefined);
   }
 
   inspect(): Inspection {
-    return this.inspector.inspect();
+    return unlessDamaged(() => this.inspector.inspect(), { calls: [], variables: [] });
   }
 
   private get openEngine(): Engine | undefined {

@@ -1,5 +1,6 @@
 // A data stack or a queue: an area of cells, oldest first. Callers check the depth before they take from it.
 import type { Fuel } from "../../firmware/board/fuel.ts";
+import type { Calculator } from "./calculator.ts";
 import type { Memory } from "./memory.ts";
 import {
   CELL_SIZE,
@@ -12,6 +13,7 @@ import {
   type Value,
   writeLarge,
 } from "./numbers.ts";
+import type { Op } from "./opcodes.ts";
 import { Area, startRegister, topRegister } from "./registers.ts";
 
 export class Stack {
@@ -86,6 +88,18 @@ export class Stack {
     this.memory.reserve(this.area, CELL_SIZE);
     this.words[this.words[this.topRegister] >> 2] = this.words[from.indexOf(0)];
     this.words[this.topRegister] += CELL_SIZE;
+  }
+
+  /** Replaces the two newest values with the result of `op`, unless the calculator declines. */
+  combine(calculator: Calculator, op: Op): boolean {
+    const { words } = this;
+    if (!calculator.compute(op, words[this.indexOf(1)], words[this.indexOf(0)])) return false;
+    this.fuel.work(calculator.work);
+    this.drop();
+    words[this.indexOf(0)] = 0;
+    const cell = calculator.store();
+    words[this.indexOf(0)] = cell;
+    return true;
   }
 
   swap(): void {
