@@ -10,7 +10,7 @@ import { monotronian } from "./monotronian/program.ts";
 import { showBootScreen } from "./shell/boot-screen.ts";
 import { diagnose } from "./shell/failure.ts";
 import { type InstalledProgram, Loader } from "./shell/loader.ts";
-import type { Inspectable, Inspection, Program } from "./shell/program.ts";
+import type { CodeView, Inspectable, Inspection, Program } from "./shell/program.ts";
 import { Shell } from "./shell/shell.ts";
 import type { Work } from "./shell/work.ts";
 import { ExitCode, System } from "./system.ts";
@@ -128,7 +128,7 @@ export class Firmware {
     this.switchOff(ExitCode.StepLimit);
   }
 
-  /** Where the running program is. Like the three below, it writes nothing, and throws if RAM is wrecked. */
+  /** Where the running program is. Like the four below, it writes nothing, and throws if RAM is wrecked. */
   locate(): Place {
     return this.foreground.locate();
   }
@@ -149,6 +149,10 @@ export class Firmware {
 
   inspect(): Inspection {
     return this.foreground.inspect();
+  }
+
+  code(): CodeView | undefined {
+    return this.foreground.code?.();
   }
 
   private get power(): Power {

@@ -1,17 +1,21 @@
 // Tells where a Monotronian program is and what its RAM holds, for errors, `mem` and the lab. It writes nothing.
-import type { Place } from "../board/errors.ts";
+import { MachineFault, type Place } from "../board/errors.ts";
 import { LINE_FRAME, type Span } from "../board/memory-map.ts";
 import type { Region } from "../memory/regions.ts";
-import type { Inspectable, Inspection } from "../shell/program.ts";
+import type { CodeToken, CodeView, Inspectable, Inspection } from "../shell/program.ts";
+import { plural, withCommas } from "../text/wording.ts";
+import { ArrayField } from "./memory/arrays.ts";
 import { Cell, Tag } from "./memory/cells.ts";
 import { Census } from "./memory/census.ts";
+import { ITEM_SIZES } from "./memory/item-kinds.ts";
 import type { Workspace } from "./memory/workspace.ts";
 import { Pc } from "./run/node.ts";
 import type { Routine } from "./run/plans.ts";
 import { preview } from "./run/printer.ts";
 import type { Runtime } from "./run/runtime.ts";
-import { LineReader } from "./syntax/encoding.ts";
+import { LineReader, type Tree } from "./syntax/encoding.ts";
 import { formatLine } from "./syntax/lister.ts";
+import { T } from "./syntax/tokens.ts";
 
 interface Frame {
   readonly routine: Routine;
@@ -25,8 +29,20 @@ interface Variable {
   readonly cell: number;
 }
 
+/** A comment's token, and the newline that ends it. */
+const COMMENT_FRAME = 2;
 const MAX_CALLS = 100;
 const MAX_VARIABLES = 200;
+
+/** A line's tokens, in the order in which they lie. */
+function flatten(tree: Tree): Tree[] {
+  return [tree, ...tree.operands.flatMap(flatten)];
+}
+
+function tokenName({ token, text, value }: Tree): string {
+  if (token === T.Integer) return `Integer ${value}`;
+  return text === "" || token === T.CommentLine || token === T.String ? T[token] : `${T[token]} ${text}`;
+}
 
 export class Inspector implements Inspectable {
   private readonly space: Workspace;
@@ -73,7 +89,8 @@ export class Inspector implements Inspectable {
     if (offset < words[R.stackLimit]) return undefined;
     if (offset < globalsStart) return this.describeStack(offset);
     const global = globals.list().find(({ start, cell }) => offset >= start && offset < cell + Cell.Size);
-    return global && `the ${offset < global.cell ? "name" : "value"} of the global ${global.name}`;
+    if (!global) return undefined;
+    return offset < global.cell ? `the name of the global ${global.name}` : `the global ${this.equation(global)}`;
   }
 
   inspect(): Inspection {
@@ -82,6 +99,38 @@ export class Inspector implements Inspectable {
       calls: this.innermostFrames().map(({ routine, at }) => this.placeOf(at).within ?? routine.name),
       variables: variables.map(({ name, cell }) => ({ name, value: preview(this.space, cell) })),
     };
+  }
+
+  code(): CodeView {
+    return { tokens: this.tokens(), running: this.offset };
+  }
+
+  private *tokens(): Generator<CodeToken> {
+    const { code } = this.space;
+    const parts = [
+      ...code.topLevel.map((span) => ({ ...span, name: "top level" })),
+      ...[...code.functions.values()].map((span) => ({ ...span, name: `${span.name}()` })),
+      { ...code.draft, name: "open block" },
+    ];
+    const counts = new Map<string, number>();
+    for (const { name: part, ...span } of parts.sort((a, b) => a.start - b.start)) {
+      for (const listed of code.lines(span)) {
+        const line = (counts.get(part) ?? 0) + 1;
+        counts.set(part, line);
+        const place = { part, line, source: formatLine(listed.line, listed.indent) };
+        const { statement, comment } = listed.line;
+        const starts = flatten(statement).map((tree) => ({ start: tree.at, name: tokenName(tree) }));
+        if (comment !== undefined)
+          starts.push({ start: listed.end - comment.length - COMMENT_FRAME, name: T[T.TrailingComment] });
+        for (const [index, token] of starts.entries()) {
+          yield { ...token, end: starts[index + 1]?.start ?? listed.end, ...place };
+        }
+      }
+    }
+  }
+
+  private equation({ name, cell }: Variable): string {
+    return this.space.bytes[cell] === Tag.Unset ? `${name}, not yet set` : `${name} = ${preview(this.space, cell)}`;
   }
 
   private placeOf(offset: number): Place {
@@ -114,7 +163,8 @@ export class Inspector implements Inspectable {
     let at = this.offset;
     if (at === 0 || (top !== LINE_FRAME.end && words[R.stackLimit] === space.globalsStart)) return;
     const { plans, calls } = this.runtime.engine;
-    for (;;) {
+    // Every frame has at least a cell, so more than this many is a ring that a poke has made.
+    for (let left = space.bytes.length / Cell.Size; left > 0; left--) {
       const routine = plans.routineAt(at);
       yield { routine, top, at };
       const pc = routine.locals.length === 0 ? Pc.Nowhere : space.payload(top - (routine.parameters + 1) * Cell.Size);
@@ -122,6 +172,7 @@ export class Inspector implements Inspectable {
       top = calls.callerFrame(calls.callAt(pc), top);
       at = pc >> 1;
     }
+    throw new MachineFault("the stack is damaged");
   }
 
   private innermostFrames(): Frame[] {
@@ -147,17 +198,44 @@ export class Inspector implements Inspectable {
     const census = new Census(this.space);
     for (const { name, cell } of this.variables()) {
       census.count(cell);
-      if (census.hasReached(offset)) return `held by ${name}`;
+      if (census.hasReached(offset)) return this.describeOwn(offset, name, cell) ?? `held by ${name}`;
     }
     return undefined;
   }
 
+  /** For a byte of the variable's own string or array, as against something that it holds. */
+  private describeOwn(offset: number, name: string, cell: number): string | undefined {
+    const { bytes, arrays, strings } = this.space;
+    const object = this.space.payload(cell);
+    if (bytes[cell] === Tag.String) {
+      const index = offset - strings.start(object);
+      return index < 0 ? `the length of ${name}` : `character ${withCommas(index)} of ${name}`;
+    }
+    if (bytes[cell] !== Tag.Array) return undefined;
+    const size = ITEM_SIZES[arrays.kind(object)];
+    const length = arrays.length(object);
+    if (offset >= object && offset < object + ArrayField.Size) {
+      return `the header of ${name}: ${plural(length, "item")} of ${plural(size, "byte")}`;
+    }
+    const index = Math.floor((offset - arrays.items(object)) / size);
+    if (index < 0 || index >= arrays.capacity(object)) return undefined;
+    return `${index < length ? "" : "room for "}item ${withCommas(index)} of ${name}`;
+  }
+
   private describeStack(offset: number): string | undefined {
+    let depth = 0;
     for (const { routine, top } of this.frames()) {
+      depth++;
       if (offset >= top) continue;
-      const local: string | undefined = routine.locals[Math.floor((top - 1 - offset) / Cell.Size)];
-      const what = local === undefined ? "working space" : local || "the way back";
-      return `${what}, in a frame of ${routine.name}`;
+      const index = Math.floor((top - 1 - offset) / Cell.Size);
+      const name: string | undefined = routine.locals[index];
+      const frame = depth === 1 ? "the innermost frame" : `frame ${withCommas(depth)} from the innermost`;
+      const what = name
+        ? this.equation({ name, cell: top - (index + 1) * Cell.Size })
+        : name === ""
+          ? "the way back"
+          : "working space";
+      return `${what}, in ${frame}, of ${routine.name}`;
     }
     return undefined;
   }

@@ -52,6 +52,24 @@ export interface Inspection {
   variables: { name: string; value: string }[];
 }
 
+/** One token of a program, where it lies in RAM. Neighbours with the same `part` and `line` make a line. */
+export interface CodeToken extends Span {
+  readonly name: string;
+  /** The function, word or file that it is in. */
+  readonly part: string;
+  readonly line?: number;
+  /** The text of its line. Without one, the tokens' names spell the line. */
+  readonly source?: string;
+}
+
+/** What the lab lists. */
+export interface CodeView {
+  /** In order. They are read only when the code has changed, so give a generator. */
+  readonly tokens: Iterable<CodeToken>;
+  /** The offset of a byte of the token that is running; else 0. */
+  readonly running: number;
+}
+
 /** Anything in program RAM that can account for itself. None of this may write to RAM. */
 export interface Inspectable {
   /** Where the program is now, or where it just failed. */
@@ -61,6 +79,7 @@ export interface Inspectable {
   /** What the byte at an offset belongs to, in more detail than its region's name; else undefined. */
   describe(offset: number): string | undefined;
   inspect(): Inspection;
+  code?(): CodeView;
   /** The variables that hold memory, largest first. */
   holdings?(): { name: string; bytes: number }[];
 }

@@ -1,6 +1,6 @@
 // Accounts for the grant, byte by byte, for the memory lab. It writes nothing.
 import type { Region } from "../../firmware/memory/regions.ts";
-import type { Inspection } from "../../firmware/shell/program.ts";
+import type { CodeToken, CodeView, Inspection } from "../../firmware/shell/program.ts";
 import { plural, shorten, withCommas } from "../../firmware/text/wording.ts";
 import type { Engine } from "./engine.ts";
 import type { Files } from "./files.ts";
@@ -95,6 +95,22 @@ export class Inspector {
           })),
         ]),
     };
+  }
+
+  code(): CodeView {
+    const { bank, vocabulary } = this.program;
+    const [at] = this.locator.vocabulary === vocabulary ? this.locator.activeOffsets : [];
+    const base = this.memory.start(bank.code);
+    return { tokens: this.tokens(vocabulary, base), running: at === undefined ? 0 : base + at };
+  }
+
+  private *tokens(vocabulary: Vocabulary, base: number): Generator<CodeToken> {
+    for (let at = 0, end = 0; at < vocabulary.code.size; at = end) {
+      const { file = vocabulary.ownerOf(at), line, source } = this.locator.placeOf(vocabulary, at) ?? {};
+      const name = showInstruction(vocabulary, at).replace(/^(call|push|its|the heading of a) /, "");
+      end = at + vocabulary.code.sizeAt(at);
+      yield { start: base + at, end: base + end, name, part: file, line, source };
+    }
   }
 
   /** Runs of live numbers, and of garbage. */

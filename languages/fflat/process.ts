@@ -2,7 +2,7 @@
 import { OutOfMemory, type Place, ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
-import type { Grant, Inspection, Process, ProcessPrompt } from "../../firmware/shell/program.ts";
+import type { CodeView, Grant, Inspection, Process, ProcessPrompt } from "../../firmware/shell/program.ts";
 import { ExitCode, type System } from "../../firmware/system.ts";
 import { plural } from "../../firmware/text/wording.ts";
 import { BUILTINS } from "./builtins.ts";
@@ -101,6 +101,10 @@ export class FflatProcess implements Process {
 
   describe(offset: number): string | undefined {
     return unlessDamaged(() => this.inspector.describe(offset), undefined);
+  }
+
+  code(): CodeView {
+    return this.inspector.code();
   }
 
   inspect(): Inspection {

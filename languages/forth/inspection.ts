@@ -2,12 +2,12 @@
 import type { Place } from "../../firmware/board/errors.ts";
 import { COLUMNS, RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
 import type { Region, RegionKind } from "../../firmware/memory/regions.ts";
-import type { Inspection } from "../../firmware/shell/program.ts";
+import type { CodeToken, Inspection } from "../../firmware/shell/program.ts";
 import { plural, shorten } from "../../firmware/text/wording.ts";
 import { Kind } from "./dictionary.ts";
 import { LITERAL_CELLS } from "./memory.ts";
 import { CELL, LETTERS, letterOffset, R } from "./registers.ts";
-import { skip, TOKEN_SIZE, tokenAt } from "./tokens.ts";
+import { operandOf, skip, TOKEN_SIZE, Token, tokenAt } from "./tokens.ts";
 import type { Vm } from "./vm.ts";
 
 const MAX_CALLS = 100;
@@ -100,6 +100,20 @@ function describeBody(vm: Vm, offset: number): string | undefined {
   if (dictionary.kindOf(owner) !== Kind.Compiled) return `${dictionary.nameOf(owner)}, byte ${offset - at}`;
   for (let next = at; next <= offset; next = skip(bytes, at, vm.builtins[tokenAt(bytes, at)]?.operand)) at = next;
   return placeInWord(vm, at);
+}
+
+export function* tokens(vm: Vm): Generator<CodeToken> {
+  const { dictionary, bytes, memory } = vm;
+  for (let word = dictionary.firstUser; word < dictionary.size; word++) {
+    if (dictionary.kindOf(word) !== Kind.Compiled) continue;
+    for (let start = Math.max(dictionary.bodyOf(word), memory.start), end = 0; start < bodyEnd(vm, word); start = end) {
+      const operand = vm.builtins[tokenAt(bytes, start)]?.operand;
+      const name = dictionary.nameOf(tokenAt(bytes, start)) + (operand ? ` ${operandOf(bytes, start)}` : "");
+      end = skip(bytes, start, operand);
+      yield { start, end, name, part: dictionary.nameOf(word) };
+      if (tokenAt(bytes, start) === Token.End) break;
+    }
+  }
 }
 
 /** The call that a cell of the return stack returns from, if it is a return address. */

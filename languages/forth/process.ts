@@ -2,8 +2,8 @@
 import { type Place, ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
-import type { Inspection, Process, ProcessPrompt } from "../../firmware/shell/program.ts";
-import { describe, holdings, inspect, locate, regions } from "./inspection.ts";
+import type { CodeView, Inspection, Process, ProcessPrompt } from "../../firmware/shell/program.ts";
+import { describe, holdings, inspect, locate, regions, tokens } from "./inspection.ts";
 import { visibleNames } from "./listings.ts";
 import { parseNumber } from "./numbers.ts";
 import { R } from "./registers.ts";
@@ -55,6 +55,10 @@ export class ForthProcess implements Process {
 
   holdings(): { name: string; bytes: number }[] {
     return this.vm.memory.isSound ? holdings(this.vm) : [];
+  }
+
+  code(): CodeView {
+    return { tokens: this.vm.memory.isSound ? tokens(this.vm) : [], running: this.vm.ip };
   }
 
   inspect(): Inspection {

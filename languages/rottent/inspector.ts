@@ -1,6 +1,6 @@
 // Explains a Rottent process to people: where it is, and what its bytes are.
 import type { Place } from "../../firmware/board/errors.ts";
-import type { Inspection } from "../../firmware/shell/program.ts";
+import type { CodeToken, CodeView, Inspection } from "../../firmware/shell/program.ts";
 import type { Source } from "../../firmware/shell/sources.ts";
 import { glyphOf, toText } from "../../firmware/text/cp850.ts";
 import type { Interpreter } from "./interpreter.ts";
@@ -16,6 +16,7 @@ const MAX_DEFINITIONS = 199;
 const MAX_NUMBERS = 12;
 /** Symbols shown on each side of a place in code whose text has gone. */
 const CONTEXT = 40;
+const TOKEN = /"[^"]*"?|#[a-z\d]*|./gis;
 /** In `statementPosition`: it began on an earlier line at the prompt. */
 export const EARLIER_LINE = -1;
 
@@ -80,6 +81,24 @@ export class Inspector {
       calls: Array.from({ length: depth }, (_, index) => this.calledBy(calls.depth - 1 - index)),
       variables: [{ name: "data stack", value: stack.list(MAX_NUMBERS) }, ...definitions],
     };
+  }
+
+  code(): CodeView {
+    const running = this.memory.isSound && this.words[R.running];
+    return { tokens: this.tokens(), running: running ? this.memory.code.start + this.interpreter.currentSymbol : 0 };
+  }
+
+  private *tokens(): Generator<CodeToken> {
+    let macro = 1;
+    for (const { 0: name, index } of toText(this.memory.isSound ? this.memory.codeBytes() : new Uint8Array()).matchAll(
+      TOKEN,
+    )) {
+      const { file, line, source } = this.placeOf(index);
+      const start = this.memory.code.start + index;
+      const place = file === undefined ? { part: `statement ${macro}` } : { part: file, line, source };
+      yield { start, end: start + name.length, name, ...place };
+      if (name === glyphOf(Sym.Return)) macro++;
+    }
   }
 
   names(): string[] {

@@ -2,7 +2,7 @@
 import type { Place } from "../../firmware/board/errors.ts";
 import type { Ram } from "../../firmware/board/ram.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
-import type { Inspection } from "../../firmware/shell/program.ts";
+import type { CodeToken, CodeView, Inspection } from "../../firmware/shell/program.ts";
 import type { Source } from "../../firmware/shell/sources.ts";
 import { glyphOf } from "../../firmware/text/cp850.ts";
 import { shorten } from "../../firmware/text/wording.ts";
@@ -86,6 +86,22 @@ export class Inspector {
       if (inspection.variables.push(this.summarise(record)) === MAX_DEFINITIONS) break;
     }
     return inspection;
+  }
+
+  code(): CodeView {
+    return { tokens: this.memory.isSound ? this.tokens() : [], running: this.isRunning ? this.ram.words[R.site] : 0 };
+  }
+
+  private *tokens(): Generator<CodeToken> {
+    const { records, ram } = this;
+    for (const record of records.definitions()) {
+      if (records.kind(record) !== Kind.Function) continue;
+      const line = { part: records.name(record), source: this.list(record).join(" ") };
+      yield { start: record, end: records.body(record), name: "heading", ...line };
+      for (let at = records.body(record); at < records.end(record); at += tokenSize(ram, at)) {
+        yield { start: at, end: at + tokenSize(ram, at), name: this.spell(record, at).join(" "), ...line };
+      }
+    }
   }
 
   names(): string[] {

@@ -2,7 +2,7 @@
 import { MachineFault, type Place, ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
-import type { Grant, Inspection, Process, ProcessPrompt } from "../../firmware/shell/program.ts";
+import type { CodeView, Grant, Inspection, Process, ProcessPrompt } from "../../firmware/shell/program.ts";
 import type { Source } from "../../firmware/shell/sources.ts";
 import type { System } from "../../firmware/system.ts";
 import { Evaluator } from "./evaluator.ts";
@@ -76,6 +76,10 @@ export class ScottyProcess implements Process {
 
   describe(offset: number): string | undefined {
     return this.inspector.describe(offset);
+  }
+
+  code(): CodeView {
+    return this.inspector.code();
   }
 
   inspect(): Inspection {
