@@ -42,9 +42,10 @@ export interface Budget {
 
 /**
  * Bisects between a size that was seen to fail and one that was seen to finish. The machine promises that a program
- * which runs in N bytes runs in N + 1, unless the program itself acts on how much there is.
+ * which runs in N bytes runs in N + 1, unless the program itself acts on how much there is. `runIn` makes and
+ * judges each run.
  */
-export function findBudget(experiment: Experiment, onProgress?: OnProgress): Budget {
+export function findBudget(experiment: Experiment, onProgress?: OnProgress, runIn = runTrial): Budget {
   let run = 0;
   let fraction = 0;
   const attempt = (ram: number, uncertainty: number): Trial => {
@@ -52,7 +53,7 @@ export function findBudget(experiment: Experiment, onProgress?: OnProgress): Bud
     run++;
     const announce = (steps: number): void => onProgress?.({ run, ram, steps, fraction });
     announce(0);
-    return runTrial(experiment, ram, announce);
+    return runIn(experiment, ram, announce);
   };
 
   let below: Trial | undefined;

@@ -29,6 +29,8 @@ export interface Experiment {
   engine?: Engine;
   /** The guest languages, in place of those in ROM. */
   languages?: readonly Program[];
+  /** For a closer look at each run: it is handed the machine before it starts, and sets the steps in a slice. */
+  probe?: { attach(machine: Machine): void; sliceSteps: number };
 }
 
 export type Outcome = "finished" | "out of memory" | "step limit" | "failed";
@@ -78,8 +80,10 @@ export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: 
   });
 
   let typed = false;
+  const sliceSteps = experiment.probe?.sliceSteps ?? SLICE_STEPS;
+  experiment.probe?.attach(machine);
   machine.bootInto(file, args, experiment.language);
-  for (let stop = machine.run(SLICE_STEPS); stop !== "ended"; stop = machine.run(SLICE_STEPS)) {
+  for (let stop = machine.run(sliceSteps); stop !== "ended"; stop = machine.run(sliceSteps)) {
     if (stop !== "fuel" && !typed) {
       machine.type(typeof input === "string" ? input : input());
       machine.endInput();

@@ -138,10 +138,10 @@ export class Computer {
     this.events.emit("state");
   }
 
-  /** Pauses, and takes one loop turn or one call. */
-  step(): void {
+  /** Pauses, and takes so many loop turns or calls. */
+  step(count = 1): void {
     this.touch();
-    this.loop.step();
+    this.loop.step(count);
     this.events.emit("state");
   }
 

@@ -60,15 +60,15 @@ export class RunLoop {
     this.wake();
   }
 
-  /** Pauses, and takes one step. A wait for the clock moves on by one frame instead. */
-  step(): void {
+  /** Pauses, and takes some steps. A wait for the clock moves on by one frame instead. */
+  step(count = 1): void {
     this.pause();
     const machine = this.machine();
     if (this.stop === "frame") machine.tick();
-    const before = machine.steps;
+    const target = machine.steps + count;
     const deadline = this.scheduler.now() + LONGEST_GAP_MS;
-    do this.slice(1);
-    while (this.hasWork && machine.steps === before && this.scheduler.now() < deadline);
+    do this.slice(target - machine.steps);
+    while (this.hasWork && machine.steps < target && this.scheduler.now() < deadline);
   }
 
   /** Something has happened to the machine from outside, such as a key. */
