@@ -54,6 +54,11 @@ export class Firmware {
     return !this.isOff && (this.loader.isActive ? this.loader.isAtPrompt : this.shell.isAtPrompt);
   }
 
+  /** Someone at a screen is asked to type, and must be able to read. */
+  get awaitsTyping(): boolean {
+    return this.board.settings.interactive && !this.isOff && (this.system.editor.active || this.pager.isWaiting);
+  }
+
   get exitCode(): number {
     return this.system.exitCode;
   }
@@ -106,7 +111,7 @@ export class Firmware {
     return { pause: pause ?? "off", steps: fuel.stepsTaken };
   }
 
-  /** Break. At a prompt it drops the line being typed; on an empty line, the open block. */
+  /** Break. At a prompt it drops the line being typed; on an empty line, the open block and the bitmap. */
   interrupt(): void {
     if (this.isOff) return;
     this.guarded(() => {
@@ -117,6 +122,8 @@ export class Firmware {
       const { editor } = this.system;
       const wasEmpty = editor.active && editor.codes.length === 0;
       if (editor.active) editor.finish(true);
+      if (wasEmpty) this.system.devices.reset();
+      else this.system.devices.interrupt();
       if (wasEmpty && !this.loader.isActive) this.shell.dropOpenBlock();
       this.recover(!wasEmpty);
     });
@@ -136,7 +143,7 @@ export class Firmware {
   /** All of RAM in order, each byte once. */
   regions(): Region[] {
     const system = SYSTEM_BLOCKS.map((block): Region => ({ ...block, kind: "system" }));
-    const guest = this.loader.isActive ? this.loader.process.regions() : [];
+    const guest = this.loader.isActive ? this.loader.process.regions() : this.shell.leftOnShow();
     return [...system, ...coverSpan(this.programRam, [...this.shell.inspector.regions(), ...guest])];
   }
 
@@ -180,6 +187,7 @@ export class Firmware {
     if (editor.active) editor.finish(false);
     this.loader.release();
     this.pager.reset();
+    this.system.devices.reset();
     this.shell.start(this.programRam);
   }
 
@@ -202,6 +210,7 @@ export class Firmware {
     }
     const outcome = loader.isActive ? loader.run() : this.shell.run();
     if (outcome !== "finished") return outcome;
+    system.devices.synth.silence();
     if (power === Power.OneFile) this.switchOff(system.exitCode);
     else if (loader.isActive) {
       this.words[R.anyLineFailed] |= system.exitCode;
@@ -237,6 +246,7 @@ export class Firmware {
     const { system } = this;
     if (system.editor.active) system.editor.finish(false);
     this.pager.reset();
+    system.devices.interrupt();
     system.report(diagnostic);
     if (this.power === Power.OneFile) this.switchOff(system.exitCode || code);
     else {

@@ -9,6 +9,7 @@ import { showDiagnostic } from "./console/diagnostics.ts";
 import { Input } from "./console/input.ts";
 import { KeyRing } from "./console/key-ring.ts";
 import { LineEditor } from "./console/line-editor.ts";
+import { Devices } from "./devices/devices.ts";
 import { Sources } from "./shell/sources.ts";
 
 export enum ExitCode {
@@ -30,6 +31,7 @@ export class System {
   readonly keys: KeyRing;
   readonly editor: LineEditor;
   readonly input: Input;
+  readonly devices: Devices;
   readonly random: Random;
   readonly sources: Sources;
 
@@ -39,6 +41,7 @@ export class System {
     this.keys = new KeyRing(board.ram);
     this.editor = new LineEditor(board, this.console, this.keys, this.fuel);
     this.input = new Input(board, this.console, this.keys, this.editor);
+    this.devices = new Devices(board.ram);
     this.random = new Random(board.ram);
     this.sources = new Sources(board, (diagnostic) => this.report(diagnostic));
   }

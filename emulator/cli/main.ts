@@ -25,8 +25,8 @@ function withOptions(command: Command, options: Option[]): Command {
 }
 
 function machineOptions(): Option[] {
-  const { ram, seed, maxSteps, disk, engine, screen, screenshot } = OPTIONS;
-  return [ram(), seed(), maxSteps(), disk(), engine(), screen(), screenshot()];
+  const { ram, seed, maxSteps, disk, engine, screen, screenshot, wav } = OPTIONS;
+  return [ram(), seed(), maxSteps(), disk(), engine(), screen(), screenshot(), wav()];
 }
 
 function budgetOptions(): Option[] {

@@ -14,6 +14,7 @@ export interface Options {
   lang?: string;
   screen?: boolean;
   screenshot?: string;
+  wav?: string;
 }
 
 const MAX_SEED = 2 ** 32 - 1;
@@ -58,4 +59,5 @@ export const OPTIONS = {
   lang: () => new Option("--lang <name>", "the language, whatever the file's extension"),
   screen: () => new Option("--screen", "print the final 36 rows in place of the output"),
   screenshot: () => new Option("--screenshot <file.png>", "save the final screen as a picture"),
+  wav: () => new Option("--wav <file.wav>", "save what the synth plays"),
 };

@@ -4,6 +4,7 @@ import type { Disk } from "../../firmware/board/board.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { ExitCode } from "../../firmware/system.ts";
 import { Machine } from "../machine/machine.ts";
+import { MAX_MINUTES, Recorder } from "../machine/recorder.ts";
 import { loadCanvasKit } from "./canvas-kit.ts";
 import { FolderDisk } from "./folder-disk.ts";
 import { writeResult } from "./host-files.ts";
@@ -51,10 +52,11 @@ function isOnTerminal({ screen }: Options): boolean {
 
 async function drive(
   machine: Machine,
-  { screen, screenshot }: Options,
+  { screen, screenshot, wav }: Options,
   complain: (diagnostic: Diagnostic) => void,
   boot: () => void,
 ): Promise<number> {
+  const saveSound = wav === undefined ? undefined : record(machine, wav);
   if (machine.board.settings.interactive) {
     const { isatty } = await import("node:tty");
     const { runOnTerminal } = await import("./terminal/terminal.ts");
@@ -68,6 +70,7 @@ async function drive(
   }
   if (screen) print(`${machine.screen.rows().join("\n")}\n`);
   if (screenshot !== undefined) await saveScreenshot(machine, screenshot);
+  saveSound?.();
   return machine.exitCode;
 }
 
@@ -76,6 +79,16 @@ async function runPiped(machine: Machine): Promise<void> {
   for (let stop = machine.run(SLICE_STEPS); stop !== "ended"; stop = machine.run(SLICE_STEPS)) {
     if (stop === "key" || stop === "poll") await input.supply(stop === "poll");
   }
+}
+
+/** Starts recording, and gives a function that writes the file. */
+function record(machine: Machine, file: string): () => void {
+  const recorder = new Recorder(machine);
+  return () => {
+    writeResult(file, recorder.wav());
+    if (recorder.isCutShort)
+      report({ kind: "warning", message: `${file} holds only the first ${MAX_MINUTES} minutes` });
+  };
 }
 
 async function saveScreenshot(machine: Machine, file: string): Promise<void> {

@@ -1,7 +1,9 @@
 // The video signal: what RAM looks like, as pixels. It is only a cache of RAM, redrawn a row of cells at a time.
-import { COLUMNS, ROM_FONT, ROW_SIZE, ROWS, SCREEN_CELL_SIZE } from "../../firmware/board/memory-map.ts";
+import { COLUMNS, FONT_SIZE, ROM_FONT, ROW_SIZE, ROWS, SCREEN_CELL_SIZE } from "../../firmware/board/memory-map.ts";
 import { backgroundOf, Colour, cellOffset, foregroundOf, RowMode } from "../../firmware/console/screen.ts";
+import { BYTES_PER_LINE, LINES_PER_ROW } from "../../firmware/devices/bitmap.ts";
 import type { Machine } from "../machine/machine.ts";
+import { type Cover, coverOf, needsCodePage } from "./video.ts";
 
 export const CELL_WIDTH = 8;
 export const CELL_HEIGHT = 16;
@@ -29,62 +31,92 @@ const OPAQUE = 255;
 const INKS = new Uint32Array(Uint8Array.from(PALETTE.flatMap((colour) => [...colour, OPAQUE])).buffer);
 const CURSOR_GLYPH = "_".charCodeAt(0);
 const NO_CURSOR = -1;
+const DOT_BYTES_PER_ROW = LINES_PER_ROW * BYTES_PER_LINE;
 
-/** What a row of pixels was drawn from. */
+/** What a row of pixels is drawn from, besides its cells, its part of the bitmap and the font. */
+interface RowLook extends Cover {
+  readonly mode: RowMode;
+  readonly cursor: number;
+  readonly inCodePage: boolean;
+}
+
 interface DrawnRow {
-  cells: Uint8Array;
-  mode?: RowMode;
-  cursor?: number;
+  readonly cells: Uint8Array;
+  readonly dots: Uint8Array;
+  look?: RowLook;
 }
 
 export class Picture {
   private readonly pixels = new Uint32Array(PICTURE_WIDTH * PICTURE_HEIGHT).fill(INKS[Colour.Black]);
   /** Red, green, blue and alpha, row by row. */
   readonly rgba = new Uint8Array(this.pixels.buffer);
-  private readonly drawn: DrawnRow[] = Array.from({ length: ROWS }, () => ({ cells: new Uint8Array(ROW_SIZE) }));
+  private readonly drawn: DrawnRow[] = Array.from({ length: ROWS }, () => ({
+    cells: new Uint8Array(ROW_SIZE),
+    dots: new Uint8Array(DOT_BYTES_PER_ROW),
+  }));
+  private readonly font = new Uint8Array(FONT_SIZE);
+  private readonly nextFont = new Uint8Array(FONT_SIZE);
 
   /** False when nothing has changed. `cursorLit` is the phase of the cursor's blink. */
   update(machine: Machine, cursorLit = true): boolean {
-    const { screen, ram } = machine;
-    const { cursor } = screen;
+    const { screen, ram, board } = machine;
+    const { cursor, bitmap } = screen;
+    screen.font.read(board.rom, this.nextFont);
+    const fontChanged = refresh(this.font, this.nextFont);
     let changed = false;
     for (const [row, drawn] of this.drawn.entries()) {
-      const cells = ram.bytes.subarray(cellOffset(row, 0), cellOffset(row + 1, 0));
-      const mode = screen.rowMode(row);
-      const column = cursorLit && cursor.shown && cursor.row === row ? cursor.column : NO_CURSOR;
-      if (drawn.mode === mode && drawn.cursor === column && isSame(drawn.cells, cells)) continue;
-      drawn.cells.set(cells);
-      drawn.mode = mode;
-      drawn.cursor = column;
-      this.drawRow(row, drawn, machine.board.rom.subarray(ROM_FONT));
+      const look: RowLook = {
+        ...coverOf(machine, row),
+        mode: screen.rowMode(row),
+        cursor: cursorLit && cursor.shown && cursor.row === row ? cursor.column : NO_CURSOR,
+        inCodePage: needsCodePage(machine, row),
+      };
+      const dotsStart = bitmap.start + row * DOT_BYTES_PER_ROW;
+      const dotsChanged = refresh(drawn.dots, ram.bytes.subarray(dotsStart, dotsStart + look.lines * BYTES_PER_LINE));
+      const cellsChanged = refresh(drawn.cells, ram.bytes.subarray(cellOffset(row, 0), cellOffset(row + 1, 0)));
+      if (!fontChanged && !dotsChanged && !cellsChanged && isSameLook(look, drawn.look)) continue;
+      drawn.look = look;
+      this.drawRow(row, drawn, look, look.inCodePage ? board.rom.subarray(ROM_FONT) : this.font);
       changed = true;
     }
     return changed;
   }
 
-  private drawRow(row: number, { cells, mode, cursor }: DrawnRow, font: Uint8Array): void {
+  private drawRow(row: number, { cells, dots }: DrawnRow, look: RowLook, font: Uint8Array): void {
     const { pixels } = this;
     for (let line = 0; line < CELL_HEIGHT; line++) {
-      const glyphLine = glyphLineAt(line, mode);
+      const glyphLine = glyphLineAt(line, look.mode);
+      const dotLine = line >> 1;
+      const textColumns = dotLine < look.lines ? look.column : COLUMNS;
       let at = (BORDER_Y + row * CELL_HEIGHT + line) * PICTURE_WIDTH + BORDER_X;
       for (let column = 0; column < COLUMNS; column++) {
         const attribute = cells[column * SCREEN_CELL_SIZE + 1];
         const ink = INKS[foregroundOf(attribute)];
         const paper = INKS[backgroundOf(attribute)];
         let bits = font[cells[column * SCREEN_CELL_SIZE] * CELL_HEIGHT + glyphLine];
-        if (column === cursor) bits ^= font[CURSOR_GLYPH * CELL_HEIGHT + glyphLine];
+        if (column === look.cursor) bits ^= font[CURSOR_GLYPH * CELL_HEIGHT + glyphLine];
+        if (column >= textColumns) bits = dots[dotLine * BYTES_PER_LINE + column];
         for (let bit = CELL_WIDTH - 1; bit >= 0; bit--) pixels[at++] = (bits >> bit) & 1 ? ink : paper;
       }
     }
   }
 }
 
-function glyphLineAt(line: number, mode: RowMode | undefined): number {
+function glyphLineAt(line: number, mode: RowMode): number {
   if (mode === RowMode.TopHalf) return line >> 1;
   return mode === RowMode.BottomHalf ? (CELL_HEIGHT + line) >> 1 : line;
 }
 
-function isSame(a: Uint8Array, b: Uint8Array): boolean {
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+function isSameLook(a: RowLook, b: RowLook | undefined): boolean {
+  const isSameCover = a.lines === b?.lines && a.column === b.column;
+  return isSameCover && a.mode === b.mode && a.cursor === b.cursor && a.inCodePage === b.inCodePage;
+}
+
+/** Brings the start of a copy up to date. False when it was already. */
+function refresh(copy: Uint8Array, source: Uint8Array): boolean {
+  let index = 0;
+  while (index < source.length && copy[index] === source[index]) index++;
+  if (index === source.length) return false;
+  copy.set(source);
   return true;
 }

@@ -11,9 +11,14 @@ export interface ClockState {
 export class Clock {
   state: ClockState = { frames: 0, readings: 0 };
 
-  constructor(private readonly virtual: boolean) {}
+  /** `passing` is told of frames before they are counted. */
+  constructor(
+    private readonly virtual: boolean,
+    private readonly passing: (frames: number) => void,
+  ) {}
 
   tick(frames: number): void {
+    this.passing(frames);
     this.state.frames += frames;
     this.state.readings = 0;
   }

@@ -9,6 +9,8 @@ export type MachineEvents = {
   diagnostic: Diagnostic;
   /** Row 0 of the screen is about to scroll away, and can still be read. */
   scroll: undefined;
+  /** This many frames pass, with the synth as it is now. */
+  time: number;
   /** The machine wrote or removed this file. */
   disk: string;
   /** A collection has finished, leaving this many live bytes in the heap. */

@@ -4,6 +4,8 @@ import { DEFAULT_PROGRAM_RAM, ROWS } from "../../firmware/board/memory-map.ts";
 import { Ram } from "../../firmware/board/ram.ts";
 import { codeOf, isText, Key } from "../../firmware/console/keys.ts";
 import { Screen } from "../../firmware/console/screen.ts";
+import type { Joystick } from "../../firmware/devices/joystick.ts";
+import type { Voice } from "../../firmware/devices/synth.ts";
 import { Firmware } from "../../firmware/firmware.ts";
 import type { InstalledProgram } from "../../firmware/shell/loader.ts";
 import type { Program } from "../../firmware/shell/program.ts";
@@ -103,6 +105,15 @@ export class Machine {
     return this.loaded.exitCode;
   }
 
+  /** What each channel of the synth is playing. */
+  get voices(): Voice[] {
+    return this.loaded.system.devices.synth.voices;
+  }
+
+  get joystick(): Joystick {
+    return this.loaded.system.input.joystick;
+  }
+
   /** Switches on, or resets, to the boot screen and the prompt. */
   boot(): void {
     this.resetDevices();
@@ -145,11 +156,13 @@ export class Machine {
       const actsAsKey = settings.interactive && code !== Key.Enter && !isText(code);
       keyboard.add(actsAsKey ? codeOf("?") : code);
     }
+    if (settings.interactive && text.length === 1) this.joystick.tap(codeOf(text), this.board.clock.state.frames);
     return warnings;
   }
 
   press(key: Key): void {
     this.board.keyboard.add(key);
+    this.joystick.tap(key, this.board.clock.state.frames);
   }
 
   /** No more will be typed: the end of piped input. */

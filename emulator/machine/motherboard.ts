@@ -28,7 +28,7 @@ export class Motherboard implements Board {
     private readonly events: Emitter<MachineEvents>,
   ) {
     this.disk = new LayeredDisk(files, (name) => events.emit("disk", name));
-    this.clock = new Clock(!settings.interactive);
+    this.clock = new Clock(!settings.interactive, (frames) => events.emit("time", frames));
     this.keyboard = new Keyboard(ram);
   }
 

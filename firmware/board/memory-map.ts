@@ -9,6 +9,7 @@
 export const ROM_SIZE = 256 * 1024;
 export const ROM_FONT = 0;
 export const FONT_SIZE = 4096;
+export const ROM_TELETEXT_FONT = ROM_FONT + FONT_SIZE;
 /** Where the languages' own tables begin. */
 export const ROM_TABLES = 0x4000;
 
@@ -46,7 +47,9 @@ export const TEXT_BUFFER = block("text buffer", ROWS * ROW_SIZE);
 export const ROW_MODES = block("row heights", ROWS);
 export const CONSOLE_REGISTERS = block("console registers", 24);
 export const RANDOM_STATE = block("random number state", 4);
-export const DEVICE_REGISTERS = block("device registers", 64);
+export const VIDEO_REGISTERS = block("bitmap and font registers", 24);
+export const SYNTH_REGISTERS = block("synth registers", 24);
+export const JOYSTICK_REGISTERS = block("joystick registers", 16);
 export const KEYBOARD_REGISTERS = block("keyboard registers", 8);
 export const INPUT_REGISTERS = block("input registers", 8);
 export const KEYBOARD_RING = block("keyboard ring", 64);

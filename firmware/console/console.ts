@@ -90,6 +90,11 @@ export class Console {
     if (this.column > 0) this.newLine();
   }
 
+  /** The text so far may stay hidden under the bitmap. */
+  markAsSeen(): void {
+    this.words[CONSOLE.firstFreshRow] = ROWS;
+  }
+
   clear(): void {
     this.blank(TEXT_BUFFER.start, TEXT_BUFFER.end);
     this.bytes.fill(RowMode.Normal, ROW_MODES.start, ROW_MODES.end);
@@ -108,6 +113,7 @@ export class Console {
     this.blank(TEXT_BUFFER.end - ROW_SIZE, TEXT_BUFFER.end);
     this.bytes.copyWithin(ROW_MODES.start, ROW_MODES.start + 1, ROW_MODES.end);
     this.bytes[ROW_MODES.end - 1] = RowMode.Normal;
+    if (this.words[CONSOLE.firstFreshRow] > 0) this.words[CONSOLE.firstFreshRow]--;
     this.fuel.work(SCROLL_WORK);
   }
 
@@ -142,8 +148,9 @@ export class Console {
 
   private putGlyph(glyph: number): void {
     if (this.column === COLUMNS) this.newLine();
-    const { column } = this;
-    const cell = cellOffset(this.row, column);
+    const { row, column } = this;
+    const cell = cellOffset(row, column);
+    if (row < this.words[CONSOLE.firstFreshRow]) this.words[CONSOLE.firstFreshRow] = row;
     this.bytes[cell] = glyph;
     this.bytes[cell + 1] = this.attribute;
     this.words[CONSOLE.column] = column + 1;

@@ -1,6 +1,7 @@
 // What running programs read: lines, characters and single keys.
 import type { Board } from "../board/board.ts";
 import { INPUT_REGISTERS, registersIn } from "../board/memory-map.ts";
+import { Joystick } from "../devices/joystick.ts";
 import type { Console } from "./console.ts";
 import type { KeyRing } from "./key-ring.ts";
 import { Key, plainByte } from "./keys.ts";
@@ -19,6 +20,7 @@ export const END_OF_INPUT = -1;
 export type InputPause = "key" | "busy";
 
 export class Input {
+  readonly joystick: Joystick;
   private readonly words: Int32Array;
 
   constructor(
@@ -28,6 +30,7 @@ export class Input {
     private readonly editor: LineEditor,
   ) {
     this.words = board.ram.words;
+    this.joystick = new Joystick(board, ring);
   }
 
   /** A line has been asked for and has not come yet. */
@@ -37,6 +40,7 @@ export class Input {
 
   /** A line's bytes, without its end. */
   readLine(): Uint8Array | typeof END_OF_INPUT | InputPause {
+    this.joystick.putDown();
     if (!this.editor.active) this.editor.begin();
     const status = this.editor.read();
     if (status === "line") return this.editor.codes.map(plainByte);
@@ -79,9 +83,10 @@ export class Input {
     return key === "key" || key === END_OF_INPUT ? undefined : key;
   }
 
-  /** Forgets what a program left unread of its last line. */
+  /** Forgets what a program left unread of its last line, and the keys that steered it. */
   discard(): void {
     this.words[R.unread] = 0;
+    this.joystick.putDown();
   }
 
   private peekKey(): number | "key" {

@@ -77,6 +77,12 @@ export class LineEditor {
     return Array.from(this.codes, typedCharacter).join("");
   }
 
+  /** The rows of the screen that the line takes. */
+  get rows(): { first: number; last: number } {
+    const origin = this.words[R.origin];
+    return { first: Math.floor(origin / COLUMNS), last: Math.floor((origin + this.words[R.drawn]) / COLUMNS) };
+  }
+
   /** Starts a line at the cursor. Piped input ignores `offered`. */
   begin(offered = ""): void {
     this.words.fill(0, R.active, R.overflowed + 1);

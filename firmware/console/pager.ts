@@ -31,6 +31,10 @@ export class Pager {
     this.words = system.ram.words;
   }
 
+  get isWaiting(): boolean {
+    return this.words[R.waiting] !== 0;
+  }
+
   /** Gives a pause until the report is over. Ask again with the same report. */
   print(report: () => Report): Pause | undefined {
     const { words, system } = this;

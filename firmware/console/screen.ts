@@ -10,6 +10,9 @@ import {
   TEXT_BUFFER,
 } from "../board/memory-map.ts";
 import type { Ram } from "../board/ram.ts";
+import { Bitmap } from "../devices/bitmap.ts";
+import { Font } from "../devices/font.ts";
+import { FIRST_BLOCK_GLYPH, sextantOf } from "../devices/teletext.ts";
 import { glyphOf } from "../text/cp850.ts";
 
 export enum Colour {
@@ -30,7 +33,15 @@ export enum RowMode {
 }
 
 /** `column` may be 48: the row is full, and the next character wraps. */
-export const CONSOLE = registersIn(CONSOLE_REGISTERS, ["row", "column", "attribute", "cursorShown", "afterEscape"]);
+export const CONSOLE = registersIn(CONSOLE_REGISTERS, [
+  "row",
+  "column",
+  "attribute",
+  "cursorShown",
+  "afterEscape",
+  /** The highest row that has been written since the bitmap was last drawn on. */
+  "firstFreshRow",
+]);
 
 export function attributeOf(foreground: Colour, background: Colour): number {
   return foreground * 8 + background;
@@ -50,10 +61,22 @@ export function cellOffset(row: number, column: number): number {
 
 /** A read-only view for displays. Poked registers cannot take it out of range. */
 export class Screen {
-  constructor(private readonly ram: Ram) {}
+  readonly bitmap: Bitmap;
+  readonly font: Font;
+
+  constructor(private readonly ram: Ram) {
+    this.bitmap = new Bitmap(ram);
+    this.font = new Font(ram);
+  }
 
   glyph(row: number, column: number): number {
     return this.ram.bytes[cellOffset(row, column)];
+  }
+
+  /** A cell as Unicode. */
+  character(row: number, column: number): string {
+    const glyph = this.glyph(row, column);
+    return glyph >= FIRST_BLOCK_GLYPH && this.font.isTeletext ? sextantOf(glyph) : glyphOf(glyph);
   }
 
   attribute(row: number, column: number): number {
@@ -73,10 +96,14 @@ export class Screen {
     };
   }
 
+  get firstFreshRow(): number {
+    return this.ram.words[CONSOLE.firstFreshRow];
+  }
+
   /** A row as Unicode, without trailing spaces. */
   rowText(row: number): string {
     let text = "";
-    for (let column = 0; column < COLUMNS; column++) text += glyphOf(this.glyph(row, column));
+    for (let column = 0; column < COLUMNS; column++) text += this.character(row, column);
     return text.trimEnd();
   }
 

@@ -1,6 +1,7 @@
 // Tells where a Monotronian program is and what its RAM holds, for errors, `mem` and the lab. It writes nothing.
 import { MachineFault, type Place } from "../board/errors.ts";
 import { LINE_FRAME, type Span } from "../board/memory-map.ts";
+import { BYTES_PER_LINE } from "../devices/bitmap.ts";
 import type { Region } from "../memory/regions.ts";
 import type { CodeToken, CodeView, Inspectable, Inspection } from "../shell/program.ts";
 import { plural, withCommas } from "../text/wording.ts";
@@ -63,6 +64,7 @@ export class Inspector implements Inspectable {
   regions(): Region[] {
     const { code, words, R, globalsStart, end } = this.space;
     const census = new Census(this.space);
+    census.countVideo();
     this.space.forEachRoot((cell) => census.count(cell));
     return [
       { kind: "code", name: "program", ...code.program },
@@ -195,6 +197,8 @@ export class Inspector implements Inspectable {
   }
 
   private describeHeap(offset: number): string | undefined {
+    const { start, end } = this.space.system.devices.bitmap;
+    if (offset >= start && offset < end) return `line ${Math.floor((offset - start) / BYTES_PER_LINE)} of the bitmap`;
     const census = new Census(this.space);
     for (const { name, cell } of this.variables()) {
       census.count(cell);

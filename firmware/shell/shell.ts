@@ -4,6 +4,7 @@ import type { Pause } from "../board/fuel.ts";
 import { COMMAND_TARGET, registersIn, SHELL_REGISTERS, type Span, WORKSPACE_REGISTERS } from "../board/memory-map.ts";
 import type { PromptAids } from "../console/line-editor.ts";
 import type { Pager } from "../console/pager.ts";
+import type { Region } from "../memory/regions.ts";
 import { Inspector } from "../monotronian/inspector.ts";
 import { Tag } from "../monotronian/memory/cells.ts";
 import type { Workspace } from "../monotronian/memory/workspace.ts";
@@ -141,6 +142,13 @@ export class Shell {
     this.session.say("The open block was dropped.");
   }
 
+  /** The bitmap of a loaded program that has ended, in the RAM that it had. */
+  leftOnShow(): Region[] {
+    const { bitmap } = this.system.devices;
+    const isLeft = bitmap.isIn(this.space.heap.top, this.space.globalsStart);
+    return isLeft ? [{ kind: "garbage", name: "bitmap", start: bitmap.start, end: bitmap.end }] : [];
+  }
+
   private get stage(): Stage {
     return this.words[R.stage];
   }
@@ -165,6 +173,7 @@ export class Shell {
     const status = editor.read(this.aids);
     if (status !== "line") return status === "end" ? this.endOfInput() : status;
     sources.dropCache();
+    this.system.devices.takeBack();
     if (this.stage === Stage.Reading) return this.acceptLine(editor.text);
     takeEditedLine(this.session, editor.text);
     return this.finishLine();
@@ -228,6 +237,7 @@ export class Shell {
 
   private afterRun(): undefined {
     if (this.stage === Stage.Arguments) return this.runCommand();
+    if (this.stage === Stage.Program) this.system.devices.synth.silence();
     const [value] = this.stage === Stage.Line ? this.runtime.lineValues : [];
     return value !== undefined && this.space.bytes[value] !== Tag.Nil ? this.enter(Stage.Echo) : this.finishLine();
   }
@@ -252,6 +262,7 @@ export class Shell {
     const target = this.system.ram.countedText(COMMAND_TARGET.start);
     this.toPrompt();
     if (target === "") return undefined;
+    this.system.devices.takeBack();
     const { statement } = parseLine(`${target} := nil`);
     if (result !== undefined) statement.operands = statement.operands.with(-1, tree(T.FunctionName, [], result));
     return this.startLine([statement], Stage.Line);

@@ -2,11 +2,19 @@
 import type { Builtin } from "./builtin.ts";
 import { COLLECTIONS } from "./collections.ts";
 import { CONVERSIONS } from "./conversions.ts";
+import { DEVICES } from "./devices.ts";
 import { MACHINE } from "./machine.ts";
 import { MATHS } from "./maths.ts";
 import { TEXT_IO } from "./text-io.ts";
 
-export const BUILTINS: readonly Builtin[] = [...TEXT_IO, ...CONVERSIONS, ...COLLECTIONS, ...MATHS, ...MACHINE];
+export const BUILTINS: readonly Builtin[] = [
+  ...TEXT_IO,
+  ...CONVERSIONS,
+  ...COLLECTIONS,
+  ...MATHS,
+  ...MACHINE,
+  ...DEVICES,
+];
 
 const BY_NAME = new Map(BUILTINS.map((builtin) => [builtin.name, builtin]));
 

@@ -1,4 +1,5 @@
 // Accounts for the heap without touching it: which bytes each value reaches, and what they are.
+import { FONT_CELL } from "../../devices/font.ts";
 import type { Region } from "../../memory/regions.ts";
 import { ArrayField } from "./arrays.ts";
 import { Cell, isCollection, pointsToString, Tag } from "./cells.ts";
@@ -12,6 +13,8 @@ enum Use {
   Strings,
   Arrays,
   Dicts,
+  Bitmap,
+  Font,
 }
 
 const USES: readonly Pick<Region, "kind" | "name">[] = [
@@ -20,6 +23,8 @@ const USES: readonly Pick<Region, "kind" | "name">[] = [
   { kind: "data", name: "strings" },
   { kind: "data", name: "arrays" },
   { kind: "data", name: "dicts" },
+  { kind: "data", name: "bitmap" },
+  { kind: "data", name: "font" },
 ];
 
 export class Census {
@@ -40,6 +45,18 @@ export class Census {
     this.visit(cell);
     for (let array = this.pending.pop(); array !== undefined; array = this.pending.pop()) this.visitItems(array);
     return this.counted;
+  }
+
+  /** What the screen holds. Counted first, the font is not taken for any other array. */
+  countVideo(): void {
+    const { heap, system, holdsFont } = this.space;
+    const { bitmap } = system.devices;
+    if (bitmap.isIn(heap.start, heap.top)) this.claim(bitmap.start, bitmap.end - bitmap.start, Use.Bitmap);
+    if (!holdsFont) return;
+    const array = this.space.payload(FONT_CELL);
+    this.claim(array, ArrayField.Size, Use.Font);
+    this.pending.push(array);
+    this.count(FONT_CELL);
   }
 
   hasReached(offset: number): boolean {

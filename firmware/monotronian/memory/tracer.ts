@@ -15,6 +15,7 @@ export class Tracer {
   trace(marker: Marker): void {
     const { pending } = this;
     pending.length = 0;
+    this.space.system.devices.bitmap.trace(marker);
     this.space.forEachRoot((cell) => this.traceCell(marker, cell));
     for (let array = pending.pop(); array !== undefined; array = pending.pop()) this.traceItems(marker, array);
   }

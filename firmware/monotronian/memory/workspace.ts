@@ -8,6 +8,7 @@ import { MachineFault } from "../../board/errors.ts";
 import type { Fuel } from "../../board/fuel.ts";
 import { LINE_FRAME, registersIn, type Span } from "../../board/memory-map.ts";
 import type { Ram } from "../../board/ram.ts";
+import { FONT_CELL } from "../../devices/font.ts";
 import { Heap } from "../../memory/heap.ts";
 import type { System } from "../../system.ts";
 import { Arrays } from "./arrays.ts";
@@ -98,6 +99,11 @@ export class Workspace {
     return this.words[this.R.globalsStart];
   }
 
+  /** The screen's font is an array in this heap. */
+  get holdsFont(): boolean {
+    return this.system.devices.font.isIn(this.heap.start, this.heap.top);
+  }
+
   /** No program and no variables. */
   clear({ start, end }: Span): void {
     const { words, R } = this;
@@ -157,6 +163,7 @@ export class Workspace {
     for (let cell = stackTop; cell < globalsStart; cell += Cell.Size) visit(cell);
     for (let cell = lineTop; cell < LINE_FRAME.end; cell += Cell.Size) visit(cell);
     visit(this.argumentsCell);
+    if (this.holdsFont) visit(FONT_CELL);
     this.fuel.work((globalsStart - stackTop) >> 3);
   }
 

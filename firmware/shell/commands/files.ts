@@ -77,8 +77,9 @@ function argumentText({ space }: Session, cell: number): string {
 }
 
 /** All the RAM that the shell's program and variables leave. */
-function freeRam({ runtime, space }: Session): Span {
+function freeRam({ runtime, space, system }: Session): Span {
   runtime.stop();
+  system.devices.lend();
   return space.compact();
 }
 

@@ -1,0 +1,57 @@
+// The bitmap, the font and the synth, and what becomes of them as programs start and stop.
+import { SCREEN_CELL_SIZE, TEXT_BUFFER } from "../board/memory-map.ts";
+import type { Ram } from "../board/ram.ts";
+import { byteOf } from "../text/cp850.ts";
+import { Bitmap } from "./bitmap.ts";
+import { Font, RomFont } from "./font.ts";
+import { Synth } from "./synth.ts";
+import { FIRST_BLOCK_GLYPH } from "./teletext.ts";
+import { VIDEO } from "./video-registers.ts";
+
+const BLANK = byteOf(" ".charCodeAt(0));
+
+export class Devices {
+  readonly bitmap: Bitmap;
+  readonly font: Font;
+  readonly synth: Synth;
+
+  constructor(private readonly ram: Ram) {
+    this.bitmap = new Bitmap(ram);
+    this.font = new Font(ram);
+    this.synth = new Synth(ram);
+  }
+
+  /** Plain text, and silence. */
+  reset(): void {
+    if (this.font.isTeletext) this.eraseBlocks();
+    this.bitmap.switchOff();
+    this.font.useRom(RomFont.CodePage);
+    this.synth.silence();
+    this.ram.words[VIDEO.onLoan] = 0;
+  }
+
+  /** After an error or Break. The picture stays, but not a font that could make the message unreadable. */
+  interrupt(): void {
+    if (this.font.isInRam) this.font.useRom(RomFont.CodePage);
+    this.synth.silence();
+  }
+
+  /** A loaded program starts with them as they are at power-on. */
+  lend(): void {
+    this.reset();
+    this.ram.words[VIDEO.onLoan] = 1;
+  }
+
+  /** What a loaded program left on show lies in the shell's free RAM, so it lasts only until the shell needs that. */
+  takeBack(): void {
+    if (this.ram.words[VIDEO.onLoan] !== 0) this.reset();
+  }
+
+  /** In the code page they would be a jumble of letters. */
+  private eraseBlocks(): void {
+    const { bytes } = this.ram;
+    for (let cell = TEXT_BUFFER.start; cell < TEXT_BUFFER.end; cell += SCREEN_CELL_SIZE) {
+      if (bytes[cell] >= FIRST_BLOCK_GLYPH) bytes[cell] = BLANK;
+    }
+  }
+}
