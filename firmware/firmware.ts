@@ -1,5 +1,5 @@
 // The firmware's entry: it gives each slice to the shell or to the loaded program, and is where every error ends.
-import type { Board } from "./board/board.ts";
+import type { Board, SavedWork } from "./board/board.ts";
 import { type Diagnostic, MachineFault, type Place, ProgramError } from "./board/errors.ts";
 import type { Pause } from "./board/fuel.ts";
 import { POWER_REGISTERS, PROGRAM_START, registersIn, type Span, SYSTEM_BLOCKS } from "./board/memory-map.ts";
@@ -7,7 +7,7 @@ import { showDiagnostic } from "./console/diagnostics.ts";
 import { Pager } from "./console/pager.ts";
 import { coverSpan, type Region } from "./memory/regions.ts";
 import { monotronian } from "./monotronian/program.ts";
-import { showBootScreen } from "./shell/boot-screen.ts";
+import { showLogo, showWelcome } from "./shell/boot-screen.ts";
 import { diagnose } from "./shell/failure.ts";
 import { type InstalledProgram, Loader } from "./shell/loader.ts";
 import type { CodeView, Inspectable, Inspection, Program } from "./shell/program.ts";
@@ -81,9 +81,14 @@ export class Firmware {
     return this.loader.languageFor(file, name);
   }
 
-  boot(): void {
+  /** False when `work` would not load, which leaves the machine empty. */
+  boot(work?: SavedWork): boolean {
     this.powerOn(Power.Shell);
-    showBootScreen(this.system, this.board.ram.programSize);
+    showLogo(this.system);
+    const loaded = !work || this.work.import(work);
+    showWelcome(this.system, this.board.ram.programSize - this.work.size);
+    this.work.announce();
+    return loaded;
   }
 
   bootInto(file: string, args: readonly string[], language?: string): void {

@@ -1,5 +1,5 @@
 import mitt, { type Emitter } from "mitt";
-import type { Disk, Engine, Settings } from "../../firmware/board/board.ts";
+import type { Disk, Engine, SavedWork, Settings } from "../../firmware/board/board.ts";
 import { DEFAULT_PROGRAM_RAM, ROWS } from "../../firmware/board/memory-map.ts";
 import { Ram } from "../../firmware/board/ram.ts";
 import { codeOf, isText, Key } from "../../firmware/console/keys.ts";
@@ -114,10 +114,10 @@ export class Machine {
     return this.loaded.system.input.joystick;
   }
 
-  /** Switches on, or resets, to the boot screen and the prompt. */
-  boot(): void {
+  /** Switches on, or resets, to the boot screen and the prompt. False when `work` would not load. */
+  boot(work?: SavedWork): boolean {
     this.resetDevices();
-    this.loaded.boot();
+    return this.loaded.boot(work);
   }
 
   /** Switches on to run one file from the disk, and ends when that does. `language` overrides its extension. */

@@ -16,10 +16,14 @@ const SUGGESTIONS: readonly [string, string][] = [
 ];
 const SUGGESTION_WIDTH = 16;
 
-export function showBootScreen({ console }: System, freeBytes: number): void {
+export function showLogo({ console }: System): void {
   console.show("\n");
   for (const [colour, row] of LOGO) console.inColour(colour, () => console.show(`${row}\n`));
-  console.show(`\nMonotronian is ready. ${plural(freeBytes, "byte")} free.\n\n`);
+  console.show("\n");
+}
+
+export function showWelcome({ console }: System, freeBytes: number): void {
+  console.show(`Monotronian is ready. ${plural(freeBytes, "byte")} free.\n\n`);
   for (const [typed, effect] of SUGGESTIONS) {
     console.inColour(Colour.Yellow, () => console.show(typed.padEnd(SUGGESTION_WIDTH)));
     console.show(`${effect}\n`);

@@ -4,13 +4,16 @@ import { OutOfMemory, ProgramError } from "../board/errors.ts";
 import { HISTORY, type Span } from "../board/memory-map.ts";
 import { codeOf, typedCharacter } from "../console/keys.ts";
 import { MAX_TYPED_LINE } from "../console/line-editor.ts";
+import { Colour } from "../console/screen.ts";
 import type { Workspace } from "../monotronian/memory/workspace.ts";
 import { assemble, MAX_FILE_LINE } from "../monotronian/syntax/assembler.ts";
 import { Blocks } from "../monotronian/syntax/blocks.ts";
 import { encodeLine } from "../monotronian/syntax/encoding.ts";
 import { formatLine } from "../monotronian/syntax/lister.ts";
 import { parseLine } from "../monotronian/syntax/parser.ts";
+import { printable } from "../text/cp850.ts";
 import { fitText } from "../text/decoder.ts";
+import { plural } from "../text/wording.ts";
 import { Source } from "./sources.ts";
 
 const CHECKSUM_FACTOR = 0x01000193;
@@ -49,6 +52,24 @@ export class Work {
       this.checked = { revision: code.revision, checksum: this.checksum({ start, end: heap.start }, code.program.end) };
     }
     return this.checksum(HISTORY, this.checked.checksum);
+  }
+
+  /** The bytes that the program and the open block take. */
+  get size(): number {
+    return this.space.code.draft.end - this.space.start;
+  }
+
+  /** Shows what was loaded without the user's asking. An open block appears as it was typed. */
+  announce(): void {
+    const { code, system } = this.space;
+    const { console } = system;
+    const { length } = code.lines(code.program);
+    const news = `A program of ${plural(length, "line")} is in RAM: type list.\n`;
+    if (length > 0) console.inColour(Colour.Cyan, () => console.show(news));
+    for (const [index, { line, indent }] of code.lines(code.draft).entries()) {
+      console.inColour(Colour.Green, () => console.show(index === 0 ? "$ " : "> "));
+      console.show(`${printable(formatLine(line, indent))}\n`);
+    }
   }
 
   /** It throws if a poke has wrecked the program. */

@@ -18,6 +18,9 @@ describeInBrowser("autosave", (site) => {
     await tab.enter(...TWICE, "fn more(n)", "return twice(n) + 1");
     await tab.sees(/\+ 1\n>$/);
     await tab.reload();
+    await tab.sees(
+      /[12],\d{3}(?<!048) bytes free.*3 lines is in RAM: type list.\n\$ fn more\(n\)\n> +return twice\(n\) \+ 1\n>$/s,
+    );
     expect(await tab.page.getByLabel("RAM").inputValue()).toBe("2K");
     expect(await tab.page.getByLabel("Speed").inputValue()).toBe("period");
     await tab.enter("endfn");

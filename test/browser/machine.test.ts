@@ -37,7 +37,7 @@ describeInBrowser("the page", (site) => {
   test("progress shows and typing is kept while CanvasKit loads", async () => {
     const { context, url } = await site.visitor();
     const page = await context.newPage();
-    const held = new Promise((resolve) => page.route("**/canvaskit.wasm", resolve));
+    const held = new Promise((resolve) => page.route("**/canvaskit.wasm*", resolve));
     await page.goto(url);
     await page.keyboard.type("6 * 7\n");
     expect(await page.getByRole("progressbar").isVisible()).toBe(true);
@@ -47,11 +47,17 @@ describeInBrowser("the page", (site) => {
   });
 
   test("a plain message says so when CanvasKit cannot load", async () => {
-    const { context, url } = await site.visitor();
+    const { context, url, errors } = await site.visitor();
     const page = await context.newPage();
-    await page.route("**/canvaskit.wasm", (route) => route.fulfill({ body: "not WebAssembly" }));
+    await page.route("**/canvaskit.wasm*", (route) => route.abort());
     await page.goto(url);
-    expect(await page.getByRole("alert").textContent()).toMatch(/The display could not start.*damaged/);
+    expect(await page.getByRole("alert").textContent()).toMatch(/The display could not start.*your connection/);
+    await page.route("**/canvaskit.wasm*", (route) => route.fulfill({ body: "not WebAssembly" }));
+    await page.getByRole("button", { name: "Try again" }).click();
+    await page.getByRole("alert").getByText("came damaged").waitFor();
+    // CanvasKit also reports that as an error of its own.
+    await eventually(() => errors).toEqual([expect.stringContaining("CompileError")]);
+    errors.length = 0;
   });
 
   test("the screen is large, whole and centred in any window, and an idle prompt asks for no frames", async () => {
@@ -92,14 +98,15 @@ describeInBrowser("the page", (site) => {
   test("the scrubber goes back, in another language too, and leaves the disk", async () => {
     const tab = await site.open();
     await tab.enter("rottent");
-    await tab.sees("rottent");
+    await tab.sees(/rottent>$/);
     await tab.enter("bye", "fn kept()", "endfn", 'save("kept")');
+    await tab.sees("Saved");
     await eventually(() => tab.stored("files")).toHaveProperty(["kept.mon"]);
     const slider = tab.page.getByRole("slider", { name: "Rewind" });
     await slider.press("Home");
     await eventually(() => tab.screen()).not.toContain("rottent");
     await slider.press("End");
-    await tab.sees('save("kept")');
+    await tab.sees("Saved");
     await slider.press("Home");
     await tab.click("Resume");
     await tab.notice("The rewind took back");

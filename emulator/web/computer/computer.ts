@@ -250,8 +250,7 @@ export class Computer {
 
   private boot(work: Work, ram: number, seed: number): boolean {
     const machine = this.build(ram, seed);
-    machine.boot();
-    const fits = machine.firmware.work.import(work);
+    const fits = machine.boot(work);
     this.install(machine);
     return fits;
   }
@@ -278,7 +277,8 @@ export class Computer {
   private recover(): void {
     if (!this.faulted) return;
     this.faulted = false;
-    this.current.firmware.work.import(this.watcher.lastSound);
+    const { work } = this.current.firmware;
+    if (work.import(this.watcher.lastSound)) work.announce();
     this.loop.machineChanged();
   }
 }

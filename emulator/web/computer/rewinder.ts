@@ -15,6 +15,8 @@ export class Rewinder {
   private ramSize = 0;
   /** The number of the earlier moment that is on show, if one is. */
   private shown?: number;
+  /** The machine has moved on since the last moment was recorded. */
+  private isAhead = true;
 
   constructor(
     private readonly computer: Computer,
@@ -26,9 +28,9 @@ export class Rewinder {
     this.onMachine();
   }
 
-  /** The number of the latest moment. */
+  /** The number of the present, which is recorded only once it is left. */
   get last(): number {
-    return Math.max(this.timeline.length - 1, 0);
+    return this.timeline.length - (this.isAhead ? 0 : 1);
   }
 
   /** The number of the moment on show. */
@@ -46,7 +48,7 @@ export class Rewinder {
     const { computer } = this;
     if (this.shown === undefined) {
       computer.pause();
-      this.record();
+      if (this.isAhead) this.record();
     }
     this.shown = Math.min(Math.max(this.last - moments, 0), this.last);
     computer.showPast(this.timeline.snapshotAt(this.shown));
@@ -54,6 +56,7 @@ export class Rewinder {
 
   /** The moment on show becomes the present. */
   private carryOn(): void {
+    this.isAhead = true;
     if (this.shown === undefined) return;
     this.timeline.truncate(this.shown + 1);
     this.shown = undefined;
@@ -64,12 +67,14 @@ export class Rewinder {
     const { ramSize } = this.computer;
     if (ramSize !== this.ramSize) this.timeline.truncate(0);
     this.ramSize = ramSize;
+    this.isAhead = true;
   }
 
   private onFrame(): void {
     const { computer } = this;
     if (computer.paused) return;
     this.frame++;
+    this.isAhead = true;
     const isSmall = this.ramSize <= FRAMES_BETWEEN_MOMENTS * BYTES_COPIED_PER_FRAME;
     const interval = isSmall ? FRAMES_BETWEEN_MOMENTS : Math.ceil(this.ramSize / BYTES_COPIED_PER_FRAME);
     // No frame comes while the machine waits for a key, so each wait stands for a moment's worth of them.
@@ -80,6 +85,7 @@ export class Rewinder {
 
   private record(): void {
     this.lastRecorded = this.frame;
+    this.isAhead = false;
     this.timeline.add(this.computer.machine.snapshot(), this.frame, this.now());
   }
 }

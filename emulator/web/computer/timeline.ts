@@ -4,6 +4,8 @@ import type { Snapshot } from "../../machine/machine.ts";
 
 export const TIMELINE_FRAMES = 60 * FRAMES_PER_SECOND;
 export const TIMELINE_BYTES = 64 * 1024 * 1024;
+/** By the host's clock too, because a key that is held down counts for more frames than it takes. */
+const LEAST_MS = 30_000;
 const PAGES = 64;
 const WORD = Int32Array.BYTES_PER_ELEMENT;
 const BYTES_PER_KEY = 8;
@@ -55,7 +57,9 @@ export class Timeline {
     this.held += overheadOf(devices);
     this.moments.push({ frame, time, pages, devices });
 
-    while (this.length > 1 && frame - this.moments[1].frame >= TIMELINE_FRAMES) this.remove(0);
+    const isOld = (moment: Moment): boolean =>
+      frame - moment.frame >= TIMELINE_FRAMES && time - moment.time >= LEAST_MS;
+    while (this.length > 1 && isOld(this.moments[1])) this.remove(0);
     while (this.held > this.maxBytes && this.length > 1) this.remove(this.mostCrowded());
   }
 

@@ -68,7 +68,5 @@ function exportOf(machine: Machine): Work | undefined {
 }
 
 function loads({ program }: Work, ram: number): boolean {
-  const trial = new Machine({ ram });
-  trial.boot();
-  return trial.firmware.work.import({ ...NO_WORK, program });
+  return new Machine({ ram }).boot({ ...NO_WORK, program });
 }
