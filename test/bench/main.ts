@@ -1,0 +1,18 @@
+// `npm run bench [-- PART…]`. It is bundled first, so that the firmware runs as it is shipped.
+import { cpus } from "node:os";
+import { density } from "./density.ts";
+import { scaling } from "./scaling.ts";
+import { guests, monotronian, startup } from "./speed.ts";
+import { CHILD, RUNS, serveAsChild } from "./timing.ts";
+
+const PARTS = { monotronian, guests, scaling, startup, density };
+const asked = process.argv.slice(2);
+
+if (asked[0] === CHILD) await serveAsChild();
+else if (asked.some((name) => !Object.hasOwn(PARTS, name))) {
+  console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
+  process.exitCode = 2;
+} else {
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}. Medians of ${RUNS} runs.`);
+  for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[name]();
+}

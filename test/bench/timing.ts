@@ -1,0 +1,41 @@
+// Medians. Each program gets a process of its own, so that none runs on code that the host tuned for another.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { type Job, runOnce } from "./runners.ts";
+
+export const RUNS = 5;
+export const CHILD = "--child";
+
+export interface Timing {
+  milliseconds: number;
+  answer: string;
+}
+
+export function median(values: number[]) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+export function time(job: Job): Timing {
+  return JSON.parse(
+    execFileSync(process.execPath, [process.argv[1], CHILD], { input: JSON.stringify(job) }).toString(),
+  );
+}
+
+export async function serveAsChild() {
+  const job = JSON.parse(readFileSync(0, "utf8"));
+  const runs: Timing[] = [];
+  while (runs.length < RUNS) runs.push(await runOnce(job));
+  const answer = [...new Set(runs.map((run) => run.answer))].join(" or ");
+  console.log(JSON.stringify({ milliseconds: median(runs.map((run) => run.milliseconds)), answer }));
+}
+
+export function timeCommand(command: string, args: string[]): Timing {
+  const start = performance.now();
+  const answer = execFileSync(command, args, { encoding: "utf8" }).trim();
+  return { milliseconds: performance.now() - start, answer };
+}
+
+export function checkAgreement(task: string, timings: Timing[]) {
+  const answers = timings.map(({ answer }) => answer);
+  if (new Set(answers).size > 1) throw new Error(`the answers to ${task} differ: ${answers.join(", ")}`);
+}

@@ -1,0 +1,7 @@
+def main():
+    total = 0
+    for i in range(1, 5000001):
+        total = (total * 31 + i) % 1000003
+    print(total)
+
+main()

@@ -1,0 +1,7 @@
+let total = 0;
+for (let row = 1; row <= 10000; row++) {
+  let text = "";
+  for (let column = 1; column <= 20; column++) text += `${row * column},`;
+  total += text.length;
+}
+console.log(total);

@@ -1,0 +1,10 @@
+def main():
+    total = 0
+    for row in range(1, 10001):
+        text = ""
+        for column in range(1, 21):
+            text += str(row * column) + ","
+        total += len(text)
+    print(total)
+
+main()
