@@ -71,9 +71,9 @@ export class Rig {
   }
 
   /** Copies RAM and the device registers into a new machine, and carries on there. */
-  move() {
+  move(changes: MachineOptions = {}) {
     const snapshot = structuredClone(this.machine.snapshot());
-    this.machine = this.newMachine();
+    this.machine = this.newMachine(changes);
     this.machine.restore(snapshot);
     this.moves++;
   }
@@ -85,8 +85,8 @@ export class Rig {
     return this;
   }
 
-  private newMachine() {
-    const machine = new Machine({ ...this.options, disk: this.disk });
+  private newMachine(changes: MachineOptions = {}) {
+    const machine = new Machine({ ...this.options, ...changes, disk: this.disk });
     machine.events.on("output", (text) => {
       this.output += text;
     });

@@ -1,0 +1,31 @@
+import { ExitCode } from "../../firmware/system.ts";
+import { type Rig, type RigOptions, runFile } from "../support/harness.ts";
+
+export type Options = RigOptions & { input?: string; args?: string[] };
+
+/** Every way to run a program that must give the same result. The translator is made to start at once. */
+export const ENGINES: [name: string, options: Options][] = [
+  ["interpreted", { engine: "interpreter" }],
+  ["translated", { hotThreshold: 1 }],
+  ["interpreted, collecting at each allocation", { engine: "interpreter", stressCollector: true }],
+  ["translated, collecting at each allocation", { hotThreshold: 1, stressCollector: true }],
+];
+
+/** All that a user can see of a run. */
+export function outcome({ output, errors, exitCode, machine }: Rig) {
+  return { output, errors, exitCode, steps: machine.steps };
+}
+
+export function run(text: string, options: Options = {}) {
+  return outcome(runFile("p.mon", text, options));
+}
+
+export function leastRam(text: string, options: Options = {}) {
+  let [low, high] = [1, 1 << 14];
+  while (low < high) {
+    const ram = (low + high) >> 1;
+    if (run(text, { ...options, ram }).exitCode === ExitCode.OutOfMemory) low = ram + 1;
+    else high = ram;
+  }
+  return low;
+}
