@@ -1,3 +1,5 @@
+let builds = 0;
+
 /**
  * Runs generated JavaScript with `bindings` in scope, and gives what it returns.
  * Undefined where the page's content policy forbids that: the caller then interprets instead.
@@ -6,7 +8,8 @@
 export function buildHostCode<Result>(source: string, bindings: Record<string, unknown>): Result | undefined {
   let build: (...values: unknown[]) => Result;
   try {
-    build = new Function(...Object.keys(bindings), `"use strict";${source}`) as typeof build;
+    // The host shares the code of equal sources, and then cannot build in either's bindings: the count keeps them apart.
+    build = new Function(...Object.keys(bindings), `"use strict";${builds++};${source}`) as typeof build;
   } catch (error) {
     if (error instanceof SyntaxError) throw error;
     return undefined;

@@ -83,7 +83,7 @@ const FORMS: Record<Type, [string[], string[]]> = {
     ],
   ],
   text: [
-    ['""', '"a"', '"abc"', "'a'", "'z'", '"`${x}*/\\"\\\\"'],
+    ['""', '"a"', '"abc"', "'a'", "'z'", '"`{x}*/\\"\\\\"'],
     [
       "(<text> + <text>)",
       "string(<int>)",
