@@ -1,10 +1,11 @@
 import type { CanvasKit, Surface } from "canvaskit-wasm";
+import type { Crt } from "./crt.ts";
 import { PICTURE_HEIGHT, PICTURE_WIDTH, type Picture } from "./picture.ts";
 
 const BYTES_PER_PIXEL = 4;
 
-/** Draws the picture over a whole surface, with hard edges. The page and screenshots both come through here. */
-export function render(kit: CanvasKit, surface: Surface, picture: Picture): void {
+/** Draws the picture over a whole surface, with hard edges or as a CRT, for the page and for screenshots. */
+export function render(kit: CanvasKit, surface: Surface, picture: Pick<Picture, "rgba">, crt?: Crt): void {
   const format = {
     width: PICTURE_WIDTH,
     height: PICTURE_HEIGHT,
@@ -17,7 +18,8 @@ export function render(kit: CanvasKit, surface: Surface, picture: Picture): void
   try {
     const from = kit.XYWHRect(0, 0, PICTURE_WIDTH, PICTURE_HEIGHT);
     const to = kit.XYWHRect(0, 0, surface.width(), surface.height());
-    surface.getCanvas().drawImageRectOptions(image, from, to, kit.FilterMode.Nearest, kit.MipmapMode.None, null);
+    if (crt) crt.draw(surface, image);
+    else surface.getCanvas().drawImageRectOptions(image, from, to, kit.FilterMode.Nearest, kit.MipmapMode.None, null);
     surface.flush();
   } finally {
     image.delete();

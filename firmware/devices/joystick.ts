@@ -44,6 +44,8 @@ export class Joystick {
     const { words } = this;
     const isRecent = (this.board.frames() - words[R.tappedAt]) >>> 0 < TAP_FRAMES;
     words[R.inUse] = 1;
+    // They would pile up for ever behind a program that reads no keys.
+    this.dropKeysWhile(() => this.keys.isFull);
     return (words[R.held] | (isRecent ? words[R.tapped] : 0)) & EVERY_SWITCH;
   }
 
@@ -54,16 +56,21 @@ export class Joystick {
 
   /** For the host: a key was pressed in this frame. It ends the tap before it. */
   tap(code: number, frame: number): void {
-    this.words[R.tapped] = KEY_SWITCHES.get(code) ?? 0;
+    // A key that repeats is held already, and must not outlast its release.
+    this.words[R.tapped] = (KEY_SWITCHES.get(code) ?? 0) & ~this.words[R.held];
     this.words[R.tappedAt] = frame;
   }
 
   /** A line is about to be read: keys that steered a game are not meant for it. */
   putDown(): void {
-    const { board, keys } = this;
-    if (!this.inUse) return;
+    if (this.inUse) this.dropKeysWhile(() => this.keys.count > 0);
     this.words[R.inUse] = 0;
+  }
+
+  /** Only the joystick's own keys, and only from the front: nothing that was typed as text is lost. */
+  private dropKeysWhile(isSurplus: () => boolean): void {
+    const { board, keys } = this;
     if (!board.settings.interactive) return;
-    for (board.refillKeyboard(); keys.count > 0 && KEY_SWITCHES.has(keys.first()); board.refillKeyboard()) keys.take();
+    for (board.refillKeyboard(); isSurplus() && KEY_SWITCHES.has(keys.first()); board.refillKeyboard()) keys.take();
   }
 }

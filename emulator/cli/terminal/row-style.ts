@@ -1,7 +1,7 @@
 // One row of the machine's screen as text with the terminal's colour codes.
 import { COLUMNS } from "../../../firmware/board/memory-map.ts";
 import { backgroundOf, Colour, foregroundOf, RowMode, type Screen } from "../../../firmware/console/screen.ts";
-import { glyphOf } from "../../../firmware/text/cp850.ts";
+import { brailleAt } from "./braille.ts";
 
 export const CSI = "\x1b[";
 const PLAIN = `${CSI}0m`;
@@ -10,8 +10,12 @@ const BOLD = `${CSI}1m`;
 const ANSI_COLOURS = [0, 4, 2, 6, 1, 5, 3, 7];
 const SOFT_HYPHEN = "\u00ad";
 
-/** Terminals disagree about the width of a soft hyphen. */
-const GLYPHS = Array.from({ length: 256 }, (_, byte) => glyphOf(byte).replace(SOFT_HYPHEN, "-"));
+/** The bitmap shows in the cells that hold no text. Terminals disagree about the width of a soft hyphen. */
+function characterAt(screen: Screen, row: number, column: number): string {
+  const character = screen.character(row, column);
+  if (character === " ") return brailleAt(screen.bitmap, row, column);
+  return character === SOFT_HYPHEN ? "-" : character;
+}
 
 /** White on black is left to the terminal's own colours, so that it suits a light theme too. */
 const STYLES = Array.from({ length: 256 }, (_, attribute) => {
@@ -30,7 +34,7 @@ export interface RowLook {
 /** Empty for a row with nothing to see. Double-height text is bold. */
 export function styledRow(screen: Screen, row: number, { width, coloured, hidden }: RowLook): string {
   const emphasis = coloured && screen.rowMode(row) !== RowMode.Normal ? BOLD : "";
-  const glyphAt = (column: number): string => (hidden ? " " : GLYPHS[screen.glyph(row, column)]);
+  const glyphAt = (column: number): string => (hidden ? " " : characterAt(screen, row, column));
   const isBlank = (column: number): boolean =>
     glyphAt(column) === " " && (!coloured || backgroundOf(screen.attribute(row, column)) === Colour.Black);
   let end = Math.min(width, COLUMNS);

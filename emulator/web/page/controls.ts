@@ -2,6 +2,7 @@
 import { renderPng } from "../../display/screenshot.ts";
 import { formatRamSize, parseRamSize } from "../../machine/ram-size.ts";
 import { isSpeed, PERIOD_STEPS_PER_FRAME } from "../computer/run-loop.ts";
+import { deviceSwitches } from "../devices/switches.ts";
 import { element } from "../view/dom.ts";
 import type { Page } from "./page.ts";
 import { rewindBar } from "./rewind-bar.ts";
@@ -24,7 +25,7 @@ export function addControls(page: Page): void {
     element("div", { class: "row power" }, breakKey, reset),
     rewindBar(computer),
     element("div", { class: "row options" }, ramChooser(page), speedChooser(page)),
-    element("div", { class: "row capture" }, ...capture),
+    element("div", { class: "row capture" }, ...deviceSwitches(page), ...capture),
   );
 }
 

@@ -1,4 +1,6 @@
 import type { Computer } from "../computer/computer.ts";
+import { connectJoystick } from "../devices/joystick-port.ts";
+import { Speaker } from "../devices/speaker.ts";
 import type { KitDownload } from "./canvaskit.ts";
 import { element } from "./dom.ts";
 import { KeyboardInput } from "./keyboard.ts";
@@ -10,13 +12,15 @@ const BLINK_MS = 500;
 /** Then the cursor stays lit, and an idle machine draws nothing at all. Even, so that it ends lit. */
 const BLINKS = 20;
 
-/** A computer's screen and keyboard. It needs only `styles/computer.css`, and a page may hold several. */
+/** A computer's screen, keyboard, speaker and joystick. It needs only `styles/computer.css`. A page may hold several. */
 export class ComputerView {
   readonly element: HTMLElement;
   private readonly keyboard: KeyboardInput;
   private readonly glass = element("div", { class: "screen-glass", "aria-hidden": "true" });
   private readonly cover = element("div", { class: "screen-cover" });
+  private readonly speaker: Speaker;
   private monitor?: Monitor;
+  private hasCrtLook = false;
   private blinksLeft = 0;
   private blinkTimer?: ReturnType<typeof setTimeout>;
   private disposed = false;
@@ -28,11 +32,13 @@ export class ComputerView {
     const text = screenText(computer);
     const screen = element("div", { class: "screen", tabindex: -1, role: "group", "aria-label": "Screen" });
     this.keyboard = new KeyboardInput(computer, screen, text);
+    this.speaker = new Speaker(computer);
     screen.append(this.glass, text, this.keyboard.field, this.cover);
     const bezel = element("div", { class: "bezel" }, screen);
     this.element = element("div", { class: "computer", "data-state": "loading" }, bezel);
     this.element.append(
       touchKeys(computer, () => this.focus()),
+      connectJoystick(computer, screen),
       announcer(computer),
     );
 
@@ -53,10 +59,20 @@ export class ComputerView {
     this.keyboard.takeKey(event);
   }
 
+  setMuted(muted: boolean): void {
+    this.speaker.muted = muted;
+  }
+
+  setCrt(on: boolean): void {
+    this.hasCrtLook = on;
+    this.monitor?.setCrt(on);
+  }
+
   /** Gives back what CanvasKit holds, which the host's collector cannot see. */
   dispose(): void {
     this.disposed = true;
     clearTimeout(this.blinkTimer);
+    this.speaker.dispose();
     this.monitor?.dispose();
     this.monitor = undefined;
   }
@@ -71,6 +87,7 @@ export class ComputerView {
       const loaded = await kit;
       if (this.disposed) return;
       this.monitor = new Monitor(loaded, this.glass);
+      this.monitor.setCrt(this.hasCrtLook);
       this.draw();
       this.cover.remove();
       this.element.dataset.state = "ready";

@@ -1,4 +1,5 @@
 import type { CanvasKit } from "canvaskit-wasm";
+import { Crt } from "../../display/crt.ts";
 import { PICTURE_HEIGHT, PICTURE_WIDTH, Picture } from "../../display/picture.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { type CanvasSurface, softwareSurface, webGlSurface } from "./surfaces.ts";
@@ -15,6 +16,7 @@ export class Monitor {
   private readonly picture = new Picture();
   private readonly sizes = new ResizeObserver(() => this.fit());
   private surface: CanvasSurface;
+  private crt?: Crt;
   private losses = 0;
   private disposed = false;
 
@@ -33,10 +35,18 @@ export class Monitor {
   }
 
   show(machine: Machine, cursorLit: boolean): void {
-    if (this.picture.update(machine, cursorLit)) this.surface.draw(this.picture);
+    if (this.picture.update(machine, cursorLit)) this.surface.draw(this.picture, this.crt);
+  }
+
+  setCrt(on: boolean): void {
+    if (on === (this.crt !== undefined)) return;
+    this.crt?.dispose();
+    this.crt = on ? new Crt(this.kit) : undefined;
+    this.fit();
   }
 
   dispose(): void {
+    this.crt?.dispose();
     this.disposed = true;
     this.sizes.disconnect();
     this.surface.dispose();
@@ -64,7 +74,7 @@ export class Monitor {
     const width = wholeMultiple(PICTURE_WIDTH, this.holder.clientWidth);
     const height = wholeMultiple(PICTURE_HEIGHT, this.holder.clientHeight);
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    this.surface.draw(this.picture);
+    this.surface.draw(this.picture, this.crt);
   }
 }
 

@@ -1,16 +1,18 @@
 // The two ways to put CanvasKit's drawing on a canvas.
 import type { CanvasKit, Surface } from "canvaskit-wasm";
-import { PICTURE_HEIGHT, PICTURE_WIDTH, type Picture } from "../../display/picture.ts";
+import type { Crt } from "../../display/crt.ts";
+import { PICTURE_HEIGHT, PICTURE_WIDTH, type Picture, SCREEN_WIDTH } from "../../display/picture.ts";
 import { render } from "../../display/renderer.ts";
 import { element } from "./dom.ts";
 
 export interface CanvasSurface {
   readonly canvas: HTMLCanvasElement;
   /** Fills the canvas, whatever size it has been given since the last call. */
-  draw(picture: Picture): void;
+  draw(picture: Picture, crt?: Crt): void;
   dispose(): void;
 }
 
+const WHITE = 0xffffffff;
 const GPU_CACHE_BYTES = 16 * 1024 * 1024;
 
 /** Undefined when the browser has no WebGL to give. */
@@ -23,13 +25,13 @@ export function webGlSurface(kit: CanvasKit): CanvasSurface | undefined {
   let surface: Surface | null = null;
   return {
     canvas,
-    draw(picture: Picture): void {
+    draw(picture: Picture, crt?: Crt): void {
       if (surface?.width() !== canvas.width || surface.height() !== canvas.height) {
         surface?.delete();
         surface = kit.MakeOnScreenGLSurface(context, canvas.width, canvas.height, kit.ColorSpace.SRGB);
       }
       // There is none if the context has just been lost, and the event that says so is on its way.
-      if (surface) render(kit, surface, picture);
+      if (surface) render(kit, surface, picture, crt);
     },
     dispose(): void {
       surface?.delete();
@@ -46,13 +48,29 @@ export function softwareSurface(kit: CanvasKit): CanvasSurface {
   const surface = kit.MakeSWCanvasSurface(small);
   const context = canvas.getContext("2d", { alpha: false });
   if (!surface || !context) throw new Error("This browser will not draw on a canvas.");
+  let shade: HTMLCanvasElement | undefined;
   return {
     canvas,
-    draw(picture: Picture): void {
+    draw(picture: Picture, crt?: Crt): void {
       render(kit, surface, picture);
       context.imageSmoothingEnabled = false;
       context.drawImage(small, 0, 0, canvas.width, canvas.height);
+      if (!crt) return;
+      shade ??= shadeOf(kit, crt);
+      context.globalCompositeOperation = "multiply";
+      context.drawImage(shade, 0, 0, canvas.width, canvas.height);
+      context.globalCompositeOperation = "source-over";
     },
     dispose: () => surface.dispose(),
   };
+}
+
+/** Without a GPU the shader is too slow for every frame. What it makes of a white picture has all but the glow. */
+function shadeOf(kit: CanvasKit, crt: Crt): HTMLCanvasElement {
+  const shade = element("canvas", { width: SCREEN_WIDTH, height: PICTURE_HEIGHT });
+  const surface = kit.MakeSWCanvasSurface(shade);
+  const rgba = new Uint8Array(new Int32Array(PICTURE_WIDTH * PICTURE_HEIGHT).fill(WHITE).buffer);
+  if (surface) render(kit, surface, { rgba }, crt);
+  surface?.dispose();
+  return shade;
 }
