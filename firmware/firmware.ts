@@ -59,6 +59,11 @@ export class Firmware {
     return this.board.settings.interactive && !this.isOff && (this.system.editor.active || this.pager.isWaiting);
   }
 
+  /** A file is running, or a guest's prompt is open. */
+  get hasProgram(): boolean {
+    return this.loader.isActive;
+  }
+
   get exitCode(): number {
     return this.system.exitCode;
   }
@@ -278,6 +283,8 @@ export class Firmware {
     this.boot();
     for (const key of typedAhead) keys.add(key);
     showDiagnostic(console, diagnostic);
+    // Ends the slice, so that a host can put the program back before those keys are read.
+    this.system.fuel.work(Number.POSITIVE_INFINITY);
     this.words[R.anyLineFailed] = 1;
     if (!hasShell) this.switchOff(ExitCode.Error);
   }

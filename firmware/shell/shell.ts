@@ -78,8 +78,8 @@ export class Shell {
     this.runtime = new Runtime(system, WORKSPACE_REGISTERS, (name) => this.isCommand(name));
     this.space = this.runtime.space;
     this.inspector = new Inspector(this.runtime);
-    this.work = new Work(this.space, restart);
     this.draft = new Draft(this.space);
+    this.work = new Work(this.space, this.draft, restart);
     this.session = new Session(this.runtime, this.inspector, loader, this.work, this.commands);
   }
 

@@ -14,6 +14,7 @@ import { parseLine } from "../monotronian/syntax/parser.ts";
 import { printable } from "../text/cp850.ts";
 import { fitText } from "../text/decoder.ts";
 import { plural } from "../text/wording.ts";
+import type { Draft } from "./draft.ts";
 import { Source } from "./sources.ts";
 
 const CHECKSUM_FACTOR = 0x01000193;
@@ -42,6 +43,7 @@ export class Work {
   /** `restart` stops whatever runs, and clears the workspace. */
   constructor(
     private readonly space: Workspace,
+    private readonly draft: Draft,
     private readonly restart: () => void,
   ) {}
 
@@ -77,7 +79,8 @@ export class Work {
     const { space } = this;
     return {
       program: textOf(space, space.code.program),
-      draft: textOf(space, space.code.draft),
+      // A block that has closed stays in the draft's place while it runs.
+      draft: this.draft.blocks.open.length > 0 ? textOf(space, space.code.draft) : "",
       history: space.system.editor.history.lines().map((codes) => Array.from(codes, typedCharacter).join("")),
     };
   }

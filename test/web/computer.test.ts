@@ -1,7 +1,10 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Picture } from "../../emulator/display/picture.ts";
 import { MemoryDisk } from "../../emulator/machine/disks.ts";
+import { Machine } from "../../emulator/machine/machine.ts";
 import { Rewinder } from "../../emulator/web/computer/rewinder.ts";
-import { PROGRAM_START, RAM_ADDRESS, WORKSPACE_REGISTERS } from "../../firmware/board/memory-map.ts";
+import { PROGRAM_START, RAM_ADDRESS, TEXT_BUFFER, WORKSPACE_REGISTERS } from "../../firmware/board/memory-map.ts";
 import { Desk } from "./desk.ts";
 
 const TWICE = ["fn twice(n)", "return n * 2", "endfn"];
@@ -80,4 +83,47 @@ test("looking at the past leaves the work alone; going on from it hands the late
   expect(desk.ask("2")).toBe("2");
   expect(desk.computer.work.program).toBe("");
   expect(desk.dropped).toMatchObject([{ cause: "rewind", work: { program: expect.stringContaining("twice") } }]);
+});
+
+test("a block that is running is no part of the work, which still loads", () => {
+  const desk = new Desk().enter(...TWICE, "while true", "endwhile");
+  expect(desk.computer.work.draft).toBe("");
+  expect(desk.computer.setRamSize(1024)).toBe(true);
+  expect(desk.ask("twice(4)")).toBe("8");
+});
+
+test("lines typed ahead of a machine fault find the program back in place", () => {
+  const desk = new Desk().enter(...TWICE);
+  expect(desk.ask(`poke(${RAM_ADDRESS + PROGRAM_START}, 238)\nlist\ntwice(21)`)).toMatch(/42$/);
+});
+
+test("clearing code is reported once, and editing it not at all", () => {
+  const desk = new Desk();
+  for (const lines of [TWICE, ["fn other()", "endfn"], TWICE, ["delete(other)"], ["new"]]) {
+    desk.enter(...lines).enter("1");
+  }
+  expect(desk.dropped.map(({ cause }) => cause)).toEqual(["new", "new"]);
+});
+
+test("whatever is poked, the page goes on, and the program is still there or has been handed over", () => {
+  const offsets = fc.oneof(
+    fc.integer({ min: TEXT_BUFFER.end, max: PROGRAM_START + 40 }),
+    fc.integer({ min: WORKSPACE_REGISTERS.start, max: WORKSPACE_REGISTERS.end - 1 }),
+    fc.integer({ min: PROGRAM_START, max: PROGRAM_START + 24 }),
+  );
+  const pokes = fc.array(fc.tuple(offsets, fc.oneof(fc.constant(0), fc.nat(255))), { minLength: 1, maxLength: 3 });
+  const survives = fc.property(pokes, (list) => {
+    const desk = new Desk({ ram: 1024 }).enter(...TWICE);
+    const { computer } = desk;
+    const works = [computer.work];
+    for (const line of [...list.map(([at, byte]) => `poke(${RAM_ADDRESS + at}, ${byte})`), "list", "twice(1)"]) {
+      works.push(desk.enter(line).computer.work);
+      new Picture().update(computer.machine);
+      computer.break();
+    }
+    for (const work of works) expect(new Machine({ ram: 1024 }).boot(work)).toBe(true);
+    const kept = [computer.work, ...desk.dropped.map(({ work }) => work)];
+    expect(kept.map(({ program }) => program).join()).toContain("fn twice(");
+  });
+  fc.assert(survives, { numRuns: 60 });
 });

@@ -19,7 +19,7 @@ export interface ComputerOptions {
   scheduler?: Scheduler;
 }
 
-export type DropCause = "new" | "reset" | "ram" | "rewind" | "replace" | "damage";
+export type DropCause = "new" | "reset" | "ram" | "rewind" | "replace" | "overwritten" | "damage";
 
 /** Work that has left the machine, or that did not survive a change whole. */
 export interface Dropped {
@@ -54,7 +54,7 @@ export class Computer {
   private current: Machine;
   private readonly disk: Disk;
   private readonly loop: RunLoop;
-  private readonly watcher = new WorkWatcher((work) => this.drop("damage", work));
+  private readonly watcher = new WorkWatcher((cause, work) => this.drop(cause, work));
   /** The present's work, while the past is on show. */
   private presentWork?: Work;
   private isOn = false;
@@ -66,7 +66,10 @@ export class Computer {
     this.current = this.build(ram, seed);
     const hooks = { afterSlice: () => this.recover(), afterFrame: () => this.events.emit("frame") };
     this.loop = new RunLoop(() => this.current, hooks, scheduler);
-    this.machineEvents.on("cleared", (work) => this.drop("new", work));
+    this.machineEvents.on("cleared", (work) => {
+      this.watcher.expectLoss();
+      this.drop("new", work);
+    });
     this.machineEvents.on("diagnostic", ({ kind }) => {
       this.faulted ||= kind === "fault";
     });
@@ -219,6 +222,8 @@ export class Computer {
 
   private touch(): void {
     this.events.emit("touch");
+    // What comes next may wreck the program.
+    if (this.isOn) this.watcher.read(this.current);
     this.loop.wake();
   }
 

@@ -37,8 +37,15 @@ export class WorkWatcher {
   private sound = NO_WORK;
   private seen?: { firmware: unknown; revision: number };
 
-  /** `damaged` is given work that would not load again. */
-  constructor(private readonly damaged: (work: Work) => void) {}
+  private lossExpected = false;
+
+  /** `report` is given damaged work, which would not load again, and work from which a function has since vanished. */
+  constructor(private readonly report: (cause: "damage" | "overwritten", work: Work) => void) {}
+
+  /** The user has asked for code to be cleared. */
+  expectLoss(): void {
+    this.lossExpected = true;
+  }
 
   get lastSound(): Work {
     return this.sound;
@@ -49,13 +56,25 @@ export class WorkWatcher {
     const { firmware } = machine;
     const { revision } = firmware.work;
     if (this.seen?.firmware === firmware && this.seen.revision === revision) return this.sound;
+    const mayLose = this.lossExpected || this.seen?.firmware !== firmware;
+    this.lossExpected = false;
     this.seen = { firmware, revision };
     const work = exportOf(machine);
     if (!work || JSON.stringify(work) === JSON.stringify(this.sound)) return this.sound;
-    if (work.program === this.sound.program || loads(work, machine.ram.programSize)) this.sound = work;
-    else this.damaged(work);
+    const before = this.sound;
+    if (sameCode(work, before)) this.sound = work;
+    else if (new Machine({ ram: machine.ram.programSize }).boot(work)) {
+      this.sound = work;
+      if (!mayLose && lacksFunctionOf(before, work)) this.report("overwritten", before);
+    } else this.report("damage", work);
     return this.sound;
   }
+}
+
+function lacksFunctionOf(before: Work, after: Work): boolean {
+  const headings = ({ program }: Work): string[] => program.match(/^fn [^(]+/gm) ?? [];
+  const kept = new Set(headings(after));
+  return headings(before).some((heading) => !kept.has(heading));
 }
 
 function exportOf(machine: Machine): Work | undefined {
@@ -65,8 +84,4 @@ function exportOf(machine: Machine): Work | undefined {
     // The machine will fault when it next meets the damage.
     return undefined;
   }
-}
-
-function loads({ program }: Work, ram: number): boolean {
-  return new Machine({ ram }).boot({ ...NO_WORK, program });
 }

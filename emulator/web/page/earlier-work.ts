@@ -10,11 +10,12 @@ import { ask, iconButton } from "./widgets.ts";
 
 const REASONS: ReadonlyMap<string, string> = new Map([
   ["autosave", "autosave"],
-  ["new", "before new"],
+  ["new", "before it was cleared"],
   ["reset", "before Reset"],
   ["ram", "before a change of RAM"],
   ["rewind", "before a rewind"],
   ["replace", "replaced"],
+  ["overwritten", "before a function went"],
   ["damage", "damaged"],
 ]);
 

@@ -18,7 +18,8 @@ const KEYS: readonly (readonly [string, string])[] = [
 ];
 
 export function addHelpPanel({ computer, layout }: Page): void {
-  const languages = computer.machine.firmware.programs.map(({ name, summary }) => [name, summary] as const);
+  const [native, ...guests] = computer.machine.firmware.programs;
+  const languages = guests.map(({ name, summary }) => [name, summary] as const);
   const content = element(
     "div",
     { class: "help", tabindex: 0 },
@@ -27,6 +28,7 @@ export function addHelpPanel({ computer, layout }: Page): void {
     element("h3", {}, "Keys"),
     glossary("kbd", KEYS),
     element("h3", {}, "Languages"),
+    element("p", {}, `${native.title}: ${native.summary} For another, type its name; bye comes back.`),
     glossary("code", languages),
     element("h3", {}, "Your work"),
     element("p", {}, "It is kept in this browser as you type. Drag the slider under the screen to go back in time."),

@@ -24,7 +24,10 @@ function describe({ cause, work, kept }: Dropped, ram: string): string | undefin
     case "ram":
       return lost ? `Your program does not fit in ${ram} of RAM, and was set aside.` : `Restarted with ${ram} of RAM.`;
     case "new":
-      return lost ? "Your program was cleared." : undefined;
+      if (work.draft !== "") return "The open block was dropped.";
+      return lost ? "Code was cleared from RAM." : undefined;
+    case "overwritten":
+      return "A function has gone from your program.";
     case "rewind":
       return lost ? "The rewind took back changes to your program." : undefined;
     case "replace":

@@ -25,7 +25,7 @@ const FILLER = "\u200b";
 export class KeyboardInput {
   readonly field = element("textarea", {
     class: "screen-input",
-    "aria-label": "Monotron keyboard. Shift and Tab leaves it.",
+    "aria-label": "Monotron keyboard. To leave it, press Escape and then Tab.",
     autocapitalize: "off",
     autocomplete: "off",
     autocorrect: "off",
@@ -34,6 +34,7 @@ export class KeyboardInput {
     rows: 1,
   });
   private composing = false;
+  private afterEscape = false;
 
   /** Takes the keys that are pressed anywhere in `screen`, which holds `text`. */
   constructor(
@@ -64,7 +65,9 @@ export class KeyboardInput {
     if (event.isComposing || event.keyCode === COMPOSING || MODIFIERS.has(event.key)) return;
     const shortcut = shortcutOf(event);
     if (shortcut === "c" && (hasSelection() || event.metaKey)) return;
-    if (event.key === "Tab" && event.shiftKey) return;
+    const leaves = event.key === "Tab" && (event.shiftKey || this.afterEscape);
+    this.afterEscape = event.key === "Escape";
+    if (leaves) return;
     const plain = !event.ctrlKey && !event.metaKey && !event.altKey;
     const key = plain ? NAMED_KEYS.get(event.key) : undefined;
     this.focus();
@@ -72,9 +75,15 @@ export class KeyboardInput {
       this.text.parentElement?.focus();
       getSelection()?.selectAllChildren(this.text);
     } else if (shortcut === "c" || (plain && event.key === "Escape")) this.computer.break();
+    else if (shortcut === "d" && event.ctrlKey && this.isInGuest) this.computer.press(Key.EndOfInput);
     else if (key !== undefined) this.computer.press(key);
     else return;
     event.preventDefault();
+  }
+
+  /** Only there does Ctrl-D mean anything, so elsewhere it stays the browser's. */
+  private get isInGuest(): boolean {
+    return this.computer.machine.firmware.hasProgram;
   }
 
   private onInput({ inputType = "" }: InputEvent): void {
@@ -87,6 +96,7 @@ export class KeyboardInput {
   private sendText(): void {
     const text = this.field.value.replaceAll(FILLER, "");
     this.empty();
+    this.afterEscape = false;
     if (text !== "") this.computer.type(text);
   }
 
