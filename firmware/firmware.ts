@@ -145,7 +145,7 @@ export class Firmware {
     this.switchOff(ExitCode.StepLimit);
   }
 
-  /** Where the running program is. Like the four below, it writes nothing, and throws if RAM is wrecked. */
+  /** Where the running program is. Like the five below, it writes nothing, and throws if RAM is wrecked. */
   locate(): Place {
     return this.foreground.locate();
   }
@@ -166,6 +166,10 @@ export class Firmware {
 
   inspect(): Inspection {
     return this.foreground.inspect();
+  }
+
+  holdings(): { name: string; bytes: number }[] {
+    return this.foreground.holdings?.() ?? [];
   }
 
   code(): CodeView | undefined {

@@ -1,9 +1,10 @@
 // The static site. Every address in it is relative, so it works from any folder of any file server.
-import { copyFileSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 
 const SOURCE = "emulator/web";
+const PART = "part-";
 const WASM = "node_modules/canvaskit-wasm/bin/canvaskit.wasm";
 /** What the site carries copies of. */
 const LICENCES = {
@@ -17,12 +18,21 @@ const LICENCES = {
 
 export async function buildSite(folder = "dist/site"): Promise<void> {
   mkdirSync(folder, { recursive: true });
+  for (const name of readdirSync(folder)) if (name.startsWith(PART)) rmSync(join(folder, name));
+  const options = { outdir: folder, bundle: true, minify: true, target: ["chrome111", "firefox115", "safari16.4"] };
+  await build({ ...options, entryPoints: { "lab-worker": `${SOURCE}/lab/search/worker.ts` } });
   await build({
-    entryPoints: { main: `${SOURCE}/main.ts`, page: `${SOURCE}/styles/page.css` },
-    outdir: folder,
-    bundle: true,
-    minify: true,
-    target: ["chrome111", "firefox115", "safari16.4"],
+    ...options,
+    entryPoints: {
+      main: `${SOURCE}/main.ts`,
+      page: `${SOURCE}/styles/page.css`,
+      lab: `${SOURCE}/lab/lab.css`,
+      gallery: `${SOURCE}/gallery/gallery.css`,
+    },
+    // The lab and the gallery are fetched when they are first opened.
+    format: "esm",
+    splitting: true,
+    chunkNames: `${PART}[name]-[hash]`,
     // CanvasKit asks for these only in Node.
     external: ["fs", "path"],
     define: { CANVASKIT_BYTES: String(statSync(WASM).size) },

@@ -6,6 +6,7 @@ import { acceptDrops } from "./page/file-import.ts";
 import { keepFocus } from "./page/focus.ts";
 import { addHelpPanel } from "./page/help-panel.ts";
 import { Layout } from "./page/layout.ts";
+import { addLazyPanels } from "./page/lazy-panels.ts";
 import { Notices } from "./page/notices.ts";
 import { startOwnMachine } from "./page/own-machine.ts";
 import type { Page } from "./page/page.ts";
@@ -65,6 +66,7 @@ async function main(): Promise<void> {
 
   addControls(page);
   addHelpPanel(page);
+  addLazyPanels(page);
   addShareButton(page);
   acceptDrops(page);
   offerUndo(page);

@@ -3,10 +3,12 @@ const SVG = "http://www.w3.org/2000/svg";
 /** Strokes on a grid of 20 by 20. */
 const PATHS = {
   camera: "M3 6.5h3l1.5-2h5l1.5 2h3v9.5H3zM10 8.3a2.7 2.7 0 1 0 0 5.4 2.7 2.7 0 0 0 0-5.4",
+  chip: "M5.5 5.5h9v9h-9zM8.5 8.5h3v3h-3zM8 2.5v3M12 2.5v3M8 14.5v3M12 14.5v3M2.5 8h3M2.5 12h3M14.5 8h3M14.5 12h3",
   close: "M5 5l10 10M15 5L5 15",
   copy: "M7 7h10v10H7zM13 7V3H3v10h4",
   disk: "M3 3h11l3 3v11H3zM6.5 3v4.5h6V3M6.5 17v-5.5h7V17",
   download: "M10 3v10M6 9l4 4 4-4M4 16.5h12",
+  gallery: "M3 3h5.5v5.5H3zM11.5 3H17v5.5h-5.5zM3 11.5h5.5V17H3zM11.5 11.5H17V17h-5.5z",
   help: "M10 2.5a7.5 7.5 0 1 0 0 15 7.5 7.5 0 0 0 0-15M7.8 8a2.2 2.2 0 1 1 3.2 2c-.7.4-1 .7-1 1.4M10 14v.1",
   link: "M8.5 11.5l3-3M9 6l1.5-1.5a3.5 3.5 0 0 1 5 5L14 11M11 14l-1.5 1.5a3.5 3.5 0 0 1-5-5L6 9",
   mute: "M2.5 7.5h3L10 4v12l-4.5-3.5h-3zM13.5 8l4 4M17.5 8l-4 4",

@@ -1,0 +1,58 @@
+import { plural } from "../../../firmware/text/wording.ts";
+import { homeAddress } from "../page/address.ts";
+import { icon } from "../page/icons.ts";
+import type { Page } from "../page/page.ts";
+import { element } from "../view/dom.ts";
+import { type Exhibit, type Measured, provisoOf } from "./catalogue.ts";
+import { blankThumbnail, drawThumbnail } from "./thumbnail.ts";
+
+/** One program: a button that runs it, its least RAM, and its source. */
+export class Card {
+  readonly element: HTMLElement;
+  isMeasured = false;
+  private readonly thumbnail = blankThumbnail();
+  private readonly figure = element("p", { class: "least-ram" }, "Least RAM: measuring…");
+
+  constructor(
+    private readonly page: Page,
+    readonly exhibit: Exhibit,
+  ) {
+    const { file, description, source } = exhibit;
+    const title = element("code", {}, icon("play"), file);
+    const words = element("span", {}, title, element("span", { id: `about-${file}` }, description));
+    const attributes = { type: "button", "aria-label": `Run ${file}`, "aria-describedby": `about-${file}` };
+    const run = element("button", attributes, this.thumbnail, words);
+    run.addEventListener("click", () => this.run());
+    const lines = plural(source.trimEnd().split("\n").length, "line");
+    const text = element("pre", { tabindex: 0, role: "group", "aria-label": `The source of ${file}` }, source);
+    const details = element("details", {}, element("summary", {}, `Source, ${lines}`), text);
+    this.element = element("li", { class: "card" }, run, this.figure, details);
+  }
+
+  show(measured: Measured | "failed"): void {
+    this.isMeasured = measured !== "failed";
+    if (measured === "failed" || measured.finding.minRam === null) {
+      this.figure.textContent = "Least RAM: could not be measured";
+      return;
+    }
+    const { minRam, portrait } = measured.finding;
+    const href = `${homeAddress()}?${new URLSearchParams({ run: this.exhibit.file, ram: String(minRam) })}`;
+    const title = "Run it in just that much, in a new tab";
+    const link = element("a", { href, target: "_blank", title }, plural(minRam, "byte"));
+    this.figure.replaceChildren("Least RAM: ", link, ` ${provisoOf(measured)}`);
+    if (portrait) drawThumbnail(this.thumbnail, portrait);
+  }
+
+  private run(): void {
+    const { computer, disk, notices, view } = this.page;
+    const { file, source } = this.exhibit;
+    const own = disk.files.read(file);
+    computer.runFile(file);
+    // On a phone the screen is above the panel.
+    view.element.scrollIntoView({ block: "nearest" });
+    view.focus();
+    if (own && new TextDecoder().decode(own) !== source) {
+      notices.show({ topic: "gallery", text: `This is your own ${file}, which hides the one in ROM.` });
+    }
+  }
+}

@@ -1,0 +1,41 @@
+// The same tasks in each language that can express them: one table, for the lab and for the docs.
+import type { RegionKind } from "../../../../firmware/memory/regions.ts";
+import { withCommas } from "../../../../firmware/text/wording.ts";
+import { ROM_FILES } from "../../../../roms/disk.generated.ts";
+import type { Finding, Job } from "./job.ts";
+
+export interface Task {
+  readonly name: string;
+  readonly title: string;
+}
+
+export const TASKS: readonly Task[] = [
+  { name: "fib", title: "The 20th Fibonacci number, by recursion" },
+  { name: "primes", title: "The primes up to 1,000, counted by trial division" },
+  { name: "poly", title: "x³ − 2x + 5 at 12" },
+];
+
+const KINDS: readonly RegionKind[] = ["code", "variables", "stack", "data"];
+
+export const COLUMNS: readonly string[] = ["Least RAM", "Code", "Variables", "Stack", "Data", "Wanted", "Steps"];
+
+export function jobsOf({ name }: Task): Job[] {
+  return ROM_FILES.filter(([file]) => file.startsWith(`${name}.`)).map(([file]) => ({ file, withProfile: true }));
+}
+
+export function smallestFirst(findings: readonly Finding[]): Finding[] {
+  return findings.toSorted((a, b) => (a.minRam ?? Number.MAX_VALUE) - (b.minRam ?? Number.MAX_VALUE));
+}
+
+/** A row's cells, under `COLUMNS`. */
+export function figuresOf({ minRam, peak, steps }: Finding): string[] {
+  const bytesOf = (kind: RegionKind): number | undefined =>
+    peak?.usage.reduce((sum, usage) => sum + (usage.kind === kind ? usage.bytes : 0), 0);
+  const figures = [minRam ?? undefined, ...KINDS.map(bytesOf), peak?.wanted.bytes, steps];
+  return figures.map((figure) => (figure === undefined ? "-" : withCommas(figure)));
+}
+
+/** What the programs printed: one answer, if they agree. */
+export function answersOf(findings: readonly Finding[]): string[] {
+  return [...new Set(findings.map(({ profile }) => profile?.output.trim() ?? "nothing"))];
+}

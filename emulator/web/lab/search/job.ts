@@ -1,0 +1,39 @@
+// What the page asks of the worker, and what it answers.
+import type { OnProgress, Progress } from "../../../lab/budget.ts";
+import { MemoryDisk } from "../../../machine/disks.ts";
+import { type Measure, measure, type Profile, profile } from "./measure.ts";
+import { portrait } from "./portrait.ts";
+
+export interface Job {
+  file: string;
+  /** The disk in front of the ROM's. */
+  files?: { name: string; bytes: Uint8Array }[];
+  input?: string;
+  maxSteps?: number;
+  withProfile?: boolean;
+  withPortrait?: boolean;
+}
+
+export interface Finding extends Measure {
+  profile?: Profile;
+  portrait?: Uint8Array;
+}
+
+export type Answer = { progress: Progress } | { finding: Finding };
+
+export function diskOf({ files = [] }: Job): MemoryDisk {
+  return new MemoryDisk(Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])));
+}
+
+export function runJob(job: Job, onProgress?: OnProgress): Finding {
+  const { file, input, maxSteps, withProfile, withPortrait } = job;
+  const experiment = { file, disk: diskOf(job), input, maxSteps };
+  const found = measure(experiment, onProgress);
+  const { minRam, steps } = found;
+  if (minRam === null) return found;
+  return {
+    ...found,
+    profile: withProfile ? profile(experiment, minRam, steps) : undefined,
+    portrait: withPortrait ? portrait(experiment, minRam, steps) : undefined,
+  };
+}
