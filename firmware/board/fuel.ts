@@ -17,8 +17,6 @@ const WORK_PER_SLICE = 200_000;
  */
 export class Fuel {
   left = 0;
-  /** The slice has done enough work. Loops that take no steps check this and pause with `busy`. */
-  tired = false;
   private usable = 0;
   private worked = 0;
 
@@ -26,16 +24,21 @@ export class Fuel {
     this.left = steps;
     this.usable = steps;
     this.worked = 0;
-    this.tired = false;
   }
 
   /** May set `left` to 0, so a loop that keeps `left` in a local must store it first and read it again after. */
   work(amount: number): void {
-    this.worked += amount;
-    if (this.worked < WORK_PER_SLICE) return;
-    this.tired = true;
-    this.usable -= this.left;
-    this.left = 0;
+    const { left } = this;
+    this.worked += amount | 0;
+    // No rare path: the host would throw away all the code that it had built this into, on first taking it.
+    const forfeit = this.worked < WORK_PER_SLICE ? 0 : left;
+    this.usable -= forfeit;
+    this.left = left - forfeit;
+  }
+
+  /** The slice has done enough work. Loops that take no steps check this and pause with `busy`. */
+  get tired(): boolean {
+    return this.worked >= WORK_PER_SLICE;
   }
 
   get stepsTaken(): number {

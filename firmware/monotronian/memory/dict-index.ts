@@ -1,5 +1,6 @@
 // A hash table from a dict's keys to their positions. It is a host cache, rebuilt from the keys whenever it is absent.
-import { isCollection, type Tag } from "./cells.ts";
+import { isCollection, Tag } from "./cells.ts";
+import { scatter } from "./matching.ts";
 import type { Workspace } from "./workspace.ts";
 
 const LEAST_SLOTS = 32;
@@ -9,6 +10,8 @@ const SLOT = 2;
 export class DictIndex {
   /** Some key is a collection, whose hash changes when it moves. */
   dependsOnPlaces = false;
+  /** Every key is an integer, and none has been removed. */
+  isOfIntegers = true;
   private slots: Int32Array;
   private serials = 0;
   /** Serial numbers of removed entries, in order. A position is its serial number less those before it. */
@@ -44,18 +47,30 @@ export class DictIndex {
     return -1;
   }
 
+  /** When `isOfIntegers`. No two integers have one hash, so the keys themselves need not be read. */
+  findInteger(key: number): number {
+    const { slots } = this;
+    const mask = slots.length - SLOT;
+    const hash = scatter(key);
+    let slot = (hash << 1) & mask;
+    while (slots[slot] !== hash && slots[slot + 1] !== 0) slot = (slot + SLOT) & mask;
+    return slots[slot + 1] - 1;
+  }
+
   /** Notes the key that was just put last. */
   add(keys: number, position: number): void {
     const { arrays, matching } = this.space;
     const tag = arrays.tagAt(keys, position);
     const payload = arrays.payloadAt(keys, position);
     this.dependsOnPlaces ||= isCollection(tag);
+    this.isOfIntegers &&= tag === Tag.Integer;
     if (++this.serials * SLOT * 2 > this.slots.length) this.grow();
     // Nothing matches nan, and any number of them can be keys.
     if (matching.same(tag, payload, tag, payload)) this.insert(matching.hash(tag, payload), this.serials);
   }
 
   remove(position: number): void {
+    this.isOfIntegers = false;
     const before = this.countRemoved((serial, rank) => serial - rank <= position);
     this.removed.splice(before, 0, position + before);
   }

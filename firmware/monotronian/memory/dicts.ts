@@ -1,5 +1,6 @@
 // A dict is two array headers side by side: its keys, then its values, both in order of insertion.
 import type { Marker } from "../../memory/marker.ts";
+import { Tag } from "./cells.ts";
 import { DictIndex } from "./dict-index.ts";
 import { Kind } from "./item-kinds.ts";
 import type { Workspace } from "./workspace.ts";
@@ -37,6 +38,12 @@ export class Dicts {
     const { space } = this;
     if (space.arrays.length(dict) <= UNINDEXED) return space.matching.search(dict, tag, payload);
     return (this.indexIfAny(dict) ?? this.buildIndex(dict)).find(dict, tag, payload);
+  }
+
+  /** As `position`, with less to do. */
+  integerPosition(dict: number, key: number): number {
+    const index = dict === this.lastDict ? this.lastIndex : undefined;
+    return index?.isOfIntegers ? index.findInteger(key) : this.position(dict, Tag.Integer, key);
   }
 
   /** Stores a value at the position that `find` gave for its key. */

@@ -8,6 +8,12 @@ const FNV_PRIME = 0x01000193;
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 const LONG_TEXT = 64;
 
+/** Mixes 32 bits, one to one. */
+export function scatter(bits: number): number {
+  const mixed = Math.imul(bits ^ (bits >>> 16), GOLDEN_RATIO);
+  return mixed ^ (mixed >>> 15);
+}
+
 export class Matching {
   private readonly bytes: Uint8Array;
   private readonly strings: Strings;
@@ -33,8 +39,7 @@ export class Matching {
     if (tag === Tag.String || tag === Tag.Function) bits = this.hashString(payload);
     else if (tag === Tag.Char) bits = Math.imul(FNV_START ^ payload, FNV_PRIME);
     else if (tag === Tag.Float && floatOf(payload) === 0) bits = 0;
-    bits = Math.imul(bits ^ (bits >>> 16), GOLDEN_RATIO);
-    return bits ^ (bits >>> 15);
+    return scatter(bits);
   }
 
   /** The first item of an array that is the same as the value, or -1. */

@@ -121,12 +121,13 @@ export class Strings {
     return string;
   }
 
+  isLiteral(cell: number): boolean {
+    return pointsToString(this.bytes[cell]) && this.space.payload(cell) < this.space.heap.start;
+  }
+
   /** Moves a literal that a cell points to into the heap. Any object may move. */
   own(cell: number): void {
-    if (!pointsToString(this.bytes[cell])) return;
-    const literal = this.space.payload(cell);
-    if (literal >= this.space.heap.start) return;
-    this.view.setInt32(cell + Cell.Payload, this.slice(cell, 0, this.length(literal)), true);
+    if (this.isLiteral(cell)) this.view.setInt32(cell + Cell.Payload, this.slice(cell, 0, this.lengthIn(cell)), true);
   }
 
   /** Orders two runs of characters: negative, zero or positive. */

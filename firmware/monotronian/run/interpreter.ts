@@ -3,13 +3,14 @@
 import { MachineFault } from "../../board/errors.ts";
 import type { Pause } from "../../board/fuel.ts";
 import type { Call } from "../builtins/call.ts";
-import { Cell, Tag } from "../memory/cells.ts";
+import { Cell, isCollection, Tag } from "../memory/cells.ts";
+import { DictField } from "../memory/dicts.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { T } from "../syntax/tokens.ts";
 import { Status } from "../translator/exits.ts";
 import type { Translator } from "../translator/translator.ts";
 import type { Calls } from "./calls.ts";
-import { Node, Pc } from "./node.ts";
+import { Node, Pc, RESHAPING } from "./node.ts";
 import { compareNumbers, type Operators } from "./operators.ts";
 import type { Plans } from "./plans.ts";
 import type { Variables } from "./variables.ts";
@@ -205,16 +206,13 @@ export class Interpreter {
       case T.GetIndex:
       case T.Index:
         if (token !== T.Index && !(pc & 1)) variables.read(node, frame);
-        else {
-          operators.index(top + Cell.Size);
-          plans.nodes[node + Node.Seen] |= 1 << bytes[top + Cell.Size];
-        }
+        else this.index(node, top + Cell.Size);
         break;
       case T.Assign:
         this.frame = variables.assignGlobal(node, frame, depth);
         break;
       case T.AssignIndex:
-        operators.assignIndex(top + 2 * Cell.Size);
+        this.assignIndex(node, top + Cell.Size);
         break;
       case T.Negate:
         operators.negate(top);
@@ -250,6 +248,29 @@ export class Interpreter {
     return undefined;
   }
 
+  private index(node: number, container: number): void {
+    const { space, plans, operators } = this.engine;
+    plans.nodes[node + Node.Kinds] |= this.kindBit(container);
+    operators.index(container);
+    plans.nodes[node + Node.Seen] |= 1 << space.bytes[container];
+  }
+
+  private assignIndex(node: number, container: number): void {
+    const { space, plans, operators } = this.engine;
+    const value = container + Cell.Size;
+    const before = space.strings.isLiteral(value) ? 0 : this.kindBit(container);
+    operators.assignIndex(value);
+    const after = this.kindBit(container);
+    plans.nodes[node + Node.Kinds] = (plans.nodes[node + Node.Kinds] | after) + (before === after ? 0 : RESHAPING);
+  }
+
+  private kindBit(container: number): number {
+    const { space } = this.engine;
+    const tag = space.bytes[container];
+    if (!isCollection(tag)) return 0;
+    return 1 << space.arrays.kind(space.payload(container) + (tag === Tag.Dict ? DictField.Values : 0));
+  }
+
   private pauseAt(node: number, pause: Pause): Pause {
     this.node = node;
     return pause;
@@ -263,7 +284,7 @@ export class Interpreter {
 
   /** Carries on from where translated code stopped. */
   private takeOver(): Outcome | undefined {
-    const { node, frame, outcome } = (this.translator as Translator).stop;
+    const { node, frame, outcome } = (this.translator as Translator).handOver();
     this.node = node;
     this.frame = frame;
     return outcome;

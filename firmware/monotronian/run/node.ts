@@ -11,8 +11,13 @@ export enum Node {
   Frame,
   /** A bit for each tag that its result has had, for the translator. At a loop's end, a count of turns. */
   Seen,
+  /** Where an item is read or stored: a bit for each kind of array met, and above those a count of reshapings. */
+  Kinds,
   Size,
 }
+
+/** One in that count: a store that had to widen the array, or copy a literal. */
+export const RESHAPING = 1 << 16;
 
 export enum Pc {
   /** Of the node that ends a routine other than a function. */

@@ -2,9 +2,11 @@
 import { FLOAT_FUNCTIONS } from "../builtins/maths.ts";
 import { ArrayField } from "../memory/arrays.ts";
 import { isCollection, Tag } from "../memory/cells.ts";
+import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
-import { openArray, otherwiseCode, positionCode, storeItemCode } from "./item-code.ts";
-import { cellAt, known, type Operand, type Sheet, type Value } from "./sheet.ts";
+import { EVERY_KIND, positionCode, storeItemCode } from "./item-code.ts";
+import { detourCode, openArray, openHeader } from "./open-arrays.ts";
+import { ANY, cellAt, known, type Operand, type Sheet, type Value } from "./sheet.ts";
 
 /** Undefined, with nothing written, when there is no shortcut for arguments of these types. */
 type Shortcut = (sheet: Sheet, args: Operand[]) => Value | undefined;
@@ -18,7 +20,9 @@ function isNumber({ tag }: Value): boolean {
   return tag === Tag.Integer || tag === Tag.Float;
 }
 
-const length: Shortcut = (sheet, [{ tag, code }]) => {
+const length: Shortcut = (sheet, [collection]) => {
+  const { tag, code, variable } = collection;
+  if (sheet.openCells.includes(variable ?? "")) return stepped(sheet, Tag.Integer, openArray(sheet, collection).length);
   if (isCollection(tag)) return stepped(sheet, Tag.Integer, `view.getInt32(${code},true)>>>8`);
   return tag === Tag.String ? stepped(sheet, Tag.Integer, `strings.length(${code})`) : undefined;
 };
@@ -28,12 +32,15 @@ const append: Shortcut = (sheet, [{ tag, distance }]) => {
   sheet.spill(sheet.operands.length - 2);
   sheet.takeStep();
   const [container, value] = sheet.top(2);
-  const header = sheet.hold(container.code);
-  const array = openArray(sheet, header);
-  const general = otherwiseCode(sheet, `arrays.append(${cellAt(distance)},0,${cellAt(value.distance)});`);
-  const isFull = `${array.length}===0||${array.length}>=view.getInt32(${header}+${ArrayField.Capacity - 1},true)>>>8`;
-  const lengthen = `view.setInt32(${header},${array.length}+1<<8|${array.kind},true);`;
-  sheet.emit(`if(${isFull})${general}else ${storeItemCode(sheet, array, array.length, value, lengthen)}${general}`);
+  const array = openHeader(sheet, container.code);
+  const { header } = array;
+  sheet.closeArrays();
+  const general = detourCode(sheet, `arrays.append(${cellAt(distance)},0,${cellAt(value.distance)});`);
+  const hasRoom = `${array.length}!==0&&${array.length}<view.getInt32(${header}+${ArrayField.Capacity - 1},true)>>>8`;
+  const label = sheet.freshName();
+  const lengthen = `view.setInt32(${header},${array.length}+1<<8|${array.kind},true);break ${label};`;
+  const store = storeItemCode(sheet, array, EVERY_KIND, array.length, value, lengthen);
+  sheet.emit(`${label}:{if(${hasRoom}){${store}{}}${general}}`);
   return known(Tag.Nil, "0");
 };
 
@@ -72,6 +79,15 @@ const contains: Shortcut = (sheet, [dict, key]) => {
   return known(Tag.Boolean, `${positionCode(sheet, dict, key)}>=0`);
 };
 
+const get: Shortcut = (sheet, [dict, key]) => {
+  if (dict.tag !== Tag.Dict) return undefined;
+  sheet.takeStep();
+  const position = positionCode(sheet, dict, key);
+  const item = `(${dict.code}+${DictField.Values},${position})`;
+  const tagCode = `${position}<0?${Tag.Nil}:arrays.tagAt${item}`;
+  return { tag: ANY, tagCode, code: `${position}<0?0:arrays.payloadAt${item}` };
+};
+
 export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([
   ...Object.keys(FLOAT_FUNCTIONS).map((name): [string, Shortcut] => [name, floatFunction(`Math.${name}`)]),
   ...Object.entries({
@@ -88,5 +104,6 @@ export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([
     abs,
     string,
     contains,
+    get,
   }),
 ]);

@@ -41,17 +41,16 @@ function writeDirectCall(sheet: Sheet, routine: Routine, callee: Unit, self: Uni
   const reach = distance + frameSize;
   const unit = sheet.constant(callee);
   sheet.spill();
-  const isMissing = callee === self ? "" : `||${unit}.code===undefined&&!translator.translate(${unit})`;
-  sheet.exitIf(`room<=0${isMissing}`, Reason.Plain);
+  const isMissing = callee === self ? "" : `||${unit}.code===undefined`;
+  const mustCollect = reach > ownFrameSize ? `||${heapTop}>fp-${reach}` : "";
+  sheet.exitIf(`room<=0${isMissing}${mustCollect}`, Reason.Plain);
   sheet.takeStep();
-  if (reach > ownFrameSize)
-    sheet.emit(`if(${heapTop}>fp-${reach}){${sheet.standCode()}calls.reserveDownTo(fp-${reach});}`);
   const cell = (index: number): string => cellAt(distance + (index + 1) * Cell.Size);
   sheet.emit(storeCode(cell(parameters), known(Tag.Return, String(sheet.field(Node.Pc)))));
   for (let index = parameters + 1; index < locals.length; index++) sheet.emit(`bytes[${cell(index)}]=${Tag.Unset};`);
   const run = `${callee === self ? "run" : `${unit}.code`}(${cellAt(distance)},room-${callee.weight})`;
   sheet.emit(`if(${run}!==${Status.Returned})return ${Status.Stopped};`);
-  if (reach < ownFrameSize) sheet.emit(`if(${heapTop}>fp-${ownFrameSize})calls.regainFrame(${sheet.node},fp);`);
+  if (reach < ownFrameSize) sheet.exitIf(`${heapTop}>fp-${ownFrameSize}`, Reason.Crowded);
   forgetGlobals(sheet);
   takeResult(sheet, parameters);
 }

@@ -9,6 +9,8 @@ export enum Reason {
   Miss,
   /** As `Miss`, of a call's result, which is in the frame. The interpreter goes on after the call. */
   Result,
+  /** A call has returned, and the heap has meanwhile grown into the caller's frame. */
+  Crowded,
   /** A built-in gave an outcome, which is the one value passed. */
   Outcome,
 }
@@ -21,6 +23,9 @@ export interface Exit {
   /** For a check that was moved ahead of a loop: what to stop assuming if it fails. */
   readonly assumption?: string;
 }
+
+/** A translation that is given this frame does nothing but leave. */
+export const NO_FRAME = 0;
 
 /** What a translation returns. */
 export enum Status {

@@ -1,68 +1,98 @@
 // Reading and storing the items of arrays, dicts and strings, straight from their layout in RAM.
-import { ArrayField } from "../memory/arrays.ts";
 import { Cell, Tag } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
 import { FORMS, Kind } from "../memory/item-kinds.ts";
-import { Node } from "../run/node.ts";
+import { Node, RESHAPING } from "../run/node.ts";
 import { Reason } from "./exits.ts";
+import { detourCode, type OpenArray, openArray, openHeader } from "./open-arrays.ts";
 import { ANY, cellAt, known, onlyTag, payloadCode, type Sheet, storeCode, type Value, valueIn } from "./sheet.ts";
 import { isLiteralCode } from "./variable-code.ts";
 
-/** Names for the parts of an array's header. */
-interface OpenArray {
-  readonly kind: string;
-  readonly length: string;
-  readonly items: string;
+/** Kinds, from `first` to `last`, that one method of `DataView` serves. */
+type Access = readonly [first: Kind, last: Kind, method: string];
+
+/** An access as code: the test of the kind, and the method's first and last arguments. */
+interface Way {
+  readonly first: Kind;
+  readonly test: string;
+  readonly method: string;
+  readonly at: string;
+  readonly end: string;
 }
 
+const READS: readonly Access[] = [
+  [Kind.Tiny, Kind.Unsigned8, "Uint8"],
+  [Kind.Signed32, Kind.Signed32, "Int32"],
+  [Kind.Signed8, Kind.Signed8, "Int8"],
+  [Kind.Small, Kind.Unsigned16, "Uint16"],
+  [Kind.Signed16, Kind.Signed16, "Int16"],
+  [Kind.Float, Kind.Float, "Float32"],
+  [Kind.Boolean, Kind.Boolean, "Uint8"],
+  [Kind.Char, Kind.Char, "Uint8"],
+];
+const WRITES: readonly Access[] = [
+  [Kind.Signed32, Kind.Signed32, "Int32"],
+  [Kind.Tiny, Kind.Signed8, "Uint8"],
+  [Kind.Small, Kind.Signed16, "Int16"],
+  ...READS.filter(([kind]) => FORMS[kind].tag !== Tag.Integer),
+];
 const LEAST = Int32Array.from(FORMS, ({ least }) => least);
 const MOST = Int32Array.from(FORMS, ({ most }) => most);
-const PACKED_KINDS: Partial<Record<Tag, Kind>> = {
-  [Tag.Float]: Kind.Float,
-  [Tag.Boolean]: Kind.Boolean,
-  [Tag.Char]: Kind.Char,
-};
+export const EVERY_KIND = -1;
+/** More reshapings than one array can have: the store meets new arrays all the time. */
+const OFTEN = 8 * RESHAPING;
 
-export function openArray(sheet: Sheet, header: string): OpenArray {
-  const array = sheet.hold(header);
-  const shape = sheet.hold(`view.getInt32(${array},true)`);
-  const items = sheet.hold(`view.getInt32(${array}+${ArrayField.Items},true)`);
-  return { kind: sheet.hold(`${shape}&255`), length: `(${shape}>>>8)`, items };
+/** The ways to reach an item with this tag, in an array of any of the `kinds`. */
+function waysTo(
+  accesses: readonly Access[],
+  tag: Tag,
+  kinds: number,
+  { kind, items }: OpenArray,
+  index: string,
+): Way[] {
+  return accesses
+    .filter(([first, last]) => FORMS[first].tag === tag && kinds & ((2 << last) - (1 << first)))
+    .map(([first, last, method]) => {
+      const { size } = FORMS[first];
+      const from = first === Kind.Tiny ? "" : `${kind}>=${first}&&`;
+      const test = first === last ? `${kind}===${first}` : `${from}${kind}<=${last}`;
+      return {
+        first,
+        test,
+        method,
+        at: `${items}+${index}${size > 1 ? `*${size}` : ""}|0`,
+        end: size > 1 ? ",true" : "",
+      };
+    });
 }
 
-/** Ways to read an item that has this tag: a test of the kind, and the value if it holds. */
-function packedReads(tag: Tag, { kind, items }: OpenArray, index: string): [string, string][] {
-  const byte = `view.getUint8(${items}+${index}|0)`;
-  const wide = (method: string, size: number): string => `view.${method}(${items}+${index}*${size}|0,true)`;
-  if (tag === Tag.Float) return [[`${kind}===${Kind.Float}`, wide("getFloat32", 4)]];
-  if (tag === Tag.Boolean) return [[`${kind}===${Kind.Boolean}`, `${byte}!==0`]];
-  if (tag === Tag.Char) return [[`${kind}===${Kind.Char}`, byte]];
-  if (tag !== Tag.Integer) return [];
-  return [
-    [`${kind}<=${Kind.Unsigned8}`, byte],
-    [`${kind}===${Kind.Signed32}`, wide("getInt32", 4)],
-    [`${kind}===${Kind.Signed8}`, `${byte}<<24>>24`],
-    [`${kind}<=${Kind.Unsigned16}`, wide("getUint16", 2)],
-    [`${kind}===${Kind.Signed16}`, wide("getInt16", 2)],
-  ];
-}
-
-/** An item that is in range, of the type that the node has always given. */
-export function itemValue(sheet: Sheet, header: string, array: OpenArray, index: string): Value {
+/** An item that is in range, of the type and from the kinds of array that the node has met. */
+function itemValue(sheet: Sheet, array: OpenArray, index: string): Value {
+  const { header, kind, items } = array;
   const tag = onlyTag(sheet.field(Node.Seen));
+  const kinds = sheet.field(Node.Kinds);
+  const cellCode = `${items}+${index}*${Cell.Size}|0`;
+  if (tag === ANY && kinds === 1 << Kind.Cells) {
+    sheet.exitIf(`${kind}!==${Kind.Cells}`, Reason.Miss);
+    return valueIn(sheet.hold(cellCode), ANY);
+  }
   if (tag === ANY)
     return { tag, tagCode: `arrays.tagAt(${header},${index})`, code: `arrays.payloadAt(${header},${index})` };
-  const item = sheet.freshName();
-  const cell = sheet.freshName();
-  const packed = packedReads(tag, array, index).map(([test, read]) => `if(${test})${item}=${read};else `);
-  sheet.emit(`let ${item};${packed.join("")}{const ${cell}=${array.items}+${index}*${Cell.Size}|0;`);
-  sheet.exitIf(`${array.kind}!==${Kind.Cells}||bytes[${cell}]!==${tag}`, Reason.Miss);
-  sheet.emit(`${item}=${valueIn(cell, tag).code};}`);
+  const [item, cell] = [sheet.freshName(), sheet.freshName()];
+  const reads = waysTo(READS, tag, kinds, array, index).map(
+    ({ test, method, at, end }) =>
+      `if(${test})${item}=view.get${method}(${at}${end})${tag === Tag.Boolean ? "!==0" : ""};`,
+  );
+  if (kinds & (1 << Kind.Cells)) {
+    reads.push(`if(${kind}===${Kind.Cells}&&bytes[${cell}=${cellCode}]===${tag})${item}=${valueIn(cell, tag).code};`);
+  }
+  sheet.emit(`let ${item},${cell};${[...reads, sheet.exitCode(Reason.Miss)].join("else ")}`);
   return known(tag, item);
 }
 
 export function positionCode(sheet: Sheet, dict: Value, key: Value): string {
-  sheet.cost += 15;
+  sheet.cost += 10;
+  if (key.tag === Tag.Integer) return sheet.hold(`dicts.integerPosition(${dict.code},${key.code})`);
   return sheet.hold(`dicts.position(${dict.code},${key.tagCode},${payloadCode(key)})`);
 }
 
@@ -77,12 +107,11 @@ export function writeIndex(sheet: Sheet): void {
   if (container.tag === Tag.Dict) {
     const position = positionCode(sheet, container, key);
     sheet.exitIf(`${position}<0`, Reason.Plain);
-    const values = `${container.code}+${DictField.Values}`;
-    sheet.replace(2, itemValue(sheet, values, openArray(sheet, values), position));
+    sheet.replace(2, itemValue(sheet, openHeader(sheet, `${container.code}+${DictField.Values}`), position));
   } else if (container.tag === Tag.Array && index.tag === Tag.Integer) {
-    const array = openArray(sheet, container.code);
+    const array = openArray(sheet, container);
     sheet.exitIf(outOfRange(index, array.length), Reason.Plain);
-    sheet.replace(2, itemValue(sheet, container.code, array, index.code));
+    sheet.replace(2, itemValue(sheet, array, index.code));
   } else if (container.tag === Tag.String && index.tag === Tag.Integer) {
     sheet.exitIf(outOfRange(index, `strings.length(${container.code})`), Reason.Plain);
     sheet.replace(2, known(Tag.Char, `view.getUint8(strings.start(${container.code})+${index.code})`));
@@ -93,39 +122,32 @@ export function writeIndex(sheet: Sheet): void {
   }
 }
 
-/** Stores an item where the array's kind holds it as it is, and then does `then`. Ends with an `else`. */
-export function storeItemCode(sheet: Sheet, array: OpenArray, index: string, value: Value, then = ""): string {
+/** Stores an item if the array is of one of the `kinds` and holds it as it is, then does `then`. Ends with `else`. */
+export function storeItemCode(
+  sheet: Sheet,
+  array: OpenArray,
+  kinds: number,
+  index: string,
+  value: Value,
+  then = "",
+): string {
   const { kind, items } = array;
-  const { tag, code } = value;
-  const at = (size: number): string => `${items}+${index}*${size}|0`;
-  const ways: [string, string][] = [];
-  if (tag === Tag.Integer) {
-    const fits = `${code}>=${sheet.constant(LEAST)}[${kind}]&&${code}<=${sheet.constant(MOST)}[${kind}]`;
-    const isTiny = value.constant !== undefined && value.constant >= 0 && value.constant <= FORMS[Kind.Tiny].most;
-    ways.push(
-      [`${kind}===${Kind.Signed32}`, `view.setInt32(${at(4)},${code},true);`],
-      [`${kind}<=${Kind.Signed8}&&${isTiny || fits}`, `view.setUint8(${at(1)},${code});`],
-      [
-        `${kind}>${Kind.Signed8}&&${kind}<=${Kind.Signed16}&&${isTiny || fits}`,
-        `view.setInt16(${at(2)},${code},true);`,
-      ],
-    );
-  } else if (tag in PACKED_KINDS) {
-    const store =
-      tag === Tag.Float ? `view.setFloat32(${at(4)},${code},true);` : `view.setUint8(${at(1)},${payloadCode(value)});`;
-    ways.push([`${kind}===${PACKED_KINDS[tag]}`, store]);
+  const { tag, code, constant } = value;
+  const isTiny = constant !== undefined && constant >= 0 && constant <= FORMS[Kind.Tiny].most;
+  const stores = waysTo(WRITES, tag, kinds, array, index).map(({ first, test, method, at, end }) => {
+    const mayNotFit = first < Kind.Signed32 && !isTiny;
+    const fits = mayNotFit
+      ? `&&${code}>=${sheet.constant(LEAST)}[${kind}]&&${code}<=${sheet.constant(MOST)}[${kind}]`
+      : "";
+    return [test + fits, `view.set${method}(${at},${tag === Tag.Float ? code : payloadCode(value)}${end});`];
+  });
+  if (kinds & (1 << Kind.Cells)) {
+    const isLiteral = isLiteralCode(sheet, value);
+    const cell = sheet.freshName();
+    const store = `const ${cell}=${items}+${index}*${Cell.Size}|0;${storeCode(cell, value)}`;
+    stores.push([`${kind}===${Kind.Cells}${isLiteral ? `&&!(${isLiteral})` : ""}`, store]);
   }
-  const isLiteral = isLiteralCode(sheet, value);
-  const cell = sheet.freshName();
-  const inCell = `const ${cell}=${at(Cell.Size)};${storeCode(cell, value)}`;
-  ways.push([`${kind}===${Kind.Cells}${isLiteral ? `&&!(${isLiteral})` : ""}`, inCell]);
-  return ways.map(([test, store]) => `if(${test}){${store}${then}}else `).join("");
-}
-
-/** The end of an `if` whose shortcuts did not apply. */
-export function otherwiseCode(sheet: Sheet, statement: string): string {
-  sheet.cost += 5;
-  return `{${sheet.spillCode()}${sheet.standCode()}${statement}}`;
+  return stores.map(([test, store]) => `if(${test}){${store}${then}}else `).join("");
 }
 
 export function writeAssignIndex(sheet: Sheet): void {
@@ -135,13 +157,18 @@ export function writeAssignIndex(sheet: Sheet): void {
   const index = container.tag === Tag.Array ? sheet.narrow(key, Tag.Integer) : key;
   if (container.tag === Tag.Dict) {
     const position = positionCode(sheet, container, key);
-    const values = openArray(sheet, `${container.code}+${DictField.Values}`);
-    const store = otherwiseCode(sheet, `dicts.store(${cell},${position},${keyCell},${valueCell});`);
-    sheet.emit(`if(${position}<0)${store}else ${storeItemCode(sheet, values, position, value)}${store}`);
+    const values = openHeader(sheet, `${container.code}+${DictField.Values}`);
+    const store = storeItemCode(sheet, values, EVERY_KIND, position, value, `break ${position};`);
+    const otherwise = detourCode(sheet, `dicts.store(${cell},${position},${keyCell},${valueCell});`);
+    sheet.emit(`${position}:{if(${position}>=0){${store}{}}${otherwise}}`);
   } else if (container.tag === Tag.Array && index.tag === Tag.Integer) {
-    const array = openArray(sheet, container.code);
+    const array = openArray(sheet, container);
+    const kinds = sheet.field(Node.Kinds);
     sheet.exitIf(outOfRange(index, array.length), Reason.Plain);
-    sheet.emit(storeItemCode(sheet, array, index.code, value) + otherwiseCode(sheet, general));
+    // A value of unknown type can go straight only into cells.
+    const mustDetour = kinds >>> 0 >= OFTEN || value.tag === ANY;
+    const store = storeItemCode(sheet, array, mustDetour ? EVERY_KIND : kinds, index.code, value);
+    sheet.emit(store + (mustDetour ? detourCode(sheet, general) : sheet.exitCode(Reason.Miss)));
   } else {
     sheet.leaveToRuntime();
     sheet.emit(general);

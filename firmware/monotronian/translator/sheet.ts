@@ -8,12 +8,17 @@ import { type Exit, Reason } from "./exits.ts";
 /** The tag of a value whose type is known only when the code runs. */
 export const ANY = Tag.Unset;
 
+/** Before a cell in `Knowledge.types`: the header of the array that it holds is in JavaScript variables. */
+export const OPEN = "open ";
+
 export interface Value {
   readonly tag: Tag;
   readonly tagCode: string;
   /** A float is a number and a boolean is a boolean; anything else, `ANY` included, is its payload. */
   readonly code: string;
   readonly constant?: number;
+  /** For an array that was just read from a variable: that variable's cell. */
+  readonly variable?: string;
 }
 
 export interface Operand extends Value {
@@ -23,7 +28,7 @@ export interface Operand extends Value {
 }
 
 export interface Knowledge {
-  /** By the code for a variable's cell. A scalar's value is then in a JavaScript variable too. */
+  /** By the code for a variable's cell. A scalar's value is then in a JavaScript variable too. See also `OPEN`. */
   readonly types: ReadonlyMap<string, Tag>;
   readonly reachable: boolean;
 }
@@ -178,7 +183,18 @@ export class Sheet {
     this.spill();
     this.exitIf("fuel.tired", Reason.Plain);
     this.emit(this.standCode());
+    this.closeArrays();
     this.cost += 20;
+  }
+
+  /** The cells of the variables whose arrays are open. */
+  get openCells(): string[] {
+    return [...this.types.keys()].filter((key) => key.startsWith(OPEN)).map((key) => key.slice(OPEN.length));
+  }
+
+  /** From here on, any array may have moved or changed its length. */
+  closeArrays(): void {
+    for (const cell of this.openCells) this.types.delete(OPEN + cell);
   }
 
   /** A statement that hands over at `node`. It calls nothing, so the host's optimiser need not have seen it run. */

@@ -4,7 +4,7 @@ import { Cell, floatOf, payloadOf, Tag } from "../memory/cells.ts";
 import type { Engine, Outcome } from "../run/interpreter.ts";
 import { Node } from "../run/node.ts";
 import type { Routine } from "../run/plans.ts";
-import { Reason, Status } from "./exits.ts";
+import { type Exit, NO_FRAME, Reason, Status } from "./exits.ts";
 import { ANY } from "./sheet.ts";
 import { Unit } from "./unit.ts";
 import { UnitWriter } from "./unit-writer.ts";
@@ -13,14 +13,19 @@ import { UnitWriter } from "./unit-writer.ts";
 const HOST_STACK_ROOM = 500;
 const TRANSLATION_WORK = 400;
 const NEVER_HOT = -(2 ** 30);
+const SOURCE_PER_REHEARSAL = 4;
+
+/** Where translated code last stopped: at one of a unit's exits, or else at a node. */
+interface Stop {
+  unit: Unit | undefined;
+  exit: number;
+  node: number;
+  frame: number;
+  outcome: Outcome | undefined;
+}
 
 export class Translator {
-  /** Where translated code last stopped. */
-  readonly stop: { node: number; frame: number; outcome: Outcome | undefined } = {
-    node: 0,
-    frame: 0,
-    outcome: undefined,
-  };
+  private readonly stop: Stop = { unit: undefined, exit: 0, node: 0, frame: 0, outcome: undefined };
   /** By a function's first node, or a loop's last. */
   private readonly functions = new Map<number, Unit>();
   private readonly loops = new Map<number, Unit>();
@@ -37,7 +42,7 @@ export class Translator {
     return nodes[node + Node.Seen] >= this.threshold || ++nodes[node + Node.Seen] >= this.threshold;
   }
 
-  /** Runs a hot loop from the start of a turn. False if it cannot be translated; else see `stop`. */
+  /** Runs a hot loop from the start of a turn. False if it cannot be translated; else see `handOver`. */
   runLoop(last: number, frame: number): boolean {
     const { nodes } = this.engine.plans;
     const unit = this.loops.get(last) ?? new Unit(nodes[last + Node.Operand], last + Node.Size, true);
@@ -58,31 +63,14 @@ export class Translator {
     for (const unit of [...this.functions.values(), ...this.loops.values()]) unit.code = undefined;
   }
 
-  /** For translated code, as are the two below. */
-  translate(unit: Unit): boolean {
-    if (!unit.isTranslatable) return false;
-    const { space, calls, variables, operators, call } = this.engine;
-    const { bytes, view, words, fuel, strings, arrays, dicts, matching } = space;
-    let writer: UnitWriter;
-    let source: string;
-    do {
-      writer = new UnitWriter(this.engine, unit, (routine) => this.unitFor(routine));
-      source = writer.write();
-    } while (!writer.isSound);
-    const { constants, exits } = writer.sheet;
-    const shared = { bytes, view, words, fuel, strings, arrays, dicts, matching, calls, variables, operators, call };
-    const named = Object.fromEntries(constants.map((constant, index) => [`c${index}`, constant]));
-    const bindings = { ...shared, ...named, floatOf, payloadOf, translator: this };
-    // As constants, which the host's optimiser can build in; parameters it would load on each use.
-    const preamble = `const {${Object.keys(bindings)}}=bindings;`;
-    unit.code = buildHostCode(`${preamble}const run=${source};return run;`, { bindings });
-    unit.exits = exits;
-    unit.isTranslatable = unit.code !== undefined;
-    fuel.work(((unit.end - unit.entry) / Node.Size) * TRANSLATION_WORK);
-    return unit.isTranslatable;
+  /** After translated code has stopped: puts its operands in the frame, and tells where to go on. */
+  handOver(): Readonly<Stop> {
+    const { unit, exit, frame } = this.stop;
+    if (unit) this.takeExit(unit, unit.exits[exit], frame);
+    return this.stop;
   }
 
-  /** Makes a call whose callee was not known beforehand. The registers stand at it. */
+  /** For translated code: makes a call whose callee was not known beforehand. The registers stand at it. */
   call(node: number, frame: number, room: number): Status {
     const { space, plans, calls, call } = this.engine;
     if (space.fuel.left === 0 || room <= 0) return this.stopped(node, frame);
@@ -103,17 +91,45 @@ export class Translator {
     return status;
   }
 
-  stopAt(unit: Unit, exit: number, frame: number, passed: (number | boolean | Outcome)[]): Status {
+  private translate(unit: Unit): boolean {
+    if (!unit.isTranslatable) return false;
+    const { space, calls, variables, operators, call } = this.engine;
+    const { bytes, view, words, fuel, strings, arrays, dicts, matching } = space;
+    let writer: UnitWriter;
+    let source: string;
+    do {
+      writer = new UnitWriter(this.engine, unit, (routine) => this.unitFor(routine));
+      source = writer.write();
+    } while (!writer.isSound);
+    const { constants, exits, mostPassed } = writer.sheet;
+    const passed = Array.from({ length: mostPassed }, () => undefined);
+    const shared = { bytes, view, words, fuel, strings, arrays, dicts, matching, calls, variables, operators, call };
+    const named = Object.fromEntries(constants.map((constant, index) => [`c${index}`, constant]));
+    const bindings = { ...shared, ...named, floatOf, payloadOf, passed, stop: this.stop, translator: this };
+    // As constants, which the host's optimiser can build in; parameters it would load on each use.
+    const preamble = `const {${Object.keys(bindings)}}=bindings;`;
+    unit.code = buildHostCode(`${preamble}const run=${source};return run;`, { bindings });
+    unit.exits = exits;
+    unit.passed = passed;
+    unit.isTranslatable = unit.code !== undefined;
+    // The host discards its optimised code on a path that it never saw taken, and every slice ends by the way out.
+    for (let turn = source.length / SOURCE_PER_REHEARSAL; turn > 0; turn--) unit.code?.(NO_FRAME, 0);
+    fuel.work(((unit.end - unit.entry) / Node.Size) * TRANSLATION_WORK);
+    return unit.isTranslatable;
+  }
+
+  private takeExit(unit: Unit, { node, reason, operands, assumption }: Exit, frame: number): Status {
     const { space, plans, calls } = this.engine;
-    const { node, reason, operands, assumption } = unit.exits[exit];
+    const { passed } = unit;
     if (reason === Reason.Outcome) return this.stoppedBy(passed[0] as Outcome, node, frame);
     let next = 0;
     for (const { distance, tag } of operands) {
       if (tag === Tag.Float) space.setFloat(frame - distance, Number(passed[next++]));
       else space.set(frame - distance, tag === ANY ? Number(passed[next++]) : tag, Number(passed[next++]));
     }
-    if (reason !== Reason.Plain) this.noteMiss(unit, assumption);
-    if (reason !== Reason.Result) return this.stopped(node, frame);
+    if (reason === Reason.Miss || reason === Reason.Result) this.noteMiss(unit, assumption);
+    if (reason === Reason.Miss || reason === Reason.Plain) return this.stopped(node, frame);
+    if (reason === Reason.Crowded) calls.regainFrame(node, frame);
     plans.nodes[node + Node.Seen] |= 1 << space.bytes[frame - calls.frameDistance(node) - Cell.Size];
     return this.stopped(node + Node.Size, frame);
   }
@@ -131,6 +147,7 @@ export class Translator {
   }
 
   private stopped(node: number, frame: number, outcome?: Outcome): Status {
+    this.stop.unit = undefined;
     this.stop.node = node;
     this.stop.frame = frame;
     this.stop.outcome = outcome;

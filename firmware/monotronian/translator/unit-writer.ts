@@ -5,10 +5,11 @@ import { Node } from "../run/node.ts";
 import type { Routine } from "../run/plans.ts";
 import { OPERATOR_OF, T } from "../syntax/tokens.ts";
 import { writeCall } from "./call-code.ts";
-import { Reason, Status } from "./exits.ts";
+import { NO_FRAME, Reason, Status } from "./exits.ts";
 import { writeAssignIndex, writeIndex } from "./item-code.ts";
+import { openVariable } from "./open-arrays.ts";
 import { booleanCode, truthCode, writeBinary, writeLiteral, writeNegation } from "./operator-code.ts";
-import { ANY, cellAt, type Knowledge, known, onlyTag, Sheet, storeCode, valueIn } from "./sheet.ts";
+import { ANY, cellAt, type Knowledge, known, OPEN, onlyTag, Sheet, storeCode, valueIn } from "./sheet.ts";
 import type { Unit } from "./unit.ts";
 import { assignVariable, assumeType, readVariable, variableCell } from "./variable-code.ts";
 
@@ -62,10 +63,11 @@ export class UnitWriter {
     if (unit.isLoop) sheet.exit(Reason.Plain, { node: unit.end });
     const passed = Array.from({ length: sheet.mostPassed }, (_, index) => `p${index}`);
     return [
-      `function run(fp,room){let ${[...sheet.declared, ...passed]};${unit.isLoop ? "" : this.workCode(sheet.cost)}`,
-      "body:{",
+      `function run(fp,room){let ${[...sheet.declared, ...passed]};`,
+      `body:if(fp!==${NO_FRAME}){${unit.isLoop ? "" : this.workCode(sheet.cost)}`,
       ...sheet.lines,
-      `}return translator.stopAt(${sheet.constant(unit)},exit,fp,[${passed}]);}`,
+      `}${passed.map((name, index) => `passed[${index}]=${name};`).join("")}`,
+      `stop.unit=${sheet.constant(unit)};stop.exit=exit;stop.frame=fp;return ${Status.Stopped};}`,
     ].join("\n");
   }
 
@@ -310,6 +312,8 @@ export class UnitWriter {
       const assumption = `${head} ${cell}`;
       if (tag !== ANY && !sheet.types.has(cell) && !unsafeAssumptions.has(assumption))
         assumeType(sheet, cell, tag, assumption);
+      const opens = reads && sheet.types.get(cell) === Tag.Array;
+      if (opens && !unsafeAssumptions.has(`${head} ${OPEN}${cell}`)) openVariable(sheet, cell);
     }
   }
 

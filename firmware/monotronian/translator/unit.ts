@@ -11,6 +11,8 @@ export class Unit {
   /** `room` is how much more of the host's stack it may use, in the units of `weight`. */
   code: ((frame: number, room: number) => Status) | undefined = undefined;
   exits: readonly Exit[] = [];
+  /** The values that its last exit passed. */
+  passed: unknown[] = [];
   calls = 0;
   misses = 0;
   /** How many misses it takes to be translated again. It grows, so that odd programs don't spend their time on that. */

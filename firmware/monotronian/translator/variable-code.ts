@@ -2,7 +2,8 @@
 import { Tag } from "../memory/cells.ts";
 import { Node } from "../run/node.ts";
 import { Reason } from "./exits.ts";
-import { ANY, cellAt, isScalar, known, onlyTag, type Sheet, storeCode, type Value, valueIn } from "./sheet.ts";
+import { arrayIn, detourCode } from "./open-arrays.ts";
+import { ANY, cellAt, isScalar, known, OPEN, onlyTag, type Sheet, storeCode, type Value, valueIn } from "./sheet.ts";
 
 /** The code for the cell of a node's variable. Undefined for a global that does not exist yet. */
 export function variableCell(sheet: Sheet, node = sheet.node): string | undefined {
@@ -12,6 +13,7 @@ export function variableCell(sheet: Sheet, node = sheet.node): string | undefine
   return cell === 0 ? undefined : String(cell);
 }
 
+/** After a call. It closes every array too. */
 export function forgetGlobals({ types }: Sheet): void {
   for (const cell of types.keys()) if (!cell.startsWith("fp")) types.delete(cell);
 }
@@ -44,7 +46,8 @@ export function readVariable(sheet: Sheet): void {
     else assumeType(sheet, cell, onlyTag(seen));
   }
   const tag = sheet.types.get(cell) ?? ANY;
-  sheet.replace(0, isScalar(tag) ? known(tag, mirror(sheet, cell, tag)) : valueIn(cell, tag));
+  if (tag === Tag.Array) sheet.replace(0, arrayIn(sheet, cell));
+  else sheet.replace(0, isScalar(tag) ? known(tag, mirror(sheet, cell, tag)) : valueIn(cell, tag));
 }
 
 /** Code that tells whether a value points to a literal in the program, which only a frame may do. */
@@ -60,10 +63,11 @@ export function assignVariable(sheet: Sheet, value: Value): void {
     sheet.exit(Reason.Miss);
     return;
   }
+  sheet.types.delete(OPEN + cell);
   const isLiteral = sheet.field(Node.Operand) === 0 && isLiteralCode(sheet, value);
   if (isLiteral) {
     const assign = `variables.assignGlobal(${sheet.node},fp,${sheet.field(Node.Depth)});`;
-    sheet.emit(`if(${isLiteral}){${sheet.spillCode()}${sheet.standCode()}${assign}}else{`);
+    sheet.emit(`if(${isLiteral})${detourCode(sheet, assign)}else{`);
   }
   if (isScalar(value.tag)) sheet.emit(`${mirror(sheet, cell, value.tag)}=${value.code};`);
   const stored = isScalar(value.tag) ? known(value.tag, mirror(sheet, cell, value.tag)) : value;

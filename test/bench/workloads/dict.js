@@ -1,6 +1,6 @@
 let seed = 1;
 let total = 0;
-for (let pass = 1; pass <= 100; pass++) {
+for (let pass = 1; pass <= 400; pass++) {
   const counts = new Map();
   for (let n = 0; n < 10000; n++) {
     seed = (seed * 75 + 74) % 65537;

@@ -1,5 +1,5 @@
 local seed, total = 1, 0
-for pass = 1, 100 do
+for pass = 1, 400 do
   local counts = {}
   for _ = 1, 10000 do
     seed = (seed * 75 + 74) % 65537

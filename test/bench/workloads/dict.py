@@ -1,6 +1,6 @@
 def main():
     seed, total = 1, 0
-    for turn in range(1, 101):
+    for turn in range(1, 401):
         counts = {}
         for _ in range(10000):
             seed = (seed * 75 + 74) % 65537

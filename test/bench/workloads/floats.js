@@ -10,7 +10,7 @@ function stays(cx, cy) {
   return true;
 }
 let inside = 0;
-for (let row = -128; row <= 128; row++) {
-  for (let column = -256; column <= 128; column++) if (stays(column / 128, row / 128)) inside++;
+for (let row = -256; row <= 256; row++) {
+  for (let column = -512; column <= 256; column++) if (stays(column / 256, row / 256)) inside++;
 }
 console.log(inside);

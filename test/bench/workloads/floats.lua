@@ -7,9 +7,9 @@ local function stays(cx, cy)
   return true
 end
 local inside = 0
-for row = -128, 128 do
-  for column = -256, 128 do
-    if stays(column / 128, row / 128) then inside = inside + 1 end
+for row = -256, 256 do
+  for column = -512, 256 do
+    if stays(column / 256, row / 256) then inside = inside + 1 end
   end
 end
 print(inside)

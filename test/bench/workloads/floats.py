@@ -6,4 +6,4 @@ def stays(cx, cy):
         x, y = x * x - y * y + cx, 2.0 * x * y + cy
     return True
 
-print(sum(stays(column / 128, row / 128) for row in range(-128, 129) for column in range(-256, 129)))
+print(sum(stays(column / 256, row / 256) for row in range(-256, 257) for column in range(-512, 257)))

@@ -1,3 +1,3 @@
 let total = 0;
-for (let i = 1; i <= 5000000; i++) total = (total * 31 + i) % 1000003;
+for (let i = 1; i <= 20000000; i++) total = (total * 31 + i) % 1000003;
 console.log(total);

@@ -1,5 +1,5 @@
 local total = 0
-for i = 1, 5000000 do
+for i = 1, 20000000 do
   total = (total * 31 + i) % 1000003
 end
 print(total)

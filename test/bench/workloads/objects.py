@@ -3,7 +3,7 @@ def add(a, b):
 
 def main():
     place = (0, 0)
-    for i in range(1, 300001):
+    for i in range(1, 1200001):
         place = add(place, (i % 7, i % 11))
     print(place[0] * 1000 + place[1])
 

@@ -2,4 +2,4 @@ function fib(n) {
   if (n < 2) return n;
   return fib(n - 1) + fib(n - 2);
 }
-console.log(fib(30));
+console.log(fib(33));

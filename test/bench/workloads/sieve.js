@@ -9,5 +9,5 @@ function primes(limit) {
   return count;
 }
 let total = 0;
-for (let pass = 1; pass <= 200; pass++) total += primes(10000);
+for (let pass = 1; pass <= 800; pass++) total += primes(10000);
 console.log(total);

@@ -11,5 +11,5 @@ local function primes(limit)
   return count
 end
 local total = 0
-for _ = 1, 200 do total = total + primes(10000) end
+for _ = 1, 800 do total = total + primes(10000) end
 print(total)

@@ -8,4 +8,4 @@ def primes(limit):
                 struck[j] = 1
     return count
 
-print(sum(primes(10000) for _ in range(200)))
+print(sum(primes(10000) for _ in range(800)))

@@ -17,13 +17,13 @@ function quicksort(a, low, high) {
 }
 let seed = 1;
 let total = 0;
-for (let pass = 1; pass <= 100; pass++) {
+for (let pass = 1; pass <= 300; pass++) {
   const a = [];
   for (let n = 0; n < 2000; n++) {
     seed = (seed * 75 + 74) % 65537;
     a.push(seed);
   }
   quicksort(a, 0, 1999);
-  total += a[pass * 10];
+  total += a[pass * 5];
 }
 console.log(total);

@@ -14,13 +14,13 @@ local function quicksort(a, low, high)
   quicksort(a, i, high)
 end
 local seed, total = 1, 0
-for pass = 1, 100 do
+for pass = 1, 300 do
   local a = {}
   for n = 1, 2000 do
     seed = (seed * 75 + 74) % 65537
     a[n] = seed
   end
   quicksort(a, 1, 2000)
-  total = total + a[pass * 10 + 1]
+  total = total + a[pass * 5 + 1]
 end
 print(total)

@@ -17,13 +17,13 @@ def quicksort(a, low, high):
 
 def main():
     seed, total = 1, 0
-    for turn in range(1, 101):
+    for turn in range(1, 301):
         a = []
         for _ in range(2000):
             seed = (seed * 75 + 74) % 65537
             a.append(seed)
         quicksort(a, 0, 1999)
-        total += a[turn * 10]
+        total += a[turn * 5]
     print(total)
 
 main()

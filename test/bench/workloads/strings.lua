@@ -1,5 +1,5 @@
 local total = 0
-for row = 1, 10000 do
+for row = 1, 40000 do
   local text = ""
   for column = 1, 20 do text = text .. row * column .. "," end
   total = total + #text
