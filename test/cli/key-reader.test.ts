@@ -43,6 +43,10 @@ test("Esc is Break once nothing has followed it, or something else has", () => {
   expect(reader.read("\x1bx")).toEqual([BREAK, { text: "x" }]);
 });
 
+test("a Mac's Alt with an arrow or Backspace is not Break", () => {
+  expect(["\x1bb", "\x1bf", "\x1b\x7f"].flatMap((sent) => new KeyReader().read(sent))).toEqual([]);
+});
+
 test("a paste that loses its end mark is still typed", () => {
   const reader = new KeyReader();
   expect([reader.read("\x1b[200~abc"), reader.giveUp(), reader.read("\x03")]).toEqual([[], [{ text: "abc" }], [BREAK]]);

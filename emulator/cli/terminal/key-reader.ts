@@ -9,6 +9,8 @@ const PASTE_START = `${ESC}[200~`;
 const PASTE_END = `${ESC}[201~`;
 /** What follows ESC in a key's sequence: a CSI or SS3 code, or the Linux console's function keys. */
 const SEQUENCE = /^(?:\[\[.|\[([0-?]*)[ -/]*([@-~])|O(\d*)([@-~]))/;
+/** Alt with an arrow or Backspace, as a Mac's terminal sends them. They do nothing here, but must not be Break. */
+const WORD_KEYS = /^[bf\x7f]$/;
 const UNFINISHED_SEQUENCE = /^(?:\[\[|\[[0-?]*[ -/]*|O\d*|)$/;
 
 function control(letter: string): string {
@@ -105,7 +107,7 @@ export class KeyReader {
   private readSequence(strokes: Keystroke[]): boolean {
     const rest = this.pending.slice(ESC.length);
     if (UNFINISHED_SEQUENCE.test(rest)) return false;
-    const match = SEQUENCE.exec(rest);
+    const match = SEQUENCE.exec(rest) ?? WORD_KEYS.exec(rest);
     const sequence = this.take(ESC.length + (match?.[0].length ?? 0));
     if (!match) strokes.push({ request: "break" });
     else if (sequence === PASTE_START) this.pasting = true;
