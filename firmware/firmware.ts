@@ -135,7 +135,7 @@ export class Firmware {
       if (wasEmpty) this.system.devices.reset();
       else this.system.devices.interrupt();
       if (wasEmpty && !this.loader.isActive) this.shell.dropOpenBlock();
-      this.recover(!wasEmpty);
+      this.recover(wasEmpty ? "dropped block" : "dropped line");
     });
   }
 
@@ -265,15 +265,15 @@ export class Firmware {
     if (this.power === Power.OneFile) this.switchOff(system.exitCode || code);
     else {
       this.words[R.anyLineFailed] = 1;
-      this.recover(false);
+      this.recover("error");
     }
   }
 
-  private recover(keepOpenConstruct: boolean): void {
+  private recover(after: "error" | "dropped line" | "dropped block"): void {
     this.pager.reset();
-    if (this.loader.isActive && this.loader.recover(keepOpenConstruct)) return;
+    if (this.loader.isActive && this.loader.recover(after === "dropped line")) return;
     this.loader.release();
-    this.shell.recover();
+    this.shell.recover(after === "error");
   }
 
   /** Nothing in RAM can be trusted, so the machine resets. Keys that were typed ahead are kept. */

@@ -44,6 +44,11 @@ export class Console {
     return Math.min(this.words[CONSOLE.column] >>> 0, COLUMNS);
   }
 
+  /** Whether printing this character would first move to the next row. */
+  wouldWrap(character: string): boolean {
+    return this.column === COLUMNS && character >= " " && this.words[CONSOLE.afterEscape] === 0;
+  }
+
   get attribute(): number {
     return this.words[CONSOLE.attribute];
   }
@@ -102,9 +107,12 @@ export class Console {
     this.fuel.work(ROWS * COLUMNS);
   }
 
-  /** Blanks the cursor's row from the cursor on. */
-  clearRestOfRow(): void {
-    this.blank(cellOffset(this.row, this.column), cellOffset(this.row + 1, 0));
+  /** Blanks the cursor's row, gives it the normal height, and moves to its start. */
+  clearRow(): void {
+    const { row } = this;
+    this.blank(cellOffset(row, 0), cellOffset(row + 1, 0));
+    this.bytes[ROW_MODES.start + row] = RowMode.Normal;
+    this.moveTo(row, 0);
   }
 
   scroll(): void {

@@ -44,7 +44,10 @@ export function showDiagnostic(console: Console, diagnostic: Diagnostic): void {
   const { kind, message, within, notes = [] } = diagnostic;
   const show = (colour: Colour, rows: string[]): void =>
     console.inColour(colour, () => {
-      for (const row of rows) console.show(`${printable(row)}\n`);
+      for (const row of rows) {
+        console.clearRow();
+        console.show(`${printable(row)}\n`);
+      }
     });
   const label = kind === "warning" ? "Warning" : "Error";
   const place = [within, filePlace(diagnostic)].filter(Boolean).join(", ");

@@ -38,12 +38,20 @@ const R = registersIn(EDITOR_REGISTERS, [
   "overflowed",
 ]);
 
+export interface Completions {
+  /** How many characters before the caret are the start of a word. */
+  typed: number;
+  choices: string[];
+  /** Follows a word that is the only choice, at the end of the line. */
+  ending?: string;
+}
+
 /** What a prompt adds to plain editing. A program's `input()` has none of it. */
 export interface PromptAids {
   /** How many spaces go before this line. */
   indent(line: string): number;
-  /** The words that may finish the text before the caret, and how much of one it already holds. */
-  complete(before: string): { typed: number; choices: string[] };
+  /** The words that may finish the text before the caret. */
+  complete(before: string): Completions;
 }
 
 export type LineStatus = "line" | "end" | "key" | "busy";
@@ -215,13 +223,19 @@ export class LineEditor {
   }
 
   private complete(aids: PromptAids): void {
-    const { typed, choices } = aids.complete(this.text.slice(0, this.caret));
+    const { typed, choices, ending = "" } = aids.complete(this.text.slice(0, this.caret));
     if (typed === 0 || choices.length === 0) return;
     const sorted = [...new Set(choices)].sort();
-    let shared = typed;
+    let shared = 0;
     while (shared < sorted[0].length && sorted.every((choice) => choice[shared] === sorted[0][shared])) shared++;
-    for (const character of sorted[0].slice(typed, shared)) this.insert(codeOf(character));
-    if (shared === typed && sorted.length > 1) this.showChoices(sorted, aids);
+    if (shared <= typed && sorted.length > 1) {
+      this.showChoices(sorted, aids);
+      return;
+    }
+    // What was typed may be in the wrong letter case.
+    for (let left = typed; left > 0; left--) this.remove(this.caret - 1);
+    const isWhole = sorted.length === 1 && this.caret === this.length;
+    for (const character of sorted[0].slice(0, shared) + (isWhole ? ending : "")) this.insert(codeOf(character));
   }
 
   /** Lists the choices under the line, then repeats the prompt below them. */

@@ -1,30 +1,34 @@
-// Prints a command's report, a screenful at a time. Only the count of lines done is kept: the lines are made again.
+// Prints a report or a value, a screenful at a time. Only the place reached is kept: the text can be made again.
 import type { Pause } from "../board/fuel.ts";
-import { COLUMNS, PAGER_REGISTERS, registersIn } from "../board/memory-map.ts";
+import { PAGER_REGISTERS, registersIn } from "../board/memory-map.ts";
 import type { System } from "../system.ts";
 import { Key } from "./keys.ts";
 import { Colour } from "./screen.ts";
 
-const R = registersIn(PAGER_REGISTERS, ["linesDone", "rowsOnPage", "waiting"]);
+const R = registersIn(PAGER_REGISTERS, ["piecesDone", "charactersDone", "tint", "rowsOnPage", "waiting"]);
 const MORE = "-- Space: more, Enter: a line, Q: stop --";
-/** A private-use character, which no text in the code page can hold. */
-const TINT = "\ue000";
+/** Private-use characters, which no text in the code page can hold: this one ends a tint, and the next eight start one. */
+const NO_TINT = 0xe000;
+/** The question takes one row, and one is left for the command or the end of the last page. */
+const RESERVED_ROWS = 2;
+const PIECE_WORK = 10;
 const SPACE = 0x20;
 const STOP_KEYS = ["q", "Q"].map((letter) => letter.charCodeAt(0));
 
 /** Lines, as an array or made on demand. */
-export interface Report {
-  readonly length: number;
-  at(index: number): string | undefined;
-}
+export type Report = Iterable<string>;
 
 /** Marks part of a report's line for a colour. */
 export function tint(colour: Colour, text: string): string {
-  return `${TINT}${colour}${text}${TINT}`;
+  return String.fromCharCode(NO_TINT + 1 + colour) + text + String.fromCharCode(NO_TINT);
+}
+
+function* withLineEnds(report: Report): Generator<string> {
+  for (const line of report) yield `${line}\n`;
 }
 
 export class Pager {
-  private lines?: Report;
+  private cache?: { pieces: Iterator<string>; piece: IteratorResult<string> };
   private readonly words: Int32Array;
 
   constructor(private readonly system: System) {
@@ -37,21 +41,20 @@ export class Pager {
 
   /** Gives a pause until the report is over. Ask again with the same report. */
   print(report: () => Report): Pause | undefined {
-    const { words, system } = this;
-    this.lines ??= report();
-    while (words[R.linesDone] >>> 0 < this.lines.length) {
-      if (system.fuel.tired) return "busy";
-      const parts = (this.lines.at(words[R.linesDone]) ?? "").split(TINT);
-      const width = parts.join("").length - (parts.length >> 1);
-      const rows = Math.max(Math.ceil(width / COLUMNS), 1);
-      if (words[R.waiting] !== 0 || this.fillsPage(rows)) {
-        const answer = this.askForMore();
-        if (answer === "key") return answer;
-        if (answer === "stop") break;
-      }
-      this.printLine(parts);
-      words[R.linesDone]++;
-      words[R.rowsOnPage] += rows;
+    return this.printText(() => withLineEnds(report()));
+  }
+
+  /** As `print`, for text that comes in pieces of any length. */
+  printText(makePieces: () => Iterator<string>): Pause | undefined {
+    const { words } = this;
+    this.cache ??= this.resume(makePieces());
+    for (const { cache } = this; !cache.piece.done; cache.piece = cache.pieces.next()) {
+      const outcome = this.printPiece(cache.piece.value);
+      if (outcome === "stop") break;
+      if (outcome) return outcome;
+      words[R.piecesDone]++;
+      words[R.charactersDone] = 0;
+      this.system.fuel.work(PIECE_WORK);
     }
     this.reset();
     return undefined;
@@ -59,14 +62,48 @@ export class Pager {
 
   reset(): void {
     this.hideQuestion();
-    this.words.fill(0, R.linesDone, R.waiting + 1);
-    this.lines = undefined;
+    this.words.fill(0, R.piecesDone, R.waiting + 1);
+    this.cache = undefined;
+  }
+
+  private resume(pieces: Iterator<string>): { pieces: Iterator<string>; piece: IteratorResult<string> } {
+    let piece = pieces.next();
+    for (let skipped = 0; skipped < this.words[R.piecesDone] && !piece.done; skipped++) piece = pieces.next();
+    return { pieces, piece };
+  }
+
+  private printPiece(piece: string): "busy" | "key" | "stop" | undefined {
+    const { words } = this;
+    const { console, fuel } = this.system;
+    for (; words[R.charactersDone] >>> 0 < piece.length; words[R.charactersDone]++) {
+      if (fuel.tired) return "busy";
+      const character = piece[words[R.charactersDone]];
+      const mark = character.charCodeAt(0) - NO_TINT;
+      if (mark >= 0 && mark <= Colour.White + 1) {
+        words[R.tint] = mark;
+        continue;
+      }
+      if (console.wouldWrap(character)) {
+        console.show("\n");
+        words[R.rowsOnPage]++;
+      }
+      const answer = words[R.waiting] !== 0 || this.isPageFull() ? this.askForMore() : "more";
+      if (answer !== "more") return answer;
+      if (words[R.tint] === 0) console.print(character);
+      else console.inColour(words[R.tint] - 1, () => console.print(character));
+      if (character === "\n") words[R.rowsOnPage]++;
+    }
+    return undefined;
+  }
+
+  private get pageRows(): number {
+    return Math.max(this.system.board.settings.visibleRows - RESERVED_ROWS, 1);
   }
 
   /** Keys typed ahead are meant for the prompt, so there is no paging while some wait. */
-  private fillsPage(rows: number): boolean {
-    const { board, keys } = this.system;
-    if (!board.settings.interactive || this.words[R.rowsOnPage] + rows < board.settings.visibleRows - 1) return false;
+  private isPageFull(): boolean {
+    const { board, console, keys } = this.system;
+    if (!board.settings.interactive || console.column > 0 || this.words[R.rowsOnPage] < this.pageRows) return false;
     board.refillKeyboard();
     return keys.count === 0 && !board.inputEnded();
   }
@@ -82,23 +119,13 @@ export class Pager {
     const wantsMore = key === SPACE || key === Key.Enter || key === Key.Down;
     // Any other key begins the next command.
     if (wantsMore || STOP_KEYS.includes(key)) keys.take();
-    if (key === SPACE) this.words[R.rowsOnPage] = 0;
+    this.words[R.rowsOnPage] = key === SPACE ? 0 : this.pageRows - 1;
     return wantsMore ? "more" : "stop";
   }
 
   private hideQuestion(): void {
     if (this.words[R.waiting] === 0) return;
     this.words[R.waiting] = 0;
-    this.system.console.show("\r");
-    this.system.console.clearRestOfRow();
-  }
-
-  private printLine(parts: string[]): void {
-    const { console } = this.system;
-    for (const [index, part] of parts.entries()) {
-      if (index % 2 === 0) console.print(part);
-      else console.inColour(Number(part[0]), () => console.print(part.slice(1)));
-    }
-    console.print("\n");
+    this.system.console.clearRow();
   }
 }

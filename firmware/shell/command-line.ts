@@ -1,5 +1,6 @@
 // Tells a command from a line of Monotronian, and turns its arguments into expressions.
-import { Tag } from "../monotronian/memory/cells.ts";
+import { ProgramError } from "../board/errors.ts";
+import { isText, Tag } from "../monotronian/memory/cells.ts";
 import type { Workspace } from "../monotronian/memory/workspace.ts";
 import { type Tree, tree } from "../monotronian/syntax/encoding.ts";
 import { NAME_PATTERN } from "../monotronian/syntax/lexer.ts";
@@ -21,6 +22,7 @@ const ALONE = new RegExp(`^\\s*(${NAME_PATTERN})`);
 const STARTS_ASSIGNMENT = /^\s*(?::=|=(?!=)|\[)/;
 /** What cannot follow a variable that is being read, but for a bracket, which a variable does not hide. */
 const STARTS_ARGUMENT = new RegExp(`^\\s*(?:[("”\\d]|(?!(?:and|or)\\b)${NAME_PATTERN})`, "i");
+const BARE_FILE_NAME = /^\s+([^\s"”'’()[\],#]+)(?:\s*,|(?=\s|$))/;
 
 export function findCommand(text: string, commands: readonly Command[], space: Workspace): CommandLine | undefined {
   const assigned = ASSIGNED.exec(text);
@@ -43,11 +45,16 @@ export function argumentsOf({ command, column }: CommandLine, text: string, { co
     const rest = straighten(text.slice(column)).trim();
     return rest === "" || /^\(\s*\)$/.test(rest) ? [] : [tree(T.String, [], rest)];
   }
-  const [first, ...others] = parseArguments(text, column);
-  if (!first) return [];
-  const namesFunction = first.token === T.Get && code.functions.has(first.text) && command.takesFunction;
-  return [
-    namesFunction && globals.tagOf(first.text) !== Tag.Function ? { ...first, token: T.FunctionName } : first,
-    ...others,
-  ];
+  const bare = command.takesFile ? BARE_FILE_NAME.exec(text.slice(column)) : null;
+  if (bare && !isText(globals.tagOf(bare[1]))) {
+    const rest = column + bare[0].length;
+    return [tree(T.String, [], bare[1]), ...parseArguments(text, rest)];
+  }
+  const args = parseArguments(text, column);
+  if (!command.takesFunction || args[0]?.token !== T.Get) return args;
+  const name = args[0].text;
+  const variable = globals.tagOf(name);
+  if (code.functions.has(name) && variable !== Tag.Function) return args.with(0, tree(T.FunctionName, [], name));
+  if (variable === Tag.Unset) throw new ProgramError(`the program has no function named ${name}`);
+  return args;
 }

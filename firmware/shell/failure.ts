@@ -7,7 +7,10 @@ import type { Inspectable } from "./program.ts";
 const HOLDERS_NAMED = 3;
 
 function largest(title: string, holders: { name: string; bytes: number }[]): string[] {
-  const named = holders.sort((a, b) => b.bytes - a.bytes).slice(0, HOLDERS_NAMED);
+  const named = holders
+    .filter(({ bytes }) => bytes > 0)
+    .sort((a, b) => b.bytes - a.bytes)
+    .slice(0, HOLDERS_NAMED);
   if (named.length === 0) return [];
   return [`${title}: ${named.map(({ name, bytes }) => `${name} ${withCommas(bytes)}`).join(", ")}`];
 }

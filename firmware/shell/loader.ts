@@ -6,7 +6,7 @@ import type { PromptAids } from "../console/line-editor.ts";
 import type { Pager } from "../console/pager.ts";
 import { Colour } from "../console/screen.ts";
 import type { System } from "../system.ts";
-import { straighten } from "../text/decoder.ts";
+import { shebangLength, straighten } from "../text/decoder.ts";
 import { wrap } from "../text/wording.ts";
 import { helpIndex, helpTopic } from "./help-pages.ts";
 import type { Grant, Process, ProcessPrompt, Program } from "./program.ts";
@@ -185,6 +185,8 @@ export class Loader {
     const { text } = editor;
     if (!this.prompt.isOpen()) {
       if (BYE_LINE.test(text)) return "finished";
+      // A whole file may be pasted or piped here.
+      if (shebangLength(text) > 0) return this.enter(Stage.Prompt);
       if (this.asksForHelp(text)) return this.enter(Stage.Help);
     }
     sources.dropCache();

@@ -13,7 +13,6 @@ import { piecesOf } from "../monotronian/run/printer.ts";
 import { Runtime } from "../monotronian/run/runtime.ts";
 import { describeUnclosed, opensBlock } from "../monotronian/syntax/blocks.ts";
 import { type Tree, tree } from "../monotronian/syntax/encoding.ts";
-import { NAME_PATTERN } from "../monotronian/syntax/lexer.ts";
 import { parseLine } from "../monotronian/syntax/parser.ts";
 import { T } from "../monotronian/syntax/tokens.ts";
 import type { System } from "../system.ts";
@@ -22,13 +21,15 @@ import { argumentsOf, type CommandLine, findCommand } from "./command-line.ts";
 import type { Command } from "./commands/command.ts";
 import { EDITING, offeredLine, takeEditedLine } from "./commands/editing.ts";
 import { FILES, languageCommand } from "./commands/files.ts";
-import { HELP, helpEntries } from "./commands/help.ts";
+import { HELP } from "./commands/help.ts";
 import { MEMORY } from "./commands/memory.ts";
 import { Session } from "./commands/session.ts";
+import { complete } from "./completion.ts";
 import { Draft } from "./draft.ts";
+import { hintFor } from "./hints.ts";
 import type { Loader } from "./loader.ts";
 import type { Program } from "./program.ts";
-import { completions, showPrompt } from "./prompt.ts";
+import { showPrompt } from "./prompt.ts";
 import { Work } from "./work.ts";
 
 enum Stage {
@@ -49,8 +50,6 @@ enum Stage {
 }
 
 const R = registersIn(SHELL_REGISTERS, ["stage", "command"]);
-const LAST_WORD = new RegExp(`${NAME_PATTERN}$`);
-const FILE_BEING_TYPED = /^\s*(?:\S+\s*:?=\s*)?(?:load|run|save|type|erase)\s*\(?\s*"([^"]*)$/i;
 
 export class Shell {
   readonly inspector: Inspector;
@@ -63,7 +62,7 @@ export class Shell {
   private readonly words: Int32Array;
   private readonly aids: PromptAids = {
     indent: (text) => this.draft.indent(text),
-    complete: (before) => this.complete(before),
+    complete: (before) => complete(before, this.session),
   };
 
   constructor(
@@ -116,7 +115,7 @@ export class Shell {
         return outcome === "done" ? this.afterRun() : outcome;
       }
       case Stage.Echo:
-        return this.runtime.output.print(() => this.echo()) ?? this.finishLine();
+        return this.pager.printText(() => this.echo()) ?? this.finishLine();
       case Stage.Report:
         return this.pager.print(() => this.command.report?.(this.session) ?? []) ?? this.finishLine();
       case Stage.Guest:
@@ -128,10 +127,15 @@ export class Shell {
     }
   }
 
-  /** After an error or Break. A block that is still open is kept. */
-  recover(): void {
+  /** After an error or Break. A block that is still open is kept, and on a screen a refused edit is offered again. */
+  recover(afterError: boolean): void {
+    const { board, editor } = this.system;
     if (this.stage === Stage.Guest) this.runtime.dropCaches();
-    this.toPrompt();
+    const canRetry = afterError && board.settings.interactive && !board.inputEnded();
+    if (this.stage === Stage.Editing && canRetry) {
+      this.session.say("Mend the line, or give up with Break.");
+      showPrompt(this.system, "> ", editor.text);
+    } else this.toPrompt();
   }
 
   /** The lines stay in the history, and the host is told so that it can offer them back. */
@@ -196,16 +200,13 @@ export class Shell {
     const { code } = this.space;
     const commandLine = findCommand(text, this.commands, this.space);
     if (commandLine && !code.hasDraft) return this.startCommand(commandLine, text);
-    // In a block, `list(a)` and `list` alone may yet mean the user's own function or variable.
-    if (
-      commandLine?.target === "" &&
-      /^\s*(?:$|["\w])/.test(text.slice(commandLine.column)) &&
-      draft.blocks.inFunction
-    ) {
+    // In a block, `list(a)` and `a := list` may yet mean the user's own function or variable.
+    if (commandLine?.target === "" && /^\s*(?:$|["\w])/.test(text.slice(commandLine.column))) {
       throw new ProgramError(`${commandLine.command.name} is a command: first close the block, or drop it with Break`);
     }
     const line = parseLine(text);
     draft.check(line, { source: straighten(text) });
+    this.refuseForeignWord(line.statement);
     if (!code.hasDraft && !opensBlock(line.statement.token)) return this.startLine([line.statement], Stage.Line);
     if (!draft.add(line)) return this.enter(Stage.Prompt);
     if (this.space.bytes[code.draft.start] !== T.Fn) {
@@ -219,6 +220,14 @@ export class Shell {
     return this.enter(Stage.Prompt);
   }
 
+  private refuseForeignWord({ token, text: word }: Tree): void {
+    const { code, globals } = this.space;
+    const isUnknown =
+      token === T.Get && !code.hasDraft && globals.tagOf(word) === Tag.Unset && !code.functions.has(word);
+    const hint = isUnknown && hintFor(word, this.system.board.settings);
+    if (hint) throw new ProgramError(`${word} is not defined: ${hint}`);
+  }
+
   private startLine(statements: readonly Tree[], stage: Stage): undefined {
     this.runtime.startLine(statements);
     return this.enter(stage);
@@ -227,8 +236,10 @@ export class Shell {
   private startCommand(commandLine: CommandLine, text: string): undefined {
     const { command, target } = commandLine;
     const args = argumentsOf(commandLine, text, this.space);
-    const { name, least, most } = command;
-    if (args.length < least || args.length > most) throw wrongCount(name, least, most, args.length);
+    const { name, least, most, usage } = command;
+    if (args.length < least || args.length > most) {
+      throw new ProgramError(`${wrongCount(name, least, most, args.length).message}: write ${usage}`);
+    }
     if (target !== "") parseLine(`${target} := nil`);
     this.words[R.command] = this.commands.indexOf(command);
     this.system.ram.setCountedText(COMMAND_TARGET.start, straighten(target));
@@ -266,17 +277,5 @@ export class Shell {
     const { statement } = parseLine(`${target} := nil`);
     if (result !== undefined) statement.operands = statement.operands.with(-1, tree(T.FunctionName, [], result));
     return this.startLine([statement], Stage.Line);
-  }
-
-  private complete(before: string): { typed: number; choices: string[] } {
-    const { code, globals } = this.space;
-    const file = FILE_BEING_TYPED.exec(before)?.[1];
-    if (file !== undefined)
-      return completions(
-        file,
-        this.system.board.disk.list().map(({ name }) => name),
-      );
-    const known = [...helpEntries(this.commands), ...globals.list()].map(({ name }) => name);
-    return completions(LAST_WORD.exec(before)?.[0] ?? "", [...known, ...code.functions.keys()]);
   }
 }

@@ -19,6 +19,8 @@ export interface Command extends HelpEntry {
   readonly takesText?: boolean;
   /** A name as its first argument means the function, even when a variable hides that. */
   readonly takesFunction?: boolean;
+  /** Without brackets, its first argument may be a file's name with no quotes. */
+  readonly takesFile?: boolean;
   // biome-ignore lint/suspicious/noConfusingVoidType: most commands have no sequel
   run?(session: Session): Sequel | undefined | void;
   /** What it prints. It may be asked again at any time, so it changes nothing. */

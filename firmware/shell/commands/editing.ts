@@ -3,6 +3,7 @@ import { ProgramError } from "../../board/errors.ts";
 import { MAX_TYPED_LINE } from "../../console/line-editor.ts";
 import { tint } from "../../console/pager.ts";
 import { Colour } from "../../console/screen.ts";
+import { Tag } from "../../monotronian/memory/cells.ts";
 import { encodeLine } from "../../monotronian/syntax/encoding.ts";
 import { formatLine, type ListedLine } from "../../monotronian/syntax/lister.ts";
 import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
@@ -80,6 +81,9 @@ function deleteCommand(session: Session): void {
 }
 
 function askForLine(session: Session, inserts: boolean): "line" {
+  if (session.count === 1 && session.tag(0) === Tag.Function) {
+    throw new ProgramError(`say which line, as in edit(${session.function(0).name}, 2)`);
+  }
   const span = session.count === 2 ? session.function(0) : session.current;
   if (!span) throw new ProgramError("say which function, as in edit(f, 2)");
   const line = lineNumber(session, session.count - 1, span);
@@ -140,7 +144,9 @@ export const EDITING: readonly Command[] = [
     most: 3,
     takesFunction: true,
     run: (session) => {
+      const { start, end } = session.space.code.program;
       if (session.count > 0) session.makeCurrent(session.function(0).name);
+      else if (end === start) session.say("There is no program yet: fn starts a function.");
     },
     report: (session) => (session.count === 0 ? listProgram(session) : listFunction(session)),
   },

@@ -30,6 +30,10 @@ function programName(session: Session): string {
   return HAS_EXTENSION.test(name) ? name : name + MONOTRONIAN_EXTENSION;
 }
 
+function isGuestFile({ loader }: Session, name: string): boolean {
+  return loader.languageFor(name)?.extensions.includes(MONOTRONIAN_EXTENSION) === false;
+}
+
 /** A name with no extension stands for the first file that it names with any language's. */
 function existingName(session: Session, asTypedFirst: boolean): string {
   const name = typedName(session);
@@ -42,6 +46,8 @@ function existingName(session: Session, asTypedFirst: boolean): string {
 function save(session: Session): void {
   const { space, system } = session;
   const name = programName(session);
+  if (isGuestFile(session, name))
+    throw new ProgramError(`${name} is a name for another language: leave out the extension`);
   const text = textOf(space, space.code.program);
   if (text === "" && system.board.disk.read(name)?.length) {
     throw new ProgramError(`there is no program to save, so ${name} was left as it is`);
@@ -54,10 +60,7 @@ function save(session: Session): void {
 function load(session: Session): Sequel | undefined {
   const { space, system } = session;
   const name = programName(session);
-  const language = session.loader.languageFor(name);
-  if (language && !language.extensions.includes(MONOTRONIAN_EXTENSION)) {
-    throw new ProgramError(`${name} is in ${language.title}, and only Monotronian loads: try run("${name}")`);
-  }
+  if (isGuestFile(session, name)) throw new ProgramError(`only Monotronian can be loaded: try run("${name}")`);
   const { tokens } = assembleAloud(system, system.sources.open(name));
   const names = space.code.load(tokens);
   const main = names.includes("main") ? "main" : names.at(0);
@@ -120,7 +123,17 @@ function erase(session: Session): void {
 }
 
 function fileCommand(name: string, summary: string, example: string, action: Partial<Command>): Command {
-  return { name, group: GROUP, usage: `${name}("name")`, summary, example, least: 1, most: 1, ...action };
+  return {
+    name,
+    group: GROUP,
+    usage: `${name}("name")`,
+    summary,
+    example,
+    least: 1,
+    most: 1,
+    takesFile: true,
+    ...action,
+  };
 }
 
 export const FILES: readonly Command[] = [
@@ -132,6 +145,7 @@ export const FILES: readonly Command[] = [
     example: 'fn main()\nprintln("Hi")\nendfn\nrun',
     least: 0,
     most: Number.POSITIVE_INFINITY,
+    takesFile: true,
     run,
   },
   fileCommand(

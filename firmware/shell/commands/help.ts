@@ -1,8 +1,10 @@
 import { BUILTINS } from "../../monotronian/builtins/table.ts";
 import { KEYWORD_HELP } from "../../monotronian/keyword-help.ts";
-import { helpIndex, helpTopic } from "../help-pages.ts";
+import { helpIndex, helpTopic, topicIn } from "../help-pages.ts";
 import type { HelpEntry } from "../program.ts";
 import type { Command } from "./command.ts";
+
+const OTHER_SPELLINGS = new Map(Object.entries({ "=": ":=", "<>": "!=", color: "colour" }));
 
 export function helpEntries(commands: readonly Command[]): HelpEntry[] {
   return [...commands, ...KEYWORD_HELP, ...BUILTINS];
@@ -20,8 +22,10 @@ export const HELP: Command = {
   most: 1,
   takesText: true,
   report: (session) => {
-    const entries = helpEntries(session.commands);
-    if (session.count > 0) return helpTopic(entries, session.text(0, "a name"));
-    return [...helpIndex(entries), "help NAME explains one, with an example."];
+    const { name, summary, example } = session.loader.programs[0];
+    const entries = [...helpEntries(session.commands), { name, group: "Languages", usage: name, summary, example }];
+    if (session.count === 0) return [...helpIndex(entries), "help NAME explains one, with an example."];
+    const topic = session.text(0, "a name");
+    return helpTopic(entries, OTHER_SPELLINGS.get(topicIn(topic)) ?? topic);
   },
 };

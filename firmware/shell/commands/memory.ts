@@ -64,21 +64,19 @@ function bytes(session: Session): string[] {
   return [...rows, `${span.name}() takes ${plural(span.end - span.start, "byte")}`];
 }
 
-function dump(session: Session): Report {
+function* dump(session: Session): Report {
   const { board } = session.system;
   const address = session.integer(0, "an address");
   const count = session.count > 1 ? session.integer(1, "a count") : DUMP_DEFAULT;
   if (count < 0) throw new ProgramError(`cannot dump ${count} bytes`);
   if (count > 0) peek(board, address + Math.min(count, board.ram.end + board.rom.length) - 1);
-  const row = (index: number): string => {
-    const from = address + index * DUMP_ROW;
+  for (let from = address; from < address + count; from += DUMP_ROW) {
     const values = Array.from({ length: Math.min(DUMP_ROW, address + count - from) }, (_, at) =>
       peek(board, from + at),
     );
     const text = values.map((value) => (/[ -~]/.test(characterOf(value)) ? characterOf(value) : ".")).join("");
-    return `${tint(Colour.Cyan, hex(from, 8))}  ${hexPairs(values).padEnd(DUMP_ROW * 3)} ${text}`;
-  };
-  return { length: Math.ceil(count / DUMP_ROW), at: row };
+    yield `${tint(Colour.Cyan, hex(from, 8))}  ${hexPairs(values).padEnd(DUMP_ROW * 3)} ${text}`;
+  }
 }
 
 export const MEMORY: readonly Command[] = [
