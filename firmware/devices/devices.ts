@@ -1,8 +1,9 @@
 // The bitmap, the font and the synth, and what becomes of them as programs start and stop.
 import { SCREEN_CELL_SIZE, TEXT_BUFFER } from "../board/memory-map.ts";
 import type { Ram } from "../board/ram.ts";
+import { attributeOf, Colour, cellOffset } from "../console/screen.ts";
 import { byteOf } from "../text/cp850.ts";
-import { Bitmap } from "./bitmap.ts";
+import { Bitmap, LINES_PER_ROW } from "./bitmap.ts";
 import { Font, RomFont } from "./font.ts";
 import { Synth } from "./synth.ts";
 import { FIRST_BLOCK_GLYPH } from "./teletext.ts";
@@ -23,7 +24,7 @@ export class Devices {
 
   /** Plain text, and silence. */
   reset(): void {
-    if (this.font.isTeletext) this.eraseBlocks();
+    this.eraseGraphics();
     this.bitmap.switchOff();
     this.font.useRom(RomFont.CodePage);
     this.synth.silence();
@@ -47,11 +48,14 @@ export class Devices {
     if (this.ram.words[VIDEO.onLoan] !== 0) this.reset();
   }
 
-  /** In the code page they would be a jumble of letters. */
-  private eraseBlocks(): void {
+  /** Teletext blocks would be left as a jumble of letters, and a bitmap's colours as blotches. */
+  private eraseGraphics(): void {
     const { bytes } = this.ram;
+    const { isTeletext } = this.font;
+    const coveredEnd = cellOffset(Math.ceil(this.bitmap.lines / LINES_PER_ROW), 0);
     for (let cell = TEXT_BUFFER.start; cell < TEXT_BUFFER.end; cell += SCREEN_CELL_SIZE) {
-      if (bytes[cell] >= FIRST_BLOCK_GLYPH) bytes[cell] = BLANK;
+      if (isTeletext && bytes[cell] >= FIRST_BLOCK_GLYPH) bytes[cell] = BLANK;
+      if (cell < coveredEnd && bytes[cell] === BLANK) bytes[cell + 1] = attributeOf(Colour.White, Colour.Black);
     }
   }
 }
