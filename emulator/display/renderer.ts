@@ -5,7 +5,7 @@ import { PICTURE_HEIGHT, PICTURE_WIDTH, type Picture } from "./picture.ts";
 const BYTES_PER_PIXEL = 4;
 
 /** Draws the picture over a whole surface, with hard edges or as a CRT, for the page and for screenshots. */
-export function render(kit: CanvasKit, surface: Surface, picture: Pick<Picture, "rgba">, crt?: Crt): void {
+export function render(kit: CanvasKit, surface: Surface, picture: Picture, crt?: Crt): void {
   const format = {
     width: PICTURE_WIDTH,
     height: PICTURE_HEIGHT,

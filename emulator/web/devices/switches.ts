@@ -1,21 +1,22 @@
 // The page's buttons for sound and the CRT look. Both are remembered.
-import type { IconName } from "../page/icons.ts";
+import { type IconName, icon } from "../page/icons.ts";
 import type { Page } from "../page/page.ts";
 import { iconButton } from "../page/widgets.ts";
 
 export function deviceSwitches({ view, preferences }: Page): HTMLElement[] {
-  const toggle = (setting: string, label: string, icon: IconName, apply: (on: boolean) => void): HTMLElement => {
+  const toggle = (setting: string, label: string, [off, on]: IconName[], apply: (on: boolean) => void): HTMLElement => {
     const isOn = (): boolean => preferences.all[setting] === true;
-    const button = iconButton(label, () => preferences.update({ [setting]: !isOn() }), icon);
+    const button = iconButton(label, () => preferences.update({ [setting]: !isOn() }), off);
     button.setAttribute("aria-pressed", "false");
     preferences.events.on("change", () => {
       button.setAttribute("aria-pressed", String(isOn()));
+      button.replaceChildren(icon(isOn() ? on : off));
       apply(isOn());
     });
     return button;
   };
   return [
-    toggle("muted", "Mute", "mute", (on) => view.setMuted(on)),
-    toggle("crt", "CRT look", "tube", (on) => view.setCrt(on)),
+    toggle("muted", "Mute", ["sound", "mute"], (on) => view.setMuted(on)),
+    toggle("crt", "CRT look", ["tube", "tube"], (on) => view.setCrt(on)),
   ];
 }

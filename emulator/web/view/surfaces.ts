@@ -12,7 +12,7 @@ export interface CanvasSurface {
   dispose(): void;
 }
 
-const WHITE = 0xffffffff;
+const NO_CANVAS = "This browser will not draw on a canvas.";
 const GPU_CACHE_BYTES = 16 * 1024 * 1024;
 
 /** Undefined when the browser has no WebGL to give. */
@@ -47,7 +47,7 @@ export function softwareSurface(kit: CanvasKit): CanvasSurface {
   const small = element("canvas", { width: PICTURE_WIDTH, height: PICTURE_HEIGHT });
   const surface = kit.MakeSWCanvasSurface(small);
   const context = canvas.getContext("2d", { alpha: false });
-  if (!surface || !context) throw new Error("This browser will not draw on a canvas.");
+  if (!surface || !context) throw new Error(NO_CANVAS);
   let shade: HTMLCanvasElement | undefined;
   return {
     canvas,
@@ -65,12 +65,13 @@ export function softwareSurface(kit: CanvasKit): CanvasSurface {
   };
 }
 
-/** Without a GPU the shader is too slow for every frame. What it makes of a white picture has all but the glow. */
+/** Without a GPU the shader is too slow for every frame, so its shade is drawn once. */
 function shadeOf(kit: CanvasKit, crt: Crt): HTMLCanvasElement {
   const shade = element("canvas", { width: SCREEN_WIDTH, height: PICTURE_HEIGHT });
   const surface = kit.MakeSWCanvasSurface(shade);
-  const rgba = new Uint8Array(new Int32Array(PICTURE_WIDTH * PICTURE_HEIGHT).fill(WHITE).buffer);
-  if (surface) render(kit, surface, { rgba }, crt);
-  surface?.dispose();
+  if (!surface) throw new Error(NO_CANVAS);
+  crt.drawShade(surface);
+  surface.flush();
+  surface.dispose();
   return shade;
 }
