@@ -2,7 +2,14 @@
 import type { Board, SavedWork } from "./board/board.ts";
 import { type Diagnostic, MachineFault, type Place, ProgramError } from "./board/errors.ts";
 import type { Pause } from "./board/fuel.ts";
-import { POWER_REGISTERS, PROGRAM_START, registersIn, type Span, SYSTEM_BLOCKS } from "./board/memory-map.ts";
+import {
+  POWER_REGISTERS,
+  PROCESS_REGISTERS,
+  PROGRAM_START,
+  registersIn,
+  type Span,
+  SYSTEM_BLOCKS,
+} from "./board/memory-map.ts";
 import { showDiagnostic } from "./console/diagnostics.ts";
 import { Pager } from "./console/pager.ts";
 import { coverSpan, type Region } from "./memory/regions.ts";
@@ -160,8 +167,9 @@ export class Firmware {
   /** What the byte at an offset belongs to, in more detail than its region's name. */
   describe(offset: number): string | undefined {
     const { loader } = this;
-    const isGuests = loader.isActive && offset >= loader.grant.start && offset < loader.grant.end;
-    return offset < PROGRAM_START ? undefined : (isGuests ? loader.process : this.shell.inspector).describe(offset);
+    const isIn = ({ start, end }: Span): boolean => offset >= start && offset < end;
+    if (loader.isActive && (isIn(loader.grant) || isIn(PROCESS_REGISTERS))) return loader.process.describe(offset);
+    return offset < PROGRAM_START ? undefined : this.shell.inspector.describe(offset);
   }
 
   inspect(): Inspection {

@@ -3,7 +3,7 @@ import type { Program } from "../../../firmware/shell/program.ts";
 import { plural } from "../../../firmware/text/wording.ts";
 import type { Finding, Job } from "../lab/search/job.ts";
 
-const MAX_STEPS = 1_000_000;
+const MAX_STEPS = 2_000_000;
 const LAST_ANSWER = 100;
 const ANSWERS = Array.from({ length: LAST_ANSWER }, (_, index) => `${index + 1}\n`).join("");
 /** A first line that is a comment, in any of the languages. */
@@ -62,7 +62,8 @@ export async function measureExhibit<Failure extends string>(
 }
 
 /** What a least RAM holds for, if it is not simply the whole run. */
-export function provisoOf({ finding: { ending, steps }, wasTyped }: Measured): string {
+export function provisoOf({ finding: { ending, steps, readsInput }, wasTyped }: Measured): string {
   const extent = ending === "step limit" ? `for its first ${plural(steps, "step")}` : "";
-  return [extent, wasTyped ? "when typed 1, 2, 3…" : ""].filter(Boolean).join(", ");
+  const keys = wasTyped ? "when typed 1, 2, 3…" : readsInput ? "with no key pressed" : "";
+  return [extent, keys].filter(Boolean).join(", ");
 }

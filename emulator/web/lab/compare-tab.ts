@@ -1,4 +1,5 @@
 import type { Program } from "../../../firmware/shell/program.ts";
+import { ROM_FILES } from "../../../roms/disk.generated.ts";
 import { element } from "../view/dom.ts";
 import { answersOf, COLUMNS, figuresOf, jobsOf, smallestFirst, TASKS } from "./search/comparison.ts";
 import type { Finding } from "./search/job.ts";
@@ -8,6 +9,12 @@ import { bar, heading, scroller, table, type View } from "./view/parts.ts";
 const INTRO =
   "The same tasks in each language that can express them, measured just now. The figures are bytes at the peak; " +
   "“wanted” is the request that one byte fewer refuses.";
+
+function sourcesOf(findings: readonly Finding[]): HTMLElement {
+  const texts = new Map(ROM_FILES);
+  const sources = findings.map(({ file }) => element("pre", {}, element("b", {}, file), texts.get(file) ?? ""));
+  return element("details", {}, element("summary", {}, "Sources"), element("div", { class: "sources" }, ...sources));
+}
 
 /** The tasks side by side. They are measured when the tab is first shown. */
 export function compareTab(languages: readonly Program[]): View {
@@ -39,7 +46,11 @@ export function compareTab(languages: readonly Program[]): View {
         return [element("span", { title: finding.file }, titleOf(finding)), size, ...others];
       });
       const figures = scroller(task.title, "", table(["Language", ...COLUMNS], rows));
-      results.append(heading(task.name, `${task.title}: ${answersOf(findings).join(" or ")}`), figures);
+      results.append(
+        heading(task.name, `${task.title}: ${answersOf(findings).join(" or ")}`),
+        figures,
+        sourcesOf(smallestFirst(findings)),
+      );
     }
     status.textContent = "";
     searcher.stop();

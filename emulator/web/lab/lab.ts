@@ -63,6 +63,7 @@ export function buildPanel(page: Page): PanelBody {
       disk.events.on("change", subject.refresh);
       subject.refresh();
       resizes.observe(content);
+      tabs.current.placed?.();
       bench.open();
     },
     closed(): void {

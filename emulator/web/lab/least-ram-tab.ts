@@ -158,7 +158,7 @@ function plotOf({ profile, collections }: Finding, minRam: number): Plot {
           samples.findLastIndex(({ steps }) => steps <= step),
           0,
         );
-  return { samples, room: samples.length, peak: { bytes: minRam, sample }, peakName: "peak", collections };
+  return { samples, peak: { bytes: minRam, sample }, peakName: "peak", collections };
 }
 
 function peakParts({ peak }: Finding, minRam: number, inks: Inks): HTMLElement[] {

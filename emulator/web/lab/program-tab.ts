@@ -30,6 +30,7 @@ export function programTab(bench: Bench): View {
       heading("Code in RAM", element("label", { class: "choice" }, showTokens, "Show tokens")),
       listing.element,
     ),
+    placed: () => listing.followAgain(),
     show(reading: Reading): void {
       const { firmware } = reading.machine;
       const found = unlessDamaged(() => firmware.inspect()) ?? { calls: [], variables: [] };

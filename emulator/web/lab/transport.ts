@@ -20,27 +20,31 @@ export function transport(bench: Bench): View {
     ...options,
   );
   let timer: ReturnType<typeof setInterval> | undefined;
+  let isStepping = false;
+  const takeSteps = (count: number): void => {
+    isStepping = true;
+    computer.step(count);
+    isStepping = false;
+  };
+  const tick = (): void => {
+    if (!computer.idle && !document.hidden) takeSteps(Number(stride.value));
+  };
+  /** Anything else that pauses, resumes or rewinds the machine takes it over. */
+  const onState = (): void => {
+    if (!isStepping) setSlow(false);
+  };
   const setSlow = (isOn: boolean): void => {
     clearInterval(timer);
     timer = isOn ? setInterval(tick, SLOW_MS) : undefined;
-    if (isOn) computer.pause();
+    if (isOn) {
+      takeSteps(0);
+      computer.events.on("state", onState);
+    } else computer.events.off("state", onState);
     bench.refresh();
   };
-  const tick = (): void => {
-    // Something else has resumed the machine, or is rewinding it.
-    if (!computer.paused || computer.machine.steps < bench.history.lastSteps) setSlow(false);
-    else if (!computer.idle && !document.hidden) computer.step(Number(stride.value));
-  };
-  const toggle = button("Pause", () => {
-    const wasHeld = computer.paused && timer === undefined;
-    setSlow(false);
-    if (wasHeld) computer.resume();
-    else computer.pause();
-  });
-  const step = button("Step", () => {
-    setSlow(false);
-    computer.step(Number(stride.value));
-  });
+  const isHeld = (): boolean => computer.paused && timer === undefined;
+  const toggle = button("Pause", () => (isHeld() ? computer.resume() : computer.pause()));
+  const step = button("Step", () => computer.step(Number(stride.value)));
   const slow = button("Slow", () => setSlow(timer === undefined));
   slow.title = `Steps ${1000 / SLOW_MS} times a second`;
   toggle.classList.add("toggle");
@@ -50,22 +54,18 @@ export function transport(bench: Bench): View {
   return {
     element: element("div", {}, element("div", { class: "row wrap" }, toggle, step, slow, stride, count), where),
     show(reading: Reading): void {
-      const isHeld = computer.paused && timer === undefined;
-      setText(toggle.children[0], isHeld ? "Resume" : "Pause");
-      toggle.classList.toggle("primary", isHeld);
+      setText(toggle.children[0], isHeld() ? "Resume" : "Pause");
+      toggle.classList.toggle("primary", isHeld());
       slow.setAttribute("aria-pressed", String(timer !== undefined));
       setText(count, `step ${withCommas(reading.steps)}`);
       const place = reading.isRunning ? (unlessDamaged(() => reading.machine.firmware.locate()) ?? {}) : undefined;
-      const state = bench.still ? "Stopped" : isHeld ? "Paused" : "Running";
-      const atPrompt = `${isHeld ? "Paused at" : "At"} the ${reading.language} prompt`;
-      setText(where.children[0], place ? printable(`${state} ${nameOf(place)}`) : atPrompt);
-      setText(where.children[1], printable(place?.source?.trim() ?? ""));
+      const state = bench.still ? "Stopped" : isHeld() ? "Paused" : place ? "Running" : "Waiting";
+      setText(where.children[0], printable(`${state} ${place ? nameOf(place) : "at the prompt"}`));
+      setText(where.children[1], place ? printable(place.source?.trim() ?? "") : reading.language);
     },
     stop(): void {
-      clearInterval(timer);
       // Slow motion is running, to the user, so it must not end as a pause.
       if (timer !== undefined) computer.resume();
-      timer = undefined;
     },
   };
 }

@@ -35,9 +35,9 @@ export class Bench {
 
   open(): void {
     const { events, machineEvents } = this.computer;
-    this.follow(events, "frame", this.refresh);
+    this.follow(events, "frame", this.onFrame);
     this.follow(events, "state", this.refresh);
-    this.follow(events, "touch", this.showLive);
+    this.follow(events, "touch", this.onTouch);
     this.follow(events, "machine", this.onMachine);
     this.follow(machineEvents, "collection", () => this.history.collected());
     this.follow(machineEvents, "diagnostic", this.onDiagnostic);
@@ -65,21 +65,33 @@ export class Bench {
     this.refresh();
   };
 
+  /** Looks as soon as can be, for the user has acted. Not at once: the machine may be in the middle of something. */
   readonly refresh = (): void => {
     this.isStale = true;
-    // Not at once: the machine may be in the middle of something.
-    this.resting ??= setTimeout(() => this.look());
+    clearTimeout(this.resting);
+    this.resting = setTimeout(() => this.look());
+  };
+
+  private readonly onFrame = (): void => {
+    this.isStale = true;
+    if (this.resting === undefined || this.computer.paused) this.refresh();
+  };
+
+  /** If the past was on show, it is now the present. */
+  private readonly onTouch = (): void => {
+    this.history.forgetAfter(this.computer.machine.steps);
+    this.showLive();
   };
 
   private look(): void {
     this.resting = undefined;
-    if (!this.isStale) return;
+    if (!this.isStale || this.unfollow.length === 0) return;
     this.isStale = false;
     const began = performance.now();
     try {
       const live = read(this.computer.machine);
-      const isPast = this.computer.paused && live.machine.steps < this.history.lastSteps;
-      if (!isPast) this.history.add(live.machine.steps, live.usage);
+      const isPast = this.computer.paused && live.steps < this.history.lastSteps;
+      if (!isPast) this.history.add(live.steps, live.usage);
       this.reading = this.still ? read(this.still.machine) : live;
       this.events.emit("reading", this.reading);
     } finally {

@@ -21,8 +21,6 @@ export interface Mark {
 /** What a chart is drawn from. */
 export interface Plot {
   readonly samples: readonly Sample[];
-  /** How many samples the width has room for, at least. */
-  readonly room: number;
   readonly peak?: Mark;
   /** A peak that was only seen in a sample may have been passed between two. */
   readonly peakName: "peak" | "peak seen";
@@ -31,7 +29,6 @@ export interface Plot {
 
 /** The latest samples of a running machine. Time stands still while nothing changes. */
 export class History implements Plot {
-  readonly room = 60;
   readonly peakName = "peak seen";
   samples: Sample[] = [];
   peak?: Mark;
@@ -50,7 +47,7 @@ export class History implements Plot {
   }
 
   add(steps: number, usage: readonly Usage[]): void {
-    if (steps < this.lastSteps) this.forgetAfter(steps);
+    this.forgetAfter(steps);
     const last = this.samples.at(-1);
     const isSame = last?.steps === steps && JSON.stringify(last.usage) === JSON.stringify(usage);
     if (isSame && this.unsampled === 0) return;
@@ -67,7 +64,8 @@ export class History implements Plot {
   }
 
   /** The machine was rewound, and has gone on from there. */
-  private forgetAfter(steps: number): void {
+  forgetAfter(steps: number): void {
+    if (steps >= this.lastSteps) return;
     const kept = this.samples.filter((sample) => sample.steps <= steps);
     for (const { collections } of this.samples.slice(kept.length)) this.collections -= collections;
     this.samples = kept;

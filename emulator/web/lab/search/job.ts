@@ -15,6 +15,8 @@ export interface Job {
 }
 
 export interface Finding extends Measure {
+  /** Some run looked for a key or a line. */
+  readsInput: boolean;
   profile?: Profile;
   portrait?: Uint8Array;
 }
@@ -26,9 +28,14 @@ export function diskOf({ files = [] }: Job): MemoryDisk {
 }
 
 export function runJob(job: Job, onProgress?: OnProgress): Finding {
-  const { file, input, maxSteps, withProfile, withPortrait } = job;
+  const { file, maxSteps, withProfile, withPortrait } = job;
+  let readsInput = false;
+  const input = (): string => {
+    readsInput = true;
+    return job.input ?? "";
+  };
   const experiment = { file, disk: diskOf(job), input, maxSteps };
-  const found = measure(experiment, onProgress);
+  const found = { ...measure(experiment, onProgress), readsInput };
   const { minRam, steps } = found;
   if (minRam === null) return found;
   return {

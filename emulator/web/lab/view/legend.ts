@@ -35,7 +35,13 @@ export class Legend {
 
   private add(share: Usage): void {
     const { name, kind } = share;
-    const row = element("button", { type: "button" }, this.inks.swatch(share), element("span", {}, name), element("b"));
+    const row = element(
+      "button",
+      { type: "button", title: name },
+      this.inks.swatch(share),
+      element("span", {}, name),
+      element("b"),
+    );
     row.addEventListener("click", () => {
       this.picked = this.picked === name ? undefined : name;
       this.changed();

@@ -44,6 +44,10 @@ export class ListingView {
     this.followed = follow ? running : undefined;
   }
 
+  followAgain(): void {
+    this.followed = undefined;
+  }
+
   private showMore(): void {
     this.limit += TOKENS_AT_A_TIME;
     this.element.focus();

@@ -6,6 +6,8 @@ import type { Reading } from "../model/reading.ts";
 export interface View {
   readonly element: HTMLElement;
   show(reading: Reading): void;
+  /** It has been put into the page, which leaves it scrolled to the top. */
+  placed?(): void;
   /** The lab has closed. */
   stop?(): void;
 }

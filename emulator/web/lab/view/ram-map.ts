@@ -58,7 +58,7 @@ export class RamMap {
     }
     context.globalAlpha = 1;
     if (grid.cellWidth >= SMALLEST_RULED_CELL) rule(sheet, grid);
-    for (const run of runs) if (only === undefined || only === ownerOf(run.region)) label(sheet, grid, run);
+    for (const [owner, run] of longestRuns(runs)) if (only === undefined || only === owner) label(sheet, grid, run);
     const cell = grid.bytesPerCell === 1 ? "a byte" : plural(grid.bytesPerCell, "byte");
     setText(this.scale, `a cell is ${cell}${grid.isCut ? "; long gaps are cut short" : ""}`);
   }
@@ -104,6 +104,15 @@ function runsOf({ regionAt }: Grid, regions: readonly Region[]): Run[] {
     else runs.push({ region, start: cell, end: cell + 1 });
   }
   return runs;
+}
+
+function longestRuns(runs: readonly Run[]): Map<string, Run> {
+  const longest = new Map<string, Run>();
+  for (const run of runs) {
+    const rival = longest.get(ownerOf(run.region));
+    if (!rival || run.end - run.start > rival.end - rival.start) longest.set(ownerOf(run.region), run);
+  }
+  return longest;
 }
 
 function topOf({ cellHeight }: Grid, row: number): number {

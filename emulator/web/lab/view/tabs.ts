@@ -58,5 +58,6 @@ export class Tabs {
     }
     this.body.setAttribute("aria-labelledby", this.buttons[this.index].id);
     this.body.replaceChildren(this.current.element);
+    this.current.placed?.();
   }
 }

@@ -18,7 +18,7 @@ export class UseChart {
   constructor(private readonly inks: Inks) {}
 
   draw(plot: Plot): void {
-    const { samples, room, peak, peakName } = plot;
+    const { samples, peak, peakName } = plot;
     this.canvas.setAttribute("aria-label", `Use over time: ${summaryOf(plot)}`);
     setText(this.ends[0], `step ${withCommas(samples[0]?.steps ?? 0)}`);
     setText(this.ends[2], `step ${withCommas(samples.at(-1)?.steps ?? 0)}`);
@@ -29,7 +29,7 @@ export class UseChart {
       usage.reduce((sum, { kind, bytes }) => sum + (kind === "free" ? 0 : bytes), 0),
     );
     const most = Math.max(...held, peak?.bytes ?? 0, 1);
-    const xOf = (sample: number): number => Math.round((sample * width) / Math.max(room, samples.length));
+    const xOf = (sample: number): number => Math.round((sample * width) / samples.length);
     const yOf = (bytes: number): number => Math.round(height - (bytes * (height - TOP_MARGIN)) / most);
 
     const floors = samples.map(() => 0);
@@ -45,7 +45,8 @@ export class UseChart {
       context.fill();
     }
     context.globalAlpha = 1;
-    for (const [index, { collections }] of samples.entries()) if (collections > 0) drawTick(sheet, xOf(index));
+    for (const [index, { collections }] of samples.entries())
+      if (collections > 0) drawTick(sheet, Math.max(xOf(index), TICK / 2));
     if (most > (peak?.bytes ?? 0)) drawLabel(sheet, `${withCommas(most)} with garbage and spare`, 0, TICK + 2, FAINT);
     if (!peak) return;
     const x = peak.sample < 0 ? undefined : (xOf(peak.sample) + xOf(peak.sample + 1)) / 2;

@@ -1,0 +1,36 @@
+// The tables of docs/comparison.md, from real runs.
+import { Machine } from "../machine/machine.ts";
+import {
+  answersOf,
+  COLUMNS,
+  figuresOf,
+  jobsOf,
+  smallestFirst,
+  TASKS,
+  type Task,
+} from "../web/lab/search/comparison.ts";
+import { runJob } from "../web/lab/search/job.ts";
+
+export const COMPARISON_DOC = "docs/comparison.md";
+const TABLES = /(?<=<!-- measured -->\n).*(?=<!-- end of measured -->)/s;
+
+function row(cells: readonly string[]): string {
+  return `| ${cells.join(" | ")} |\n`;
+}
+
+function section(task: Task): string {
+  const { firmware } = new Machine();
+  const findings = smallestFirst(jobsOf(task).map((job) => runJob(job)));
+  const rows = findings.map((finding) => {
+    const { file } = finding;
+    return row([`[${firmware.languageFor(file)?.title}](../roms/disk/${file})`, ...figuresOf(finding)]);
+  });
+  const head = row(["Language", ...COLUMNS]) + row(["---", ...COLUMNS.map(() => "--:")]);
+  return `\n## ${task.name}\n\n${task.title}. Each prints ${answersOf(findings).join(" or ")}.\n\n${head}${rows.join("")}`;
+}
+
+/** The doc, with fresh tables between its two markers. */
+export function withFreshTables(doc: string): string {
+  if (!TABLES.test(doc)) throw new Error(`${COMPARISON_DOC} has lost the comments that mark its tables`);
+  return doc.replace(TABLES, () => `${TASKS.map(section).join("")}\n`);
+}
