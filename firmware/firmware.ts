@@ -295,8 +295,8 @@ export class Firmware {
     this.boot();
     for (const key of typedAhead) keys.add(key);
     showDiagnostic(console, diagnostic);
-    // Ends the slice, so that a host can put the program back before those keys are read.
-    this.system.fuel.work(Number.POSITIVE_INFINITY);
+    // So that a host can put the program back before those keys are read.
+    this.system.fuel.endSlice();
     this.words[R.anyLineFailed] = 1;
     if (!hasShell) this.switchOff(ExitCode.Error);
   }

@@ -36,6 +36,10 @@ export class Fuel {
     this.left = left - forfeit;
   }
 
+  endSlice(): void {
+    this.work(WORK_PER_SLICE);
+  }
+
   /** The slice has done enough work. Loops that take no steps check this and pause with `busy`. */
   get tired(): boolean {
     return this.worked >= WORK_PER_SLICE;
