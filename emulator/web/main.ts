@@ -1,5 +1,6 @@
 // The page: one computer, and the parts around it.
-import { Computer } from "./computer/computer.ts";
+import { Computer, randomSeed } from "./computer/computer.ts";
+import { keepOffline } from "./offline/register.ts";
 import { type Address, readAddress } from "./page/address.ts";
 import { addControls } from "./page/controls.ts";
 import { acceptDrops } from "./page/file-import.ts";
@@ -21,14 +22,10 @@ import { StoredDisk } from "./storage/stored-disk.ts";
 import { downloadKit } from "./view/canvaskit.ts";
 import { ComputerView } from "./view/computer-view.ts";
 
-/** Put in by the build. */
-declare const CANVASKIT_BYTES: number;
-
 function assemble(address: Address, database: Database | undefined): Page {
-  const display = downloadKit(new URL("canvaskit.wasm", location.href), CANVASKIT_BYTES);
+  const display = downloadKit(new URL("canvaskit.wasm", location.href));
   const disk = new StoredDisk(database);
-  const [seed] = crypto.getRandomValues(new Uint32Array(1));
-  const computer = new Computer({ ram: address.ram, seed, disk });
+  const computer = new Computer({ ram: address.ram, seed: randomSeed(), disk });
   const view = new ComputerView(computer, display);
   const notices = new Notices();
   const layout = new Layout();
@@ -74,6 +71,8 @@ async function main(): Promise<void> {
   addEventListener("hashchange", () => {
     if (isShareFragment(location.hash) || address.share !== undefined) location.reload();
   });
+  // A frame in someone else's page installs nothing.
+  if (window === top) void keepOffline(page);
   if (database) await startOwnMachine(page, database, address.ram);
   else startScratchMachine(page, await programFor(page, address));
 }

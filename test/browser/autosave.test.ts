@@ -43,6 +43,35 @@ describeInBrowser("autosave", (site) => {
     await answers(await visitor.open(), "twice(4)", 8);
   });
 
+  test("hiding the tab stores the work without waiting for a timer", async () => {
+    const tab = await site.open();
+    await tab.page.evaluate(() => {
+      window.setTimeout = () => 0;
+    });
+    // This may take the autosave's one turn: with no timers, it gets no other.
+    await tab.enter("1");
+    await tab.page.evaluate(() => new Promise((resolve) => requestAnimationFrame(resolve)));
+    await tab.enter(...TWICE, 'save("done")');
+    await eventually(() => tab.stored("files")).toHaveProperty(["done.mon"]);
+    await tab.page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+    await tab.hasStored("return n * 2\\nendfn");
+  });
+
+  test("the last sound program outlives a poke that wrecks it, and a reload in mid-loop", async () => {
+    const tab = await site.open();
+    const wreck = ["for i := 0 to 12", "poke(0x20002000 + i, 238)", "next"];
+    await tab.enter(...TWICE);
+    await tab.hasStored("endfn");
+    await tab.enter("poke(0x20002000, 238)", "12345");
+    await tab.sees(/12345\n\$$/);
+    await answers(await tab.reload(), "twice(4)", 8);
+    await tab.enter(...wreck, "list");
+    await tab.sees(/machine fault.*3 lines is in RAM.*\$ list\n01: fn twice/s);
+    await tab.enter("while true", "endwhile");
+    await tab.hasStored("endwhile");
+    await answers(await tab.reload(), "twice(5)", 10);
+  });
+
   test("what version 1 stored still opens", async () => {
     const visitor = await site.visitor();
     await visitor.seed({ work: { old: SAMPLE_WORK }, files: { "old.mon": SAMPLE_FILE } });

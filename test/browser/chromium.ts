@@ -30,28 +30,34 @@ export function launchChromium(args = ["--enable-unsafe-swiftshader"]) {
   return chromium.launch({ executablePath, args });
 }
 
+/** A test may change `headers`, which go with every answer, and `reachable`. */
 export async function serveSite() {
   const folder = mkdtempSync(join(tmpdir(), "monotron-site-"));
   await buildSite(folder);
   const server = createServer((request, response) => {
+    if (!site.reachable) return void request.socket.destroy();
     const path = (request.url ?? "").split("?")[0];
     const name = path === FOLDER ? "index.html" : basename(path);
     try {
       if (path !== FOLDER && path !== FOLDER + name) throw new Error("outside the site");
       const body = readFileSync(join(folder, name));
-      response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" }).end(body);
+      const type = TYPES[extname(name)] ?? "application/octet-stream";
+      response.writeHead(200, { "content-type": type, ...site.headers }).end(body);
     } catch {
       response.writeHead(404).end();
     }
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
-  return {
+  const site = {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${FOLDER}`,
     folder,
+    headers: {} as Record<string, string>,
+    reachable: true,
     close() {
       server.closeAllConnections();
       server.close();
       rmSync(folder, { recursive: true });
     },
   };
+  return site;
 }

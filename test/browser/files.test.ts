@@ -3,8 +3,14 @@ import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { describeInBrowser, eventually } from "./support.ts";
 
-/** Each prints "café" and 42, and takes more than one line. */
-const PROGRAMS = [{ extension: "mon", prompt: "", text: "x := 6 *\u00a07\nprintln(“café”, x)\n" }];
+/** Each takes more than one line. All but Scotty, which has no strings, print "café" before 42. */
+const PROGRAMS = [
+  { extension: "mon", prompt: "", text: "x := 6 *\u00a07\nprintln(“café”, x)\n" },
+  { extension: "rtn", prompt: "rottent", text: "#6\u00a0#7*\n“café” ! #10}\n" },
+  { extension: "ff", prompt: "fflat", text: "6\u00a07 *\n‘café’ putc putc putc putc print\n" },
+  { extension: "scotty", prompt: "scotty", text: "x = *\u00a06 7\n– x 0\n", prints: /^42$/m },
+  { extension: "fth", prompt: "forth", text: "6\u00a07 *\n.” café” .\n" },
+];
 
 const FORMS: Record<string, (text: string) => Uint8Array> = {
   "UTF-8 with a mark, CRLF": (text) => Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`),
@@ -55,22 +61,22 @@ describeInBrowser("files", (site) => {
   test("a program gives one result however it was saved, dropped or pasted", async () => {
     const tab = await site.open();
     let round = 0;
-    const prints = async (action: () => Promise<void>) => {
+    const gives = async (result: RegExp, action: () => Promise<void>) => {
       await tab.enter("cls()", `println("Round ", ${++round})`);
       await tab.sees(`Round ${round}\n`);
       await action();
-      await tab.sees(/^café ?42/m);
+      await tab.sees(result);
       expect(await tab.screen()).not.toMatch(/Error|Warning/);
     };
-    for (const { extension, prompt, text } of PROGRAMS) {
+    for (const { extension, prompt, text, prints = /^café ?42/m } of PROGRAMS) {
       const files = Object.values(FORMS).map((save, form) => [
         `déjà vu ${form}.${extension.toUpperCase()}`,
         save(text),
       ]);
       await tab.drop(Object.fromEntries(files));
       await eventually(() => tab.stored("files")).toHaveProperty([files[files.length - 1][0]]);
-      for (const [name] of files) await prints(() => tab.enter(`run("${name}")`));
-      await prints(async () => {
+      for (const [name] of files) await gives(prints, () => tab.enter(`run("${name}")`));
+      await gives(prints, async () => {
         if (prompt) await tab.enter(prompt);
         await tab.paste(`\ufeff#!/usr/bin/env monotron\r\n${text.normalize("NFD").trimEnd().replaceAll("\n", "\r\n")}`);
       });

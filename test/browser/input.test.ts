@@ -31,18 +31,30 @@ describeInBrowser("the keyboard", (site) => {
     await tab.sees('$ ["&éniño"]\n["&éniño"]');
   });
 
-  test("the browser keeps its shortcuts, and Shift-Tab leaves the screen", async () => {
+  test("the browser keeps its shortcuts, and Shift-Tab, or Esc and Tab, leaves the screen", async () => {
     const tab = await site.open();
     await tab.page.evaluate(() => {
       window.taken = [];
       addEventListener("keydown", ({ defaultPrevented, key }) => defaultPrevented && window.taken.push(key));
     });
-    for (const keys of ["Control+l", "Control+f", "Control+Shift+C", "Alt+ArrowRight", "F12", "Control+Tab", "Home"]) {
+    for (const keys of [
+      "Control+l",
+      "Control+d",
+      "Control+f",
+      "Control+Shift+C",
+      "Alt+ArrowRight",
+      "F12",
+      "Control+Tab",
+      "Home",
+    ]) {
       await tab.page.keyboard.press(keys);
     }
     expect(await tab.page.evaluate(() => window.taken)).toEqual(["Home"]);
     await tab.page.keyboard.press("Shift+Tab");
     expect(await tab.page.evaluate(() => document.activeElement?.textContent)).toBe("Help");
+    await tab.enter("");
+    for (const key of ["Escape", "Tab"]) await tab.page.keyboard.press(key);
+    expect(await tab.page.evaluate(() => document.activeElement?.textContent)).toBe("Break");
   });
 
   test("Ctrl-C copies a selection, and otherwise is Break", async () => {

@@ -144,6 +144,8 @@ export class Visitor {
 }
 
 export interface Site {
+  /** Its headers, and whether it can be reached, are put back after each test. */
+  readonly server: Awaited<ReturnType<typeof serveSite>>;
   /** A new profile. A test fails if one of its pages throws, or asks for anything outside the site. */
   visitor(options?: BrowserContextOptions): Promise<Visitor>;
   /** A new profile's first tab. */
@@ -166,6 +168,7 @@ export function describeInBrowser(title: string, suite: (site: Site) => void, { 
       server = await serveSite();
     });
     afterEach(async () => {
+      Object.assign(server, { headers: {}, reachable: true });
       const done = visitors.splice(0);
       await Promise.all(done.map(({ context }) => context.close()));
       expect(done.flatMap(({ errors }) => errors)).toEqual([]);
@@ -176,10 +179,17 @@ export function describeInBrowser(title: string, suite: (site: Site) => void, { 
     });
     const visitor = async (options: BrowserContextOptions = {}) => {
       const permissions = ["clipboard-read", "clipboard-write"];
-      const context = await browser.newContext({ viewport: { width: 1000, height: 700 }, permissions, ...options });
+      const viewport = { width: 1000, height: 700 };
+      const context = await browser.newContext({ viewport, permissions, serviceWorkers: "block", ...options });
       visitors.push(new Visitor(context, server.url));
       return visitors[visitors.length - 1];
     };
-    suite({ visitor, open: async (suffix, options) => (await visitor(options)).open(suffix) });
+    suite({
+      get server() {
+        return server;
+      },
+      visitor,
+      open: async (suffix, options) => (await visitor(options)).open(suffix),
+    });
   });
 }

@@ -46,6 +46,10 @@ export type ComputerEvents = {
   warning: string;
 };
 
+export function randomSeed(): number {
+  return crypto.getRandomValues(new Uint32Array(1))[0];
+}
+
 /** A machine that runs in real time, with the controls on its case. It knows nothing of the page around it. */
 export class Computer {
   readonly events: Emitter<ComputerEvents> = mitt<ComputerEvents>();
@@ -120,14 +124,15 @@ export class Computer {
 
   /** Boots, and runs a file from the disk. Monotronian is loaded into RAM, where it can be listed and edited. */
   switchOnWithFile(name: string, ram = this.ramSize, seed = this.seed): void {
+    const typedEarly = this.current.board.keyboard.state.held;
     const program = monotronianText(name, this.current.board.disk.read(name));
-    if (program !== undefined && this.boot({ ...NO_WORK, program }, ram, seed)) {
-      this.type("RUN\n");
-      return;
+    if (program !== undefined && this.boot({ ...NO_WORK, program }, ram, seed)) this.type("RUN\n");
+    else {
+      // Running the file itself says what is wrong with it, by its own name and lines.
+      this.boot(NO_WORK, ram, seed);
+      this.typeRun(name);
     }
-    // Running the file itself says what is wrong with it, by its own name and lines.
-    this.boot(NO_WORK, ram, seed);
-    this.typeRun(name);
+    for (const key of typedEarly) this.current.board.keyboard.add(key);
   }
 
   pause(): void {
@@ -283,7 +288,10 @@ export class Computer {
     if (!this.faulted) return;
     this.faulted = false;
     const { work } = this.current.firmware;
-    if (work.import(this.watcher.lastSound)) work.announce();
+    const sound = this.watcher.lastSound;
+    // Any other block has since been closed and run, and is likely what did the damage.
+    const draft = sound.draft.startsWith("fn ") ? sound.draft : "";
+    if (work.import({ ...sound, draft })) work.announce();
     this.loop.machineChanged();
   }
 }

@@ -28,7 +28,7 @@ export function readAddress({ searchParams, hash }: URL): Address {
   }
   const run = searchParams.get("run");
   if (run !== null) {
-    address.run = findRomFile(run.toLowerCase());
+    address.run = findRomFile(run);
     if (!address.run) address.problems.push(`The ROM disk has no program named "${quoted(run)}". Type dir for a list.`);
   }
   if (isShareFragment(hash)) address.share = hash;
@@ -36,7 +36,8 @@ export function readAddress({ searchParams, hash }: URL): Address {
 }
 
 /** The extension may be left out; Monotronian's is tried first, as at the prompt. */
-function findRomFile(wanted: string): string | undefined {
+export function findRomFile(given: string): string | undefined {
+  const wanted = given.toLowerCase();
   const names = ROM_FILES.map(([name]) => name);
   const exact = names.find((name) => name === wanted || name === `${wanted}.mon`);
   return exact ?? names.find((name) => name.startsWith(`${wanted}.`));

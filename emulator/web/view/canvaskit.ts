@@ -8,10 +8,12 @@ export interface KitDownload {
   readonly events: Emitter<{ progress: number }>;
 }
 
-/** `size` is the file's length: a server that compresses it reports another. */
-export function downloadKit(url: URL, size: number): KitDownload {
+/** The file's length, put in by the build: a server that compresses it reports another. */
+declare const CANVASKIT_BYTES: number;
+
+export function downloadKit(url: URL): KitDownload {
   const events = mitt<{ progress: number }>();
-  return { events, kit: load(url, (bytes) => events.emit("progress", Math.min(bytes / size, 1))) };
+  return { events, kit: load(url, (bytes) => events.emit("progress", Math.min(bytes / CANVASKIT_BYTES, 1))) };
 }
 
 async function load(url: URL, received: (bytes: number) => void): Promise<CanvasKit> {
@@ -32,7 +34,9 @@ async function load(url: URL, received: (bytes: number) => void): Promise<Canvas
     // Its own type, because not every file server knows WebAssembly's.
     const headers = { "content-type": "application/wasm" };
     address = URL.createObjectURL(await new Response(response.body.pipeThrough(counter), { headers }).blob());
-    return await CanvasKitInit({ locateFile: () => address });
+    // A page's content policy may forbid blob addresses. The file then comes again, from the browser's cache.
+    const isAllowed = await fetch(address).then(Boolean, () => false);
+    return await CanvasKitInit({ locateFile: () => (isAllowed ? address : url.href) });
   } catch (cause) {
     throw new Error("canvaskit.wasm came damaged, or this browser will not run it.", { cause });
   } finally {

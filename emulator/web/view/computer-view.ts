@@ -28,6 +28,7 @@ export class ComputerView {
   constructor(
     private readonly computer: Computer,
     download: KitDownload,
+    { webGl = true }: { webGl?: boolean } = {},
   ) {
     const text = screenText(computer);
     const screen = element("div", { class: "screen", tabindex: -1, role: "group", "aria-label": "Screen" });
@@ -47,7 +48,7 @@ export class ComputerView {
     this.keyboard.field.addEventListener("focus", () => this.blink(BLINKS));
     this.keyboard.field.addEventListener("blur", () => this.blink(0));
     this.keyboard.field.addEventListener("compositionstart", () => this.moveFieldToCursor());
-    void this.load(download);
+    void this.load(download, webGl);
   }
 
   focus(): void {
@@ -77,16 +78,17 @@ export class ComputerView {
     this.monitor = undefined;
   }
 
-  private async load({ kit, events }: KitDownload): Promise<void> {
+  private async load({ kit, events }: KitDownload, webGl: boolean): Promise<void> {
     const bar = element("progress", { max: 1, value: 0, "aria-label": "Loading the display" });
     this.cover.append(element("p", {}, "Warming up…"), bar);
-    events.on("progress", (fraction) => {
+    const advance = (fraction: number): void => {
       bar.value = fraction;
-    });
+    };
+    events.on("progress", advance);
     try {
-      const loaded = await kit;
+      const loaded = await kit.finally(() => events.off("progress", advance));
       if (this.disposed) return;
-      this.monitor = new Monitor(loaded, this.glass);
+      this.monitor = new Monitor(loaded, this.glass, webGl);
       this.monitor.setCrt(this.hasCrtLook);
       this.draw();
       this.cover.remove();

@@ -23,6 +23,7 @@ export class Monitor {
   constructor(
     private readonly kit: CanvasKit,
     private readonly holder: HTMLElement,
+    private readonly webGl: boolean,
   ) {
     this.surface = this.open();
     this.fit();
@@ -53,7 +54,7 @@ export class Monitor {
   }
 
   private open(): CanvasSurface {
-    const surface = (this.losses < MAX_LOSSES && webGlSurface(this.kit)) || softwareSurface(this.kit);
+    const surface = (this.webGl && this.losses < MAX_LOSSES && webGlSurface(this.kit)) || softwareSurface(this.kit);
     surface.canvas.addEventListener("webglcontextlost", () => this.recover(), { once: true });
     surface.canvas.addEventListener("contextrestored", () => this.fit());
     this.holder.replaceChildren(surface.canvas);
