@@ -1,4 +1,5 @@
 import { buildCommand } from "./command.ts";
+import { buildLibrary } from "./library.ts";
 import { buildSite } from "./site.ts";
 
-await Promise.all([buildCommand(), buildSite()]);
+await Promise.all([buildCommand(), buildLibrary(), buildSite()]);

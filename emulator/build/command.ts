@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 
 /** Commander loads `child_process`, and with it all of Node's streams, for a feature that the command does not use. */
@@ -26,6 +27,7 @@ export async function buildCommand(): Promise<void> {
     external: ["canvaskit-wasm"],
     plugins: [lateChildProcess],
     banner: { js: "#!/usr/bin/env node" },
+    footer: { js: `/* This file includes Commander.\n\n${readFileSync("node_modules/commander/LICENSE", "utf8")}*/` },
     logLevel: "warning",
   });
 }

@@ -11,6 +11,9 @@ function isInstalled([folder, { version, optional }]) {
 }
 
 if (!Object.entries(packages).every(isInstalled)) {
-  console.log("Installing packages…");
-  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", { stdio: "inherit" });
+  // On standard error, as `npm pack --json` comes through here too.
+  console.error("Installing packages…");
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
+    stdio: ["ignore", process.stderr, process.stderr],
+  });
 }

@@ -28,7 +28,7 @@ export interface Program {
   readonly extensions: readonly string[];
   /** What `help` shows at its prompt. */
   readonly help: readonly HelpEntry[];
-  /** A few lines for its prompt, shown by `help` at the Monotronian prompt. */
+  /** A few lines for its prompt, shown by `help` at the Monotronian prompt. Empty if it has no prompt. */
   readonly example: string;
   /** Tables to burn into ROM at `address`. */
   rom?(address: number): Uint8Array;

@@ -73,7 +73,8 @@ export class Shell {
     restart: () => void,
   ) {
     this.words = system.ram.words;
-    this.commands = [...EDITING, ...FILES, ...MEMORY, HELP, ...guests.map(languageCommand)];
+    const withPrompts = guests.filter(({ example }) => example !== "");
+    this.commands = [...EDITING, ...FILES, ...MEMORY, HELP, ...withPrompts.map(languageCommand)];
     this.runtime = new Runtime(system, WORKSPACE_REGISTERS, (name) => this.isCommand(name));
     this.space = this.runtime.space;
     this.inspector = new Inspector(this.runtime);
