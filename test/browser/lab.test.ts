@@ -132,7 +132,7 @@ describeInBrowser("the lab", (site) => {
     const tab = await openLab(await site.open("", { ...PHONE, deviceScaleFactor: 1 }));
     const check = async (selector: string, text: string) => {
       await shows(tab, selector, text);
-      expect(await seriousFaults(tab.page)).toEqual([]);
+      expect(await seriousFaults(tab)).toEqual([]);
       const overflow = await tab.page.$eval("#side", (side) => [
         side.scrollWidth - side.clientWidth,
         document.documentElement.scrollWidth,
@@ -167,8 +167,8 @@ describeInBrowser("the gallery", (site) => {
       return data.reduce((most, value, index) => (index % 4 === 0 ? Math.max(most, value) : most), 0);
     });
     expect(brightest).toBeGreaterThan(100);
-    expect(await seriousFaults(tab.page)).toEqual([]);
-    await tab.click("Run hanoi.rtn");
+    expect(await seriousFaults(tab)).toEqual([]);
+    await tab.page.getByRole("button", { name: /^Run hanoi.rtn/ }).click();
     await tab.sees("Done in 15 moves");
     await tab.click("Close Gallery");
     await eventually(() => tab.page.workers().length).toBe(0);

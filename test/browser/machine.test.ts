@@ -1,18 +1,7 @@
 // The main job, and the page around it.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { expect, test } from "vitest";
+import { seriousFaults } from "./axe.ts";
 import { describeInBrowser, eventually, PHONE, Tab } from "./support.ts";
-
-const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
-
-async function seriousFaults({ page }: Tab) {
-  await page.evaluate(AXE);
-  const { violations } = await page.evaluate(() => axe.run());
-  return violations
-    .filter(({ impact }) => impact === "serious" || impact === "critical")
-    .map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`);
-}
 
 describeInBrowser("the page", (site) => {
   test("boot, type, edit, save, reload, load, run and Break", async () => {

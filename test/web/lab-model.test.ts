@@ -23,7 +23,7 @@ describe("the listing", () => {
   test.each([
     ["fib.mon", 100, "fib()", "return fib(n - 1) + fib(n - 2)", "Call fib"],
     ["fib.rtn", 5, "fib.rtn", "#n=. #1- #fib$", "$"],
-    ["pi.ff", 6000, "pi.ff", "padded:", "branch"],
+    ["fib.ff", 1, "fib.ff", "fib:", "?"],
     ["fib.fth", 5, "fib", "DUP", "fib"],
     ["pi.scotty", 6, "from11", "fun from11 s =", "( from15"],
   ])("of %s tiles its code, and finds the running token", (file, steps, part, text, name) => {
@@ -61,7 +61,11 @@ describe("the listing", () => {
       ["TrailingComment", 7],
     ]);
     rig.ask("endif\nendfn");
-    expect(linesOf(rig.machine).at(-1)).toMatchObject({ part: "f()", line: 5, end: PROGRAM_START + read(rig.machine).live });
+    expect(linesOf(rig.machine).at(-1)).toMatchObject({
+      part: "f()",
+      line: 5,
+      end: PROGRAM_START + read(rig.machine).live,
+    });
     expect(listingOf(rig.machine.firmware.code().tokens, 2)).toMatchObject({ isCut: true, lines: { length: 2 } });
   });
 
@@ -120,7 +124,8 @@ describe("a byte's facts", () => {
         rig.ask("fn f(n)\nif n == 0 then input()\nf(n - 1)\nendfn\na := [1, [2]]\nf(4)");
         const { bytes, end } = rig.machine.ram;
         for (const [place, byte] of pokes) {
-          bytes[place % 2 ? WORKSPACE_REGISTERS.start + ((place >> 1) % 48) : PROGRAM_START + ((place >> 1) % 200)] = byte;
+          bytes[place % 2 ? WORKSPACE_REGISTERS.start + ((place >> 1) % 48) : PROGRAM_START + ((place >> 1) % 200)] =
+            byte;
         }
         const reading = read(rig.machine);
         expect(reading.usage.reduce((sum, share) => sum + share.bytes, 0)).toBe(200);
@@ -131,7 +136,14 @@ describe("a byte's facts", () => {
 
   test("an address is hex, and inside RAM", () => {
     const texts = ["0x20002000", " 2000_0001 ", "1fffffff", "20002010", "", "x"];
-    expect(texts.map((text) => offsetOf(text, 0x2010))).toEqual([0x2000, 1, undefined, undefined, undefined, undefined]);
+    expect(texts.map((text) => offsetOf(text, 0x2010))).toEqual([
+      0x2000,
+      1,
+      undefined,
+      undefined,
+      undefined,
+      undefined,
+    ]);
   });
 });
 

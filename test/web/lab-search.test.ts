@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { COMPARISON_DOC, withFreshTables } from "../../emulator/build/comparison.ts";
 import { Machine } from "../../emulator/machine/machine.ts";
-import { exhibitsOf, measureExhibit, provisoOf } from "../../emulator/web/gallery/catalogue.ts";
+import { exhibitsOf, measureExhibit } from "../../emulator/web/gallery/catalogue.ts";
 import { read } from "../../emulator/web/lab/model/reading.ts";
 import { runJob } from "../../emulator/web/lab/search/job.ts";
 import { ROM_FILES } from "../../roms/disk.generated.ts";
@@ -20,7 +20,8 @@ test("the comparison is up to date: if not, `npm run comparison` rewrites it", (
 });
 
 test("a profile covers the run, and keeps the moment of the refusal", () => {
-  const text = 'a := []\nfor i := 1 to 500\nappend(a, string(i))\nnext\na := nil\nfor i := 1 to 500\nnext\nprintln("ok")';
+  const text =
+    'a := []\nfor i := 1 to 500\nappend(a, string(i))\nnext\na := nil\nfor i := 1 to 500\nnext\nprintln("ok")';
   const { minRam, steps, collections, peak, profile } = search(text, { withProfile: true });
   expect([minRam - 1, minRam].map((ram) => runFile("p.mon", text, { ram }).exitCode)).toEqual([3, 0]);
   expect(profile.output).toBe("ok\n");
@@ -50,7 +51,9 @@ test("running out of input is told from finishing and from failing", () => {
 
 test("the gallery has every program in ROM with a description of its own, and no library", () => {
   const exhibits = exhibitsOf(ROM_FILES, languageFor);
-  expect(exhibits.map(({ file }) => file)).toEqual(ROM_FILES.map(([file]) => file).filter((file) => file !== "core.ff"));
+  expect(exhibits.map(({ file }) => file)).toEqual(
+    ROM_FILES.map(([file]) => file).filter((file) => file !== "core.ff"),
+  );
   const later = [
     ["a.ff", "/* One. */\n"],
     ["b.scotty", "1\n"],
@@ -73,15 +76,19 @@ test.each([
   ["joystick()", "with no key pressed"],
   ["while true\nendwhile", "for its first 2,000,000 steps"],
 ])("the gallery says what its figure for %j holds for", async (text, proviso) => {
-  expect(provisoOf(await measureExhibit("p.mon", async (job) => runJob({ ...job, files: filesWith(text) })))).toBe(proviso);
+  const run = async (job) => runJob({ ...job, files: filesWith(text) });
+  expect(await measureExhibit({ file: "p.mon", source: text }, run)).toMatchObject({ proviso });
 });
 
-test.each(["fib.mon", "fib.rtn", "fib.ff", "fib.fth", "poly.scotty"])("%s needs as much in the page's machine", (file) => {
-  const { minRam } = runJob({ file });
-  const screens = [minRam - 1, minRam].map((ram) => {
-    const desk = new Desk({ ram });
-    desk.computer.runFile(file);
-    return desk.pass(1).screen;
-  });
-  expect(screens.map((screen) => screen.includes("out of memory"))).toEqual([true, false]);
-});
+test.each(["fib.mon", "fib.rtn", "fib.ff", "fib.fth", "poly.scotty"])(
+  "%s needs as much in the page's machine",
+  (file) => {
+    const { minRam } = runJob({ file });
+    const screens = [minRam - 1, minRam].map((ram) => {
+      const desk = new Desk({ ram });
+      desk.computer.runFile(file);
+      return desk.pass(1).screen;
+    });
+    expect(screens.map((screen) => screen.includes("out of memory"))).toEqual([true, false]);
+  },
+);

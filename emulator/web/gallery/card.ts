@@ -3,7 +3,7 @@ import { homeAddress } from "../page/address.ts";
 import { icon } from "../page/icons.ts";
 import type { Page } from "../page/page.ts";
 import { element } from "../view/dom.ts";
-import { type Exhibit, type Measured, provisoOf } from "./catalogue.ts";
+import type { Exhibit, Measured } from "./catalogue.ts";
 import { blankThumbnail, drawThumbnail } from "./thumbnail.ts";
 
 /** One program: a button that runs it, its least RAM, and its source. */
@@ -18,10 +18,8 @@ export class Card {
     readonly exhibit: Exhibit,
   ) {
     const { file, description, source } = exhibit;
-    const title = element("code", {}, icon("play"), file);
-    const words = element("span", {}, title, element("span", { id: `about-${file}` }, description));
-    const attributes = { type: "button", "aria-label": `Run ${file}`, "aria-describedby": `about-${file}` };
-    const run = element("button", attributes, this.thumbnail, words);
+    const title = element("code", {}, icon("play"), element("span", { class: "unseen" }, "Run "), file);
+    const run = element("button", { type: "button" }, this.thumbnail, element("span", {}, title, description));
     run.addEventListener("click", () => this.run());
     const lines = plural(source.trimEnd().split("\n").length, "line");
     const text = element("pre", { tabindex: 0, role: "group", "aria-label": `The source of ${file}` }, source);
@@ -39,7 +37,7 @@ export class Card {
     const href = `${homeAddress()}?${new URLSearchParams({ run: this.exhibit.file, ram: String(minRam) })}`;
     const title = "Run it in just that much, in a new tab";
     const link = element("a", { href, target: "_blank", title }, plural(minRam, "byte"));
-    this.figure.replaceChildren("Least RAM: ", link, ` ${provisoOf(measured)}`);
+    this.figure.replaceChildren("Least RAM: ", link, ` ${measured.proviso}`);
     if (portrait) drawThumbnail(this.thumbnail, portrait);
   }
 

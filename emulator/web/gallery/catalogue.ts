@@ -8,6 +8,8 @@ const LAST_ANSWER = 100;
 const ANSWERS = Array.from({ length: LAST_ANSWER }, (_, index) => `${index + 1}\n`).join("");
 /** A first line that is a comment, in any of the languages. */
 const OPENING_COMMENT = /^(?:#|'|\\|\/\*) +(.*?)(?: *\*\/)?$/;
+/** The joystick is a register, so the host never hears that it was read. */
+const READS_JOYSTICK = /\bjoystick\(/i;
 /** Scotty has no comments. */
 const UNCOMMENTED: Record<string, string> = {
   "pi.scotty": "Pi, from Machin's formula and a series for arctan.",
@@ -29,7 +31,8 @@ export interface Exhibit {
 
 export interface Measured {
   readonly finding: Finding;
-  readonly wasTyped: boolean;
+  /** What the least RAM holds for, if that is not every run. */
+  readonly proviso: string;
 }
 
 /** Every program, but not the libraries that others include. */
@@ -50,20 +53,24 @@ export function exhibitsOf(
 
 /** Input is typed only if a run without it asked for some: a game would take it for key presses. */
 export async function measureExhibit<Failure extends string>(
-  file: string,
+  { file, source }: Pick<Exhibit, "file" | "source">,
   run: (job: Job) => Promise<Finding | Failure>,
 ): Promise<Measured | Failure> {
   const job: Job = { file, maxSteps: MAX_STEPS, withPortrait: true };
   const first = await run(job);
   if (typeof first === "string") return first;
-  if (first.ending !== "end of input") return { finding: first, wasTyped: false };
-  const finding = await run({ ...job, input: ANSWERS });
-  return typeof finding === "string" ? finding : { finding, wasTyped: true };
+  if (first.ending !== "end of input") {
+    return measured(first, first.readsInput || READS_JOYSTICK.test(source) ? "with no key pressed" : "");
+  }
+  const typed = await run({ ...job, input: ANSWERS });
+  return typeof typed === "string" ? typed : measured(typed, "when typed 1, 2, 3…");
 }
 
-/** What a least RAM holds for, if it is not simply the whole run. */
-export function provisoOf({ finding: { ending, steps, readsInput }, wasTyped }: Measured): string {
-  const extent = ending === "step limit" ? `for its first ${plural(steps, "step")}` : "";
-  const keys = wasTyped ? "when typed 1, 2, 3…" : readsInput ? "with no key pressed" : "";
-  return [extent, keys].filter(Boolean).join(", ");
+function measured(finding: Finding, keys: string): Measured {
+  const extents = {
+    finished: "",
+    "step limit": `for its first ${plural(MAX_STEPS, "step")}`,
+    "end of input": "until the numbers run out",
+  };
+  return { finding, proviso: [keys, extents[finding.ending ?? "finished"]].filter(Boolean).join(", ") };
 }

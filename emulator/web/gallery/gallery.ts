@@ -27,7 +27,7 @@ export function buildPanel(page: Page): PanelBody {
     const waiting = groups.flatMap(({ cards }) => cards).filter((card) => !card.isMeasured);
     while (waiting.length > 0) {
       const [card] = waiting.splice(Math.max(waiting.findIndex(isInSight), 0), 1);
-      const measured = await measureExhibit<"stopped" | "failed">(card.exhibit.file, (job) => searcher.run(job));
+      const measured = await measureExhibit<"stopped" | "failed">(card.exhibit, (job) => searcher.run(job));
       if (measured === "stopped") return;
       card.show(measured);
     }

@@ -19,7 +19,8 @@ export class Globals {
   /** Calls `visit` with each variable's cell and where its entry starts, newest first. */
   visitEach(visit: (cell: number, start: number) => void): void {
     const { bytes, globalsStart, end } = this.space;
-    if (globalsStart < 0 || end > bytes.length) throw new MachineFault("the variables' bounds are damaged");
+    if (globalsStart < 0 || globalsStart > end || end > bytes.length)
+      throw new MachineFault("the variables' bounds are damaged");
     for (let start = globalsStart; start < end; start += 1 + bytes[start] + Cell.Size) {
       visit(start + 1 + bytes[start], start);
     }
