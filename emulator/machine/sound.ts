@@ -31,14 +31,16 @@ export class Mixer {
 
   fill(samples: Uint8Array, voices: readonly Voice[]): void {
     const { cycles } = this;
-    for (let at = 0; at < samples.length; at++) {
+    const sounds = voices.some(({ volume }) => volume > 0);
+    samples.fill(REST);
+    for (let at = 0; sounds && at < samples.length; at++) {
       let level = 0;
       for (let channel = 0; channel < CHANNELS; channel++) {
         const { hertz, waveform, volume } = voices[channel];
         if (volume === 0) continue;
         level += WAVES[waveform](cycles[channel] + (at * hertz) / SAMPLE_RATE) * (volume / MAX_VOLUME);
       }
-      samples[at] = REST + Math.round(level * CHANNEL_GAIN * (REST - 1));
+      samples[at] += Math.round(level * CHANNEL_GAIN * (REST - 1));
     }
     for (const [channel, { hertz, volume }] of voices.entries()) {
       cycles[channel] = volume === 0 ? 0 : cycles[channel] + (samples.length * hertz) / SAMPLE_RATE;

@@ -129,6 +129,7 @@ export function takeEditedLine(session: Session, text: string): void {
 function newCommand(session: Session): void {
   const { space, system } = session;
   if (space.code.program.end > space.start) system.board.clearing(session.work.export());
+  system.devices.reset();
   space.clear({ start: space.start, end: space.end });
   session.makeCurrent(undefined);
 }
