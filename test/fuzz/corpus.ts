@@ -1,0 +1,73 @@
+// What mutations start from: the ROM disk, every example in the help, and the programs in seeds/.
+import { readdirSync, readFileSync } from "node:fs";
+import { Machine } from "../../emulator/machine/machine.ts";
+import { helpEntries } from "../../firmware/shell/commands/help.ts";
+import { ExitCode } from "../../firmware/system.ts";
+import { ROM_FILES } from "../../roms/disk.generated.ts";
+import { runFile } from "../support/harness.ts";
+
+export interface Corpus {
+  name: string;
+  extension: string;
+  programs: string[];
+  /** Text for the prompt. */
+  sessions: string[];
+  /** Every token of the programs, in groups that can stand in for each other. */
+  tokensByShape: Map<string, string[]>;
+  tokens: string[];
+  tokenise(text: string): string[];
+}
+
+const SEEDS = new URL("seeds/", import.meta.url);
+const TOKENS: Record<string, RegExp> = {
+  monotronian: /"(?:\\.|[^"\n])*"|\w+(?:\.\d+)?|[:=!<>]=|\s+|./gs,
+  rottent: /#\w*|\s+|./gs,
+};
+
+/** Swapping a token for one of its shape mostly keeps a program well formed, so that it gets past the parser. */
+export function shapeOf(token: string, next = "") {
+  if (/^#?-?\d/.test(token)) return "number";
+  if (/^\s/.test(token)) return "space";
+  if (/^(?:if|elif|else|then|end\w+|while|for|to|step|next|fn|fun|return|global|do|loop|begin)$/i.test(token)) {
+    return "keyword";
+  }
+  if (/^[#"']?\w/.test(token)) return next === "(" ? "call" : token[0].replace(/\w/, "name");
+  return /[()[\]:;,]/.test(token) ? "bracket" : "operator";
+}
+
+const { firmware } = new Machine();
+const files = [
+  ...ROM_FILES,
+  ...readdirSync(SEEDS)
+    .sort()
+    .map((name) => [name, readFileSync(new URL(name, SEEDS), "utf8")]),
+];
+
+export const CORPORA: Corpus[] = firmware.programs.map((program, index) => {
+  const { name, extensions } = program;
+  const named = (ending: string) => files.filter(([file]) => file.endsWith(ending)).map(([, text]) => text);
+  const own = named(extensions[0]);
+  const examples = (index === 0 ? helpEntries(firmware.shell.commands) : program.help).map(({ example }) => example);
+  // The examples are many and short, so they are joined into fewer programs.
+  const join = (texts: string[]) =>
+    own.map((_, part) => `${texts.filter((_, at) => at % own.length === part).join("\n")}\n`);
+  const runs = (text: string) => runFile(`p${extensions[0]}`, text, { maxSteps: 100 }).exitCode !== ExitCode.Error;
+  const programs = [...own, ...own, ...join(examples.filter(runs)).filter(runs)];
+  const typed = named(`${extensions[0]}.typed`);
+  const sessions = [...own, ...own.flatMap(() => typed), ...join(examples)];
+  const tokenise = (text: string) => text.match(TOKENS[name] ?? /\S+|\s+/g) ?? [];
+  const tokens = sessions.flatMap(tokenise);
+  const tokensByShape = new Map<string, string[]>();
+  for (const [at, token] of tokens.entries()) {
+    const shape = shapeOf(token, tokens[at + 1]);
+    const alike = tokensByShape.get(shape) ?? [];
+    if (!alike.includes(token)) tokensByShape.set(shape, [...alike, token]);
+  }
+  return { name, extension: extensions[0], programs, sessions, tokens, tokensByShape, tokenise };
+});
+
+export const [MONOTRONIAN] = CORPORA;
+
+export function corpusOf(language: string) {
+  return CORPORA.find(({ name }) => name === language) as Corpus;
+}
