@@ -6,8 +6,22 @@ import { teletextFont } from "./teletext-font.ts";
 
 const TABLE_ALIGNMENT = 256;
 
-/** Lays out the fonts and each language's tables. */
-export function burnRom(languages: readonly Program[]): { rom: Uint8Array; installed: InstalledProgram[] } {
+interface BurnedRom {
+  readonly rom: Uint8Array;
+  readonly installed: readonly InstalledProgram[];
+}
+
+const burned = new WeakMap<readonly Program[], BurnedRom>();
+
+/** Nothing writes to ROM, so machines with the same languages share one. */
+export function burnRom(languages: readonly Program[]): BurnedRom {
+  const rom = burned.get(languages) ?? layOut(languages);
+  burned.set(languages, rom);
+  return rom;
+}
+
+/** The fonts and each language's tables. */
+function layOut(languages: readonly Program[]): BurnedRom {
   const rom = new Uint8Array(ROM_SIZE);
   const font = atob(FONT_BASE64);
   for (let index = 0; index < font.length; index++) rom[ROM_FONT + index] = font.charCodeAt(index);

@@ -4,6 +4,8 @@ import { CP850 } from "./code-pages.generated.ts";
 const CONTROL_GLYPHS = " ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
 const DELETE = 0x7f;
 const QUESTION_MARK = 0x3f;
+/** Beyond this, adding a character at a time costs the host too much memory: some 32 bytes for each. */
+const SHORT_TEXT = 1024;
 const BYTES = new Map([...CP850].map((character, byte) => [character.charCodeAt(0), byte]));
 
 export const NO_BREAK_SPACE = 0xff;
@@ -35,9 +37,17 @@ export function toBytes(text: string): Uint8Array {
 }
 
 export function toText(bytes: Uint8Array, start = 0, end = bytes.length): string {
+  const last = Math.min(end, bytes.length);
+  if (last - start > SHORT_TEXT) return longText(bytes.subarray(start, last));
   let text = "";
-  for (let at = start; at < Math.min(end, bytes.length); at++) text += CP850[bytes[at]];
+  for (let at = start; at < last; at++) text += CP850[bytes[at]];
   return text;
+}
+
+function longText(bytes: Uint8Array): string {
+  const units = new Uint16Array(bytes.length);
+  for (let at = 0; at < bytes.length; at++) units[at] = CP850.charCodeAt(bytes[at]);
+  return new TextDecoder("utf-16le").decode(units);
 }
 
 /** A space, a no-break space, or a control code from tab to carriage return. */

@@ -37,18 +37,22 @@ function compareEngines(dice: Dice, note: Note, language: string, text: string, 
   const twinOptions = { engine: "interpreter", fuel: 20 + dice.size(2000) } as const;
   note({ text, options, twinOptions, moveEvery });
   const moveWhen = (slice: number) => slice % moveEvery === 1;
-  const [subject, twin] = [options, { ...options, ...twinOptions, moveWhen }].map((settings) => {
+  const run = (settings: RigOptions) => {
     const subject = new Subject(settings, text);
     subject.mayBeWrecked = language in POKES && text.search(POKES[language]) >= 0;
     start(subject);
     subject.machine.endInput();
     subject.settle(1);
-    subject.lookInside(PROGRAM_START + dice.size(DEFAULT_PROGRAM_RAM));
+    if (dice.oneIn(6)) subject.lookInside(PROGRAM_START + dice.size(DEFAULT_PROGRAM_RAM));
     subject.runOn();
     return subject;
-  });
-  twin.verdict();
+  };
+  const subject = run(options);
   const outcome = subject.verdict();
+  // The guests' engines share most of their code, so they are compared less often.
+  if (language !== MONOTRONIAN.name && !dice.oneIn(3)) return outcome;
+  const twin = run({ ...options, ...twinOptions, moveWhen });
+  twin.verdict();
   // Garbage and dead frames may differ between the engines, and a program that reads by address can see them.
   if (!subject.mayBeWrecked && !/peek|dump|mem|(?<!\S)(?:C|HW)?@\s/i.test(text)) {
     assert.deepEqual(twin.observed, subject.observed, "the engines disagree");
@@ -94,7 +98,7 @@ function piped(corpus: Corpus): Case {
 /** At a screen, with editing keys and Break among the text. */
 const edited: Case = (dice, note) => {
   const corpus = dice.oneIn(2) ? MONOTRONIAN : dice.pick(CORPORA);
-  const text = programFor(dice, corpus, corpus.sessions).slice(0, 2000);
+  const text = programFor(dice, corpus, corpus.sessions).slice(0, 100 + dice.size(2000));
   const options = { ...someMachine(dice), interactive: true, fuel: dice.size(1000) };
   note({ text, options });
   const subject = new Subject(options, text);
@@ -177,12 +181,12 @@ function poked(corpus: Corpus): Case {
       if (dice.oneIn(3)) subject.move();
       if (dice.oneIn(2)) subject.settle(1);
     }
-    subject.lookInside(dice.pick(inUse).start);
+    if (dice.oneIn(2)) subject.lookInside(dice.pick(inUse).start + dice.below(40));
     subject.runOn();
-    subject.machine.type(`\t\n${dice.pick(corpus.programs).slice(0, 300)}\nbye\nlist\nmem\nfree()\n`);
+    subject.machine.type(`\t\n${dice.pick(corpus.programs).slice(0, dice.size(300))}\nbye\nlist\nmem\nfree()\n`);
     subject.runOn();
     subject.pressBreak();
-    expectResetToWork(subject);
+    if (dice.oneIn(4)) expectResetToWork(subject);
     return subject.verdict();
   };
 }

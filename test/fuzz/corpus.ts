@@ -19,6 +19,7 @@ export interface Corpus {
 }
 
 const SEEDS = new URL("seeds/", import.meta.url);
+const EXAMPLES_JOINED = 6;
 const TOKENS: Record<string, RegExp> = {
   monotronian: /"(?:\\.|[^"\n])*"|\w+(?:\.\d+)?|[:=!<>]=|\s+|./gs,
   rottent: /#\w*|\s+|./gs,
@@ -50,7 +51,9 @@ export const CORPORA: Corpus[] = firmware.programs.map((program, index) => {
   const examples = (index === 0 ? helpEntries(firmware.shell.commands) : program.help).map(({ example }) => example);
   // The examples are many and short, so they are joined into fewer programs.
   const join = (texts: string[]) =>
-    own.map((_, part) => `${texts.filter((_, at) => at % own.length === part).join("\n")}\n`);
+    texts.flatMap((_, at) =>
+      at % EXAMPLES_JOINED === 0 ? `${texts.slice(at, at + EXAMPLES_JOINED).join("\n")}\n` : [],
+    );
   const runs = (text: string) => runFile(`p${extensions[0]}`, text, { maxSteps: 100 }).exitCode !== ExitCode.Error;
   const programs = [...own, ...own, ...join(examples.filter(runs)).filter(runs)];
   const typed = named(`${extensions[0]}.typed`);

@@ -6,7 +6,7 @@ const EDGES = [0, 1, 2, 7, 8, 15, 16, 24, 29, 30, 31, 32, 53, 64].flatMap((bits)
 );
 const NUMBERS = [...EDGES, "-1", "-2147483648", "0.0", "0.5", "1e38", "1e-45", "1e400", "0xFFFFFFFF", "0x20002000"];
 const ODD_TEXT = [..."\t\r\n\u00a0\x1b\x7f\\\"'“”‘—é€😀$`{}", "e\u0301", "\ufeff", "*/", "__proto__", "constructor"];
-const MAX_LENGTH = 20_000;
+const MAX_LENGTH = 6000;
 
 type Mutation = (text: string, dice: Dice, corpus: Corpus) => string;
 

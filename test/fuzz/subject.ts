@@ -1,5 +1,6 @@
 // A machine under test, and the outcomes that are allowed of it. Anything else is thrown.
 import assert from "node:assert/strict";
+import { Picture } from "../../emulator/display/picture.ts";
 import { formatDiagnostic } from "../../firmware/console/diagnostics.ts";
 import { Rig, type RigOptions } from "../support/harness.ts";
 
@@ -9,6 +10,7 @@ const KEPT_TEXT = "Not to be lost.";
 const MAX_STEPLESS_SLICES = 400;
 const WRECKED_SLICES = 40;
 const HOST_WORDS = /undefined|NaN|\[object|Infinity/;
+const picture = new Picture();
 
 export type Outcome = "result" | "error" | "step limit" | "break" | "fault";
 
@@ -36,8 +38,9 @@ export class Subject extends Rig {
 
   /** Asks all that a page or the lab asks of a paused machine. Only a wrecked one may refuse, and none may hang. */
   lookInside(offset: number) {
-    const { firmware, screen, ram } = this.machine;
-    screen.rows();
+    const { firmware, ram } = this.machine;
+    // Drawing is slow, and tests little unless there have been pokes.
+    if (this.mayBeWrecked && offset % 37 === 0) picture.update(this.machine);
     assert(Number.isInteger(firmware.work.revision));
     if (firmware.isOff) return;
     const views = [
@@ -45,6 +48,7 @@ export class Subject extends Rig {
       () => firmware.describe(offset % ram.end),
       () => firmware.inspect(),
       () => firmware.locate(),
+      () => [...(firmware.code()?.tokens ?? [])],
       () => firmware.work.export(),
     ];
     for (const view of views) {

@@ -1,11 +1,12 @@
 // Arrays, dicts and strings.
+import { findBytes } from "../../text/search.ts";
 import { isCollection, isText, Tag } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
 import { type Body, type Declaration, declare } from "./builtin.ts";
 import type { Call } from "./call.ts";
 
 const ANY_COLLECTION = "a string, an array or a dict";
-/** Searches that could compare more characters than this are left to the host. */
+/** Searches that could compare more characters than this are done in linear time. */
 const SHORT_SEARCH = 4096;
 
 const length: Body = (call) => {
@@ -51,12 +52,9 @@ function searchText({ space }: Call, cell: number, wantedCell: number): number {
   const { strings, bytes } = space;
   const [start, length] = [strings.startIn(cell), strings.lengthIn(cell)];
   const [wanted, wantedLength] = [strings.startIn(wantedCell), strings.lengthIn(wantedCell)];
-  space.fuel.work(length >> 2);
+  space.fuel.work(length >> 1);
   if (length * wantedLength > SHORT_SEARCH) {
-    // Any decoding that gives each byte a character of its own will do.
-    const text = (from: number, count: number): string =>
-      new TextDecoder("latin1").decode(bytes.slice(from, from + count));
-    return text(start, length).indexOf(text(wanted, wantedLength));
+    return findBytes(bytes.subarray(start, start + length), bytes.subarray(wanted, wanted + wantedLength));
   }
   for (let index = 0; index + wantedLength <= length; index++) {
     if (strings.compare(start + index, wantedLength, wanted, wantedLength) === 0) return index;

@@ -1,4 +1,6 @@
 // Accounts for the heap without touching it: which bytes each value reaches, and what they are.
+
+import { MachineFault } from "../../board/errors.ts";
 import { FONT_CELL } from "../../devices/font.ts";
 import type { Region } from "../../memory/regions.ts";
 import { ArrayField } from "./arrays.ts";
@@ -35,8 +37,10 @@ export class Census {
   private counted = 0;
 
   constructor(private readonly space: Workspace) {
-    this.start = space.heap.start;
-    this.uses = new Uint8Array(Math.min(space.heap.top, space.bytes.length) - this.start);
+    const { start, top } = space.heap;
+    if (start < 0 || top < start || top > space.bytes.length) throw new MachineFault("the heap's bounds are damaged");
+    this.start = start;
+    this.uses = new Uint8Array(top - start);
   }
 
   /** The bytes that a cell reaches and no earlier one did, without spare capacity. */
@@ -77,7 +81,7 @@ export class Census {
 
   private claim(offset: number, size: number, use: Use): void {
     const from = offset - this.start;
-    for (let at = from; at < Math.min(from + size, this.uses.length); at++) this.uses[at] = use;
+    for (let at = Math.max(from, 0); at < Math.min(from + size, this.uses.length); at++) this.uses[at] = use;
     if (use !== Use.Spare) this.counted += size;
   }
 

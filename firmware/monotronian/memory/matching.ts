@@ -46,12 +46,30 @@ export class Matching {
   search(array: number, tag: Tag, payload: number): number {
     const { arrays, fuel } = this.space;
     const length = arrays.checkedLength(array);
+    if (tag === Tag.String && this.strings.length(payload) > LONG_TEXT) return this.searchForLongText(array, payload);
     let index = 0;
     while (index < length && !this.same(arrays.tagAt(array, index), arrays.payloadAt(array, index), tag, payload)) {
       index++;
     }
     fuel.work(index);
     return index < length ? index : -1;
+  }
+
+  /** Compares each string once, however many items share it, so that the work is bounded by the heap's size. */
+  private searchForLongText(array: number, string: number): number {
+    const { arrays, fuel } = this.space;
+    const length = arrays.length(array);
+    const wantedLength = this.strings.length(string);
+    const tried = new Set<number>();
+    fuel.work(length);
+    for (let index = 0; index < length; index++) {
+      if (arrays.tagAt(array, index) !== Tag.String) continue;
+      const item = arrays.payloadAt(array, index);
+      if (this.strings.length(item) !== wantedLength || tried.has(item)) continue;
+      if (this.sameStrings(item, string)) return index;
+      tried.add(item);
+    }
+    return -1;
   }
 
   private isJust(string: number, char: number): boolean {

@@ -4,11 +4,21 @@ import type { Vm } from "../vm.ts";
 import { type Behaviour, type Builtin, calculation, type Outcome, word } from "./builtin.ts";
 
 const SPACE = 0x20;
+/** A long run of spaces takes steps, so that it meets the step limit. */
+const SPACES_PER_STEP = 1024;
 
 function printSpaces(vm: Vm): Outcome {
-  const outcome = vm.list(vm.memory.peek(), () => void vm.system.console.printByte(SPACE));
-  if (outcome === undefined) vm.memory.pop();
-  return outcome;
+  const { memory, system, fuel } = vm;
+  for (let count = memory.pop(); count > 0; count -= SPACES_PER_STEP) {
+    if (count > SPACES_PER_STEP) {
+      if (fuel.left === 0) {
+        memory.push(count);
+        return "fuel";
+      }
+      fuel.left--;
+    }
+    system.console.print(" ".repeat(Math.min(count, SPACES_PER_STEP)));
+  }
 }
 
 function printStack(vm: Vm): Outcome {
