@@ -8,6 +8,12 @@
  */
 export type Pause = "fuel" | "busy" | "key" | "poll" | "frame";
 
+/**
+ * A few shared arrays can stand for text without end. So long text takes a step for this many pieces (an item, a
+ * bracket, a comma or a line), and meets the step limit.
+ */
+export const PIECES_PER_STEP = 1024;
+
 /** In units of about 10 ns: one token walked, one character printed, or a few dozen bytes copied. */
 const WORK_PER_SLICE = 200_000;
 

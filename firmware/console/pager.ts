@@ -1,5 +1,5 @@
 // Prints a report or a value, a screenful at a time. Only the place reached is kept: the text can be made again.
-import type { Pause } from "../board/fuel.ts";
+import { type Pause, PIECES_PER_STEP } from "../board/fuel.ts";
 import { PAGER_REGISTERS, registersIn } from "../board/memory-map.ts";
 import type { System } from "../system.ts";
 import { Key } from "./keys.ts";
@@ -28,7 +28,7 @@ function* withLineEnds(report: Report): Generator<string> {
 }
 
 export class Pager {
-  private cache?: { pieces: Iterator<string>; piece: IteratorResult<string> };
+  private cache?: { pieces: Iterator<string>; piece: IteratorResult<string>; made: number };
   private readonly words: Int32Array;
 
   constructor(private readonly system: System) {
@@ -47,14 +47,25 @@ export class Pager {
   /** As `print`, for text that comes in pieces of any length. */
   printText(makePieces: () => Iterator<string>): Pause | undefined {
     const { words } = this;
-    this.cache ??= this.resume(makePieces());
-    for (const { cache } = this; !cache.piece.done; cache.piece = cache.pieces.next()) {
+    const { fuel } = this.system;
+    if (!this.cache) {
+      const pieces = makePieces();
+      this.cache = { pieces, piece: pieces.next(), made: 0 };
+    }
+    for (const { cache } = this; !cache.piece.done; cache.piece = cache.pieces.next(), cache.made++) {
+      if (fuel.tired) return "busy";
+      fuel.work(1);
+      if (cache.made < words[R.piecesDone] >>> 0) continue;
       const outcome = this.printPiece(cache.piece.value);
       if (outcome === "stop") break;
       if (outcome) return outcome;
-      words[R.piecesDone]++;
+      if (cache.made % PIECES_PER_STEP === PIECES_PER_STEP - 1) {
+        if (fuel.left === 0) return "fuel";
+        fuel.left--;
+      }
+      words[R.piecesDone] = cache.made + 1;
       words[R.charactersDone] = 0;
-      this.system.fuel.work(PIECE_WORK);
+      fuel.work(PIECE_WORK);
     }
     this.reset();
     return undefined;
@@ -64,12 +75,6 @@ export class Pager {
     this.hideQuestion();
     this.words.fill(0, R.piecesDone, R.waiting + 1);
     this.cache = undefined;
-  }
-
-  private resume(pieces: Iterator<string>): { pieces: Iterator<string>; piece: IteratorResult<string> } {
-    let piece = pieces.next();
-    for (let skipped = 0; skipped < this.words[R.piecesDone] && !piece.done; skipped++) piece = pieces.next();
-    return { pieces, piece };
   }
 
   private printPiece(piece: string): "busy" | "key" | "stop" | undefined {

@@ -15,8 +15,8 @@ import { storedSpans } from "./syntax/outline.ts";
 export const MONOTRONIAN_EXTENSION = ".mon";
 
 /** Tokenises a file, and gives its warnings. */
-export function assembleAloud(system: System, source: Source): Assembly {
-  const assembly = assemble(source);
+export function assembleAloud(system: System, source: Source, room?: number): Assembly {
+  const assembly = assemble(source, room);
   for (const warning of assembly.warnings) system.report(warning);
   return assembly;
 }
@@ -33,7 +33,7 @@ class FileProcess extends Inspector implements Process {
   startFile(args: readonly string[]): void {
     const { space } = this.fileRuntime;
     space.clear(this.grant);
-    space.code.load(assembleAloud(this.system, this.source).tokens);
+    space.code.load(assembleAloud(this.system, this.source, space.end - space.start).tokens);
     this.fileRuntime.startProgram(args.map((arg) => straighten(fitText(arg).text)));
   }
 

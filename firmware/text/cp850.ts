@@ -38,15 +38,16 @@ export function toBytes(text: string): Uint8Array {
 
 export function toText(bytes: Uint8Array, start = 0, end = bytes.length): string {
   const last = Math.min(end, bytes.length);
-  if (last - start > SHORT_TEXT) return longText(bytes.subarray(start, last));
+  if (last - start > SHORT_TEXT) return decodeWith(CP850, bytes.subarray(start, last));
   let text = "";
   for (let at = start; at < last; at++) text += CP850[bytes[at]];
   return text;
 }
 
-function longText(bytes: Uint8Array): string {
+/** `codePage` holds a character for each byte. */
+export function decodeWith(codePage: string, bytes: Uint8Array): string {
   const units = new Uint16Array(bytes.length);
-  for (let at = 0; at < bytes.length; at++) units[at] = CP850.charCodeAt(bytes[at]);
+  for (let at = 0; at < bytes.length; at++) units[at] = codePage.charCodeAt(bytes[at]);
   return new TextDecoder("utf-16le").decode(units);
 }
 

@@ -1,7 +1,7 @@
 // The one decoder for files, pasted text and piped input.
 import { ProgramError } from "../board/errors.ts";
 import { WINDOWS_1252 } from "./code-pages.generated.ts";
-import { inCodePage } from "./cp850.ts";
+import { decodeWith, inCodePage } from "./cp850.ts";
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
 const MAX_WARNINGS = 20;
@@ -41,31 +41,40 @@ export function unicodeOf(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return Array.from(bytes, (byte) => WINDOWS_1252[byte]).join("");
+    return decodeWith(WINDOWS_1252, bytes);
   }
 }
 
 /** Fits Unicode text to the machine. `firstLine` numbers the warnings when the text is part of a stream. */
 export function fitText(unicode: string, firstLine = 1): DecodedText {
   const warnings: TextWarning[] = [];
-  const composed = unicode.replace(/\r\n?/g, "\n").normalize("NFC");
+  const lines = unicode.replace(/\r\n?/g, "\n");
+  if (!/[^\t\n -~]/.test(lines)) return { text: lines, warnings };
+  // Composing sorts each run of accents, in quadratic time. So long runs are broken, where a ? would be anyway.
+  const composed = lines.replace(/(\p{M}{30})\p{M}/gu, "$1?").normalize("NFC");
+  const units = new Uint16Array(composed.length);
+  let length = 0;
   let line = firstLine;
-  const text = composed.replace(/[^\t -~]/gu, (character) => {
-    if (character === "\n") line++;
+  const namedOnLine = new Set<string>();
+  for (const character of composed) {
     const codePoint = character.codePointAt(0) ?? 0;
     const fitted = inCodePage(codePoint) ? character : LOOK_ALIKES.get(character);
-    if (fitted) return fitted;
-    if (warnings.length < MAX_WARNINGS) warn(warnings, line, character, codePoint);
-    return "?";
-  });
-  return { text, warnings };
+    units[length++] = (fitted ?? "?").charCodeAt(0);
+    if (character === "\n") {
+      line++;
+      if (namedOnLine.size > 0) namedOnLine.clear();
+    } else if (!fitted && warnings.length < MAX_WARNINGS && !namedOnLine.has(character)) {
+      namedOnLine.add(character);
+      warn(warnings, line, character, codePoint);
+    }
+  }
+  return { text: new TextDecoder("utf-16le").decode(units.subarray(0, length)), warnings };
 }
 
 function warn(warnings: TextWarning[], line: number, character: string, codePoint: number): void {
   const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
   const name = /\p{C}/u.test(character) ? code : `${character} (${code})`;
   const message = `${name} is not in code page 850 and became ?`;
-  if (warnings.some((warning) => warning.line === line && warning.message === message)) return;
   const isLast = warnings.length === MAX_WARNINGS - 1;
   warnings.push({ line, message: isLast ? `${message}; any more are not listed` : message });
 }

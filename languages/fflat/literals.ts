@@ -11,7 +11,7 @@ const RADIXES: Record<string, { digits: RegExp; bits: number }> = {
 };
 /** A literal whose first digit is worth fewer bits than this is a safe integer. */
 const SAFE_BITS = 48;
-const ESCAPE = /\\(u[\da-fA-F]{4}|.)|'$/gs;
+const UNICODE_ESCAPE_LENGTH = "\\uXXXX".length;
 const ESCAPED: Record<string, string> = {
   "0": "\0",
   b: "\b",
@@ -46,12 +46,19 @@ export function parseNumber(token: string, expect: (bits: number) => void): Valu
 }
 
 /** The characters of a token that starts with a quote. A backslash that starts no escape stands for itself. */
-export function parseString(token: string): string {
-  return token.slice(1).replace(ESCAPE, (whole, escaped?: string) => {
-    if (escaped === undefined) return "";
-    if (escaped === "u") throw new ProgramError("\\u needs four hexadecimal digits");
-    return escaped.length > 1
-      ? String.fromCharCode(Number.parseInt(escaped.slice(1), 16))
-      : (ESCAPED[escaped] ?? whole);
-  });
+export function parseString(token: string): Uint16Array {
+  const codes = new Uint16Array(token.length);
+  let count = 0;
+  for (let at = 1; at < token.length; at++) {
+    let code = token.charCodeAt(at);
+    if (token[at] === "'" && at === token.length - 1) break;
+    if (token[at] === "\\" && token[at + 1] === "u") {
+      const digits = token.slice(at + 2, at + UNICODE_ESCAPE_LENGTH);
+      if (!/^[\da-f]{4}$/i.test(digits)) throw new ProgramError("\\u needs four hexadecimal digits");
+      code = Number.parseInt(digits, 16);
+      at += UNICODE_ESCAPE_LENGTH - 1;
+    } else if (token[at] === "\\" && token[at + 1] in ESCAPED) code = ESCAPED[token[++at]].charCodeAt(0);
+    codes[count++] = code;
+  }
+  return codes.subarray(0, count);
 }

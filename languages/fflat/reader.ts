@@ -15,6 +15,7 @@ import { R } from "./registers.ts";
 
 const NEWLINE = 0x0a;
 const TOKEN_WORK = 60;
+const MAX_PATH_LENGTH = 255;
 const COMMENT_START = "/*";
 const COMMENT_END = "*/";
 
@@ -35,7 +36,7 @@ export class Reader {
   private readonly words: Int32Array;
   /** Caches of the text being read, and of the string being pushed. */
   private cachedSource?: Source;
-  private cachedString?: string;
+  private cachedString?: Uint16Array;
 
   /** `sink` takes the program's instructions. It is the program's engine, unless they are being compiled. */
   constructor(
@@ -242,6 +243,9 @@ export class Reader {
     const end = this.lineEnd();
     const path = this.source.text.slice(words[R.position], end).trim();
     if (path === "") throw new ProgramError(`${command} needs the name of a file`);
+    if (path.length > MAX_PATH_LENGTH) {
+      throw new ProgramError(`the path is too long: the limit is ${MAX_PATH_LENGTH} characters`);
+    }
     this.moveTo(end);
     const file = files.enter(path, once, { file: words[R.file], position: end });
     if (file === undefined) return;
@@ -271,6 +275,6 @@ export class Reader {
     this.cachedString ??= parseString(this.token);
     const index = --this.words[R.charactersLeft];
     if (index < 0 || index >= this.cachedString.length) throw new MachineFault("the reader's place is damaged");
-    this.target.push(this.cachedString.charCodeAt(index));
+    this.target.push(this.cachedString[index]);
   }
 }

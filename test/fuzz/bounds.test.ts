@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { WORKSPACE_REGISTERS } from "../../firmware/board/memory-map.ts";
+import { fitText } from "../../firmware/text/decoder.ts";
 import { findBytes } from "../../firmware/text/search.ts";
 import { boot, pipe, runFile } from "../support/harness.ts";
 
@@ -75,4 +76,16 @@ test("a poke that puts the heap's start far below RAM is a fault in mem, not gig
   const heapStartHighByte = WORKSPACE_REGISTERS.start + 15;
   rig.machine.ram.bytes[heapStartHighByte] = 0x80;
   expect(() => rig.machine.firmware.regions()).toThrow("the heap's bounds are damaged");
+});
+
+test("a run of a million accents is decoded at once, each to a ? of its own", () => {
+  const { text, warnings } = fitText(`e${"\u0301\u0316".repeat(500_000)}`);
+  expect(text === `é${"?".repeat(999_999)}`).toBe(true);
+  expect(warnings).toHaveLength(2);
+});
+
+test("a file that is far too large for the RAM is refused part way", () => {
+  const rig = runFile("p.mon", "1\n".repeat(2_000_000));
+  expect(rig.errors).toMatch(/^p.mon: error: out of memory for the program's first 57,\d+ lines/);
+  expect(rig.exitCode).toBe(3);
 });

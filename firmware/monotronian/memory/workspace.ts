@@ -158,7 +158,8 @@ export class Workspace {
     const { words, R, globalsStart } = this;
     const stackTop = words[R.stackTop];
     const lineTop = words[R.lineTop];
-    if (stackTop < this.heap.top || lineTop < LINE_FRAME.start) throw new MachineFault("the stack is damaged");
+    const isInOrder = this.heap.top <= stackTop && 0 <= stackTop && globalsStart <= this.bytes.length;
+    if (!isInOrder || lineTop < LINE_FRAME.start) throw new MachineFault("the stack is damaged");
     this.globals.visitEach(visit);
     for (let cell = stackTop; cell < globalsStart; cell += Cell.Size) visit(cell);
     for (let cell = lineTop; cell < LINE_FRAME.end; cell += Cell.Size) visit(cell);

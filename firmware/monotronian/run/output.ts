@@ -1,10 +1,9 @@
 // Prints or gathers text of any length in short slices, so that Break stays quick.
-// A few shared arrays can stand for text without end, so long text takes steps too, and meets the step limit.
 import { OutOfMemory } from "../../board/errors.ts";
+import { PIECES_PER_STEP } from "../../board/fuel.ts";
 import type { Workspace } from "../memory/workspace.ts";
 
 const PIECE_WORK = 10;
-const PIECES_PER_STEP = 1024;
 
 type MakePieces = () => Iterator<string>;
 
@@ -20,19 +19,13 @@ export class Output {
 
   constructor(private readonly space: Workspace) {}
 
-  /** For a built-in. Its own step is given back when it pauses, so that one can be borrowed. */
   print(makePieces: MakePieces): "busy" | undefined {
-    return this.consume(makePieces, this.printPiece, 1) && "busy";
+    return this.consume(makePieces, this.printPiece);
   }
 
-  /** For the prompt, where there is no step to borrow. */
-  echo(makePieces: MakePieces): "busy" | "fuel" | undefined {
-    return this.consume(makePieces, this.printPiece, 0);
-  }
-
-  /** For a built-in: all the pieces joined, or undefined when it must pause and ask again. */
+  /** All the pieces joined, or undefined when the built-in must pause and ask again. */
   gather(makePieces: MakePieces): string | undefined {
-    if (this.consume(makePieces, this.keepPiece, 1)) return undefined;
+    if (this.consume(makePieces, this.keepPiece)) return undefined;
     const text = this.batches.join("") + this.batch.join("");
     this.reset();
     return text;
@@ -45,23 +38,16 @@ export class Output {
     this.length = 0;
   }
 
-  private consume(
-    makePieces: MakePieces,
-    take: (piece: string, isNew: boolean) => void,
-    borrowable: number,
-  ): "busy" | "fuel" | undefined {
+  private consume(makePieces: MakePieces, take: (piece: string, isNew: boolean) => void): "busy" | undefined {
     const { words, R, fuel } = this.space;
     if (!this.pieces) {
       this.pieces = makePieces();
       this.made = 0;
     }
-    for (;;) {
+    for (let piece = this.pieces.next(); !piece.done; piece = this.pieces.next()) {
       const isNew = this.made >= words[R.progress] >>> 0;
-      const isStep = isNew && this.made > 0 && this.made % PIECES_PER_STEP === 0;
-      if (isStep && fuel.left + borrowable === 0) return "fuel";
-      const piece = this.pieces.next();
-      if (piece.done) break;
-      if (isStep) fuel.left--;
+      if (isNew && this.made % PIECES_PER_STEP === PIECES_PER_STEP - 1) fuel.left--;
+      // The built-in's own step is given back when it pauses, so that one can be borrowed.
       const hasBorrowed = fuel.left < 0;
       take(piece.value, isNew);
       this.made++;

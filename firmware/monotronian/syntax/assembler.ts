@@ -1,5 +1,5 @@
 // Tokenises a whole file into scratch, so that a load changes nothing until all of it is known to be good.
-import { type Diagnostic, type Place, ProgramError } from "../../board/errors.ts";
+import { type Diagnostic, OutOfMemory, type Place, ProgramError } from "../../board/errors.ts";
 import type { Source } from "../../shell/sources.ts";
 import { straighten } from "../../text/decoder.ts";
 import { withCommas } from "../../text/wording.ts";
@@ -10,6 +10,8 @@ import { T } from "./tokens.ts";
 
 export const MAX_FILE_LINE = 1000;
 const MAX_WARNINGS = 20;
+/** A program that does not fit is still read on, to tell how much it needs, but not by more bytes than this. */
+const MAX_EXCESS = 256 * 1024;
 
 export interface Assembly {
   readonly tokens: Uint8Array;
@@ -23,8 +25,9 @@ export function suppliedEndif(block: Block): string {
   return `${describeUnclosed(block)}, so one was added`;
 }
 
-export function assemble(source: Source): Assembly {
-  return new Assembler(source.file).run(source.text.slice(source.start), source.start > 0 ? 2 : 1);
+/** `room` is the most RAM that the tokens could have. */
+export function assemble(source: Source, room = Number.POSITIVE_INFINITY): Assembly {
+  return new Assembler(source.file, room).run(source.text.slice(source.start), source.start > 0 ? 2 : 1);
 }
 
 class Assembler implements Assembly {
@@ -35,19 +38,33 @@ class Assembler implements Assembly {
   private size = 0;
   private readonly blocks = new Blocks();
 
-  constructor(private readonly file: string | undefined) {}
+  constructor(
+    private readonly file: string | undefined,
+    private readonly room: number,
+  ) {}
 
   get tokens(): Uint8Array {
     return this.buffer.subarray(0, this.size);
   }
 
   run(text: string, firstLine: number): Assembly {
-    const lines = text.split("\n");
-    if (lines.at(-1) === "") lines.pop();
-    for (const [index, line] of lines.entries()) this.add(line, firstLine + index);
+    for (let start = 0, number = firstLine; start < text.length; number++) {
+      const newline = text.indexOf("\n", start);
+      const end = newline < 0 ? text.length : newline;
+      this.add(text.slice(start, end), number);
+      if (this.size > this.room + MAX_EXCESS) throw this.farTooLarge(number);
+      start = end + 1;
+    }
     const unclosed = this.blocks.open.at(-1);
     if (!unclosed) return this;
-    throw new ProgramError(describeUnclosed(unclosed), this.place(lines[unclosed.line - firstLine], unclosed.line));
+    const opener = text.split("\n", unclosed.line)[unclosed.line - firstLine];
+    throw new ProgramError(describeUnclosed(unclosed), this.place(opener, unclosed.line));
+  }
+
+  private farTooLarge(line: number): OutOfMemory {
+    const error = new OutOfMemory(`the program's first ${withCommas(line)} lines`, this.size, this.room);
+    error.place = { file: this.file };
+    return error;
   }
 
   private place(text: string, line: number): Place {

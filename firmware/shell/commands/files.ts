@@ -61,7 +61,7 @@ function load(session: Session): Sequel | undefined {
   const { space, system } = session;
   const name = programName(session);
   if (isGuestFile(session, name)) throw new ProgramError(`only Monotronian can be loaded: try run("${name}")`);
-  const { tokens } = assembleAloud(system, system.sources.open(name));
+  const { tokens } = assembleAloud(system, system.sources.open(name), space.end - space.start);
   const names = space.code.load(tokens);
   const main = names.includes("main") ? "main" : names.at(0);
   for (const loaded of names) session.warnIfHidingCommand(loaded);

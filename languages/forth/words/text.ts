@@ -1,5 +1,6 @@
 // Printing, keys and comments.
 import { END_OF_INPUT } from "../../../firmware/console/input.ts";
+import { R } from "../registers.ts";
 import type { Vm } from "../vm.ts";
 import { type Behaviour, type Builtin, calculation, type Outcome, word } from "./builtin.ts";
 
@@ -8,17 +9,15 @@ const SPACE = 0x20;
 const SPACES_PER_STEP = 1024;
 
 function printSpaces(vm: Vm): Outcome {
-  const { memory, system, fuel } = vm;
-  for (let count = memory.pop(); count > 0; count -= SPACES_PER_STEP) {
-    if (count > SPACES_PER_STEP) {
-      if (fuel.left === 0) {
-        memory.push(count);
-        return "fuel";
-      }
-      fuel.left--;
-    }
-    system.console.print(" ".repeat(Math.min(count, SPACES_PER_STEP)));
+  const { memory, system, fuel, cells } = vm;
+  while (memory.peek() - (cells[R.progress] >>> 0) > SPACES_PER_STEP) {
+    if (fuel.left === 0) return "fuel";
+    fuel.left--;
+    cells[R.progress] += SPACES_PER_STEP;
+    system.console.print(" ".repeat(SPACES_PER_STEP));
   }
+  system.console.print(" ".repeat(Math.max(memory.pop() - (cells[R.progress] >>> 0), 0)));
+  cells[R.progress] = 0;
 }
 
 function printStack(vm: Vm): Outcome {

@@ -113,7 +113,7 @@ describe("long work pauses, so that Break can act", () => {
   ])("%s", (_, text) => {
     const { machine } = loaded(text, { ram: 1 << 20 });
     for (let slice = 0; slice < 3; slice++) expect(machine.run(1e9)).toBe("fuel");
-    expect(machine.steps).toBeLessThan(100);
+    expect(machine.steps).toBeLessThan(300);
   });
 });
 
