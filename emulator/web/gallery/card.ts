@@ -46,9 +46,8 @@ export class Card {
     const { file, source } = this.exhibit;
     const own = disk.files.read(file);
     computer.runFile(file);
-    // On a phone the screen is above the panel.
-    view.element.scrollIntoView({ block: "nearest" });
-    view.focus();
+    // The program wants the keys, but a soft keyboard would cover it.
+    if (!matchMedia("(pointer: coarse)").matches) view.focus();
     if (own && new TextDecoder().decode(own) !== source) {
       notices.show({ topic: "gallery", text: `This is your own ${file}, which hides the one in ROM.` });
     }

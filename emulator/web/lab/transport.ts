@@ -50,9 +50,15 @@ export function transport(bench: Bench): View {
   toggle.classList.add("toggle");
   const count = element("small", { class: "steps" });
   const where = element("p", { class: "where" }, element("b"), element("code"));
+  const status = element("div", { class: "place" }, where, count);
 
   return {
-    element: element("div", {}, element("div", { class: "row wrap" }, toggle, step, slow, stride, count), where),
+    element: element(
+      "div",
+      { class: "transport" },
+      element("div", { class: "row" }, toggle, step, slow, stride),
+      status,
+    ),
     show(reading: Reading): void {
       setText(toggle.children[0], isHeld() ? "Resume" : "Pause");
       toggle.classList.toggle("primary", isHeld());
