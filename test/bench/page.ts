@@ -20,11 +20,27 @@ const ANIMATION = [
   "wait(1)",
   "endwhile",
 ];
+const BREAKS = 5;
+/** What to type first, and then what runs until it is stopped. */
+const ENDLESS: Record<string, [string[], string[]]> = {
+  "an empty loop": [[], ["while true", "endwhile"]],
+  printing: [[], PRINTING],
+  "filling RAM": [[], ["while true", "a := []", "for i := 1 to 1500", "append(a, string(i))", "next", "endwhile"]],
+  Rottent: [["rottent"], ["( )"]],
+  "f-flat-minor": [["fflat", "spin: 7 9000 ^ drop spin ;"], ["spin"]],
+  Scotty: [["scotty", ...doubling(40)], ["(f40 1)"]],
+  "the Forth": [["forth", ": spin begin 0 until ;"], ["spin"]],
+};
+
+/** Scotty has no loops, but each of these functions takes twice as long as the last. */
+function doubling(count: number) {
+  return ["fun f0 x = x", ...Array.from({ length: count }, (_, n) => `fun f${n + 1} x = + (f${n} x) (f${n} x)`)];
+}
 
 if (!(MINUTES >= 0)) throw new Error(`${process.argv[2]} is not a number of minutes`);
 const site = await serveSite();
 
-/** Runs in the page before its own script: times each frame callback, and notes CanvasKit's memory. */
+/** Runs in the page before its own script: times each frame callback and key, and notes CanvasKit's memory. */
 const PROBE = `{
   const request = requestAnimationFrame;
   window.frameCosts = [];
@@ -33,6 +49,9 @@ const PROBE = `{
     callback(now);
     if (frameCosts.length < 1000) frameCosts.push(performance.now() - start);
   });
+  addEventListener("keydown", ({ timeStamp }) => {
+    window.keyDrawn = new Promise((resolve) => request(() => setTimeout(() => resolve(performance.now() - timeStamp))));
+  }, true);
   const instantiate = WebAssembly.instantiateStreaming;
   WebAssembly.instantiateStreaming = async (...parts) => {
     const made = await instantiate(...parts);
@@ -85,6 +104,25 @@ async function timePaste(page: Page) {
   console.log(`  ${"pasting 2,000 lines".padEnd(24)}${(performance.now() - began).toFixed(0)} ms`);
 }
 
+/** From the key's press until the frame after it has been drawn. */
+async function timeBreaks(page: Page) {
+  for (const [label, [before, endless]] of Object.entries(ENDLESS)) {
+    await page.getByRole("button", { name: "Reset" }).click();
+    await page.keyboard.insertText(before.map((line) => `${line}\n`).join(""));
+    const times: number[] = [];
+    for (let count = 0; count < BREAKS; count++) {
+      await page.keyboard.insertText(`${endless.join("\n")}\n`);
+      await page.waitForTimeout(400);
+      if (/[$>]\s*$/.test((await page.textContent("#screen-text")) ?? "")) throw new Error(`${label} has ended`);
+      await page.keyboard.press("Escape");
+      times.push(await page.evaluate<number>("keyDrawn"));
+      await page.waitForFunction('/Break.*[$>]\\s*$/s.test(document.querySelector("#screen-text").textContent)');
+    }
+    console.log(`  ${`Break: ${label}`.padEnd(24)}${Math.max(...times).toFixed(0)} ms at worst, of ${BREAKS}`);
+  }
+  await page.getByRole("button", { name: "Reset" }).click();
+}
+
 async function watchMemory(page: Page, session: CDPSession) {
   console.log(`  memory in MiB over ${MINUTES} minutes of animation; the rewind timeline fills during the first:`);
   for (let count = 0; count <= MEMORY_SAMPLES; count++) {
@@ -117,6 +155,7 @@ try {
       console.log(await nameSurface(page));
       await sample("idle prompt", page, session);
       await timePaste(page);
+      await timeBreaks(page);
       await start(page, PRINTING);
       await sample("printing without pause", page, session);
       await start(page, ANIMATION);
