@@ -62,9 +62,10 @@ export class Heap {
 
   /** Gives the offset of `size` new bytes, not cleared. Any object may move. `what` is for the error. */
   allocate(size: number, what: string): number {
-    this.reserve(size, what);
-    const offset = this.top;
-    this.words[this.topRegister] = offset + size;
+    const { words, topRegister } = this;
+    if (words[topRegister] + size > this.owner.ceiling() || this.stressed) this.reserve(size, what);
+    const offset = words[topRegister];
+    words[topRegister] = offset + size;
     return offset;
   }
 

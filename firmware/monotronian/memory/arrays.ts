@@ -74,9 +74,11 @@ export class Arrays {
 
   /** Lays out a header whose items fill their capacity. */
   format(array: number, kind: Kind, length: number, items: number): void {
-    this.setShape(array, kind, length);
-    this.view.setInt32(array + ArrayField.Items, items, true);
-    this.setCapacity(array, length);
+    const { view } = this;
+    view.setInt32(array, (length << 8) | kind, true);
+    // The capacity goes in as a word, whose first byte is then overwritten.
+    view.setInt32(array + ArrayField.Capacity - 1, length << 8, true);
+    view.setInt32(array + ArrayField.Items, items, true);
   }
 
   zeros(length: number): number {
@@ -88,16 +90,21 @@ export class Arrays {
 
   /** An array of the values in a frame's cells, which run downward from `first`. */
   fromCells(first: number, count: number): number {
-    const { space, bytes } = this;
-    const end = first - count * Cell.Size;
-    let kind = count > 0 ? kindFor(bytes[first], space.payload(first)) : Kind.Tiny;
-    for (let cell = first - Cell.Size; cell > end; cell -= Cell.Size) {
-      kind = joinKinds(kind, kindFor(bytes[cell], space.payload(cell)));
-    }
-    if (kind === Kind.Cells) for (let cell = first; cell > end; cell -= Cell.Size) space.strings.own(cell);
+    const { view } = this;
+    const kind = this.kindForCells(first, count);
+    const size = ITEM_SIZES[kind];
+    if (kind === Kind.Cells) for (let index = 0; index < count; index++) this.space.strings.own(first - index * size);
     const array = this.allocate(kind, count);
-    for (let index = 0, cell = first; index < count; index++, cell -= Cell.Size) {
-      this.write(kind, array + ArrayField.Size, index, bytes[cell], space.payload(cell));
+    for (
+      let cell = first, at = array + ArrayField.Size, left = count;
+      left > 0;
+      left--, cell -= Cell.Size, at += size
+    ) {
+      const payload = view.getInt32(cell + Cell.Payload, true);
+      if (size === 1) view.setUint8(at, payload);
+      else if (size === 2) view.setInt16(at, payload, true);
+      else if (size === 4) view.setInt32(at, payload, true);
+      else this.space.set(at, view.getUint8(cell), payload);
     }
     return array;
   }
@@ -143,6 +150,21 @@ export class Arrays {
       this.space.fuel.work(((length - index) * size) / BYTES_PER_WORK);
     }
     this.setShape(array, kind, length);
+  }
+
+  private kindForCells(first: number, count: number): Kind {
+    const { view } = this;
+    if (count === 0) return Kind.Tiny;
+    const tag = view.getUint8(first);
+    let least = 0;
+    let most = 0;
+    for (let cell = first, left = count; left > 0; left--, cell -= Cell.Size) {
+      if (view.getUint8(cell) !== tag) return Kind.Cells;
+      const payload = view.getInt32(cell + Cell.Payload, true);
+      least = Math.min(least, payload);
+      most = Math.max(most, payload);
+    }
+    return least === 0 ? kindFor(tag, most) : joinKinds(kindFor(tag, least), kindFor(tag, most));
   }
 
   private setShape(array: number, kind: Kind, length: number): void {
@@ -195,9 +217,9 @@ export class Arrays {
         held = this.heldBytes(array) + gap.size;
       }
     }
-    this.convert(this.kind(array), this.items(array), kind, items, length);
+    if (length > 0) this.convert(this.kind(array), this.items(array), kind, items, length);
     this.format(array, kind, length, items);
-    this.setCapacity(array, Math.floor(held / size));
+    this.setCapacity(array, (held / size) | 0);
   }
 
   private openGapAfter(array: number, needed: number, welcome: number, what: string): { at: number; size: number } {

@@ -1,19 +1,27 @@
 // A hash table from a dict's keys to their positions. It is a host cache, rebuilt from the keys whenever it is absent.
-import { isCollection, Tag } from "./cells.ts";
-import { scatter } from "./matching.ts";
+import { Cell, isCollection, Tag } from "./cells.ts";
 import type { Workspace } from "./workspace.ts";
 
-const LEAST_SLOTS = 32;
+const LEAST_SLOTS = 64;
+/** Slots for each key, at the least. */
+const SPARSENESS = 3;
 /** A slot is a hash, then 1 + the entry's serial number; 0 there marks it empty. */
 const SLOT = 2;
+/** Up to this size a table grows in bigger leaps, as making one costs more than filling it. */
+const SMALL_TABLE = 1 << 14;
+const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
 export class DictIndex {
   /** Some key is a collection, whose hash changes when it moves. */
   dependsOnPlaces = false;
-  /** Every key is an integer, and none has been removed. */
+  /** Every key is of that type, and none has been removed. */
   isOfIntegers = true;
+  isOfStrings = true;
   private slots: Int32Array;
   private serials = 0;
+  /** The last key that was found, and where: a program often tests, reads and stores one key in a row. */
+  private lastKey = 0;
+  private lastPosition = -1;
   /** Serial numbers of removed entries, in order. A position is its serial number less those before it. */
   private readonly removed: number[] = [];
 
@@ -22,7 +30,7 @@ export class DictIndex {
     keys: number,
   ) {
     const length = space.arrays.checkedLength(keys);
-    this.slots = new Int32Array(SLOT * Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(length * 2))));
+    this.slots = new Int32Array(SLOT * Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(length * SPARSENESS))));
     for (let index = 0; index < length; index++) this.add(keys, index);
     space.fuel.work(length * 2);
   }
@@ -37,7 +45,7 @@ export class DictIndex {
     const { slots } = this;
     const mask = slots.length - SLOT;
     const hash = matching.hash(tag, payload);
-    for (let slot = (hash << 1) & mask; slots[slot + 1] !== 0; slot = (slot + SLOT) & mask) {
+    for (let slot = this.home(hash); slots[slot + 1] !== 0; slot = (slot + SLOT) & mask) {
       if (slots[slot] !== hash) continue;
       const serial = slots[slot + 1] - 1;
       const position = this.removed.length === 0 ? serial : this.positionOf(serial);
@@ -47,14 +55,40 @@ export class DictIndex {
     return -1;
   }
 
-  /** When `isOfIntegers`. No two integers have one hash, so the keys themselves need not be read. */
+  /** When `isOfIntegers`. An integer is its own hash, so the keys need not be read. */
   findInteger(key: number): number {
+    if (key === this.lastKey && this.lastPosition >= 0) return this.lastPosition;
     const { slots } = this;
     const mask = slots.length - SLOT;
-    const hash = scatter(key);
-    let slot = (hash << 1) & mask;
-    while (slots[slot] !== hash && slots[slot + 1] !== 0) slot = (slot + SLOT) & mask;
-    return slots[slot + 1] - 1;
+    let slot = this.home(key);
+    while (slots[slot] !== key && slots[slot + 1] !== 0) slot = (slot + SLOT) & mask;
+    this.lastKey = key;
+    this.lastPosition = slots[slot + 1] - 1;
+    return this.lastPosition;
+  }
+
+  /** When `isOfStrings`. */
+  findString(keys: number, string: number): number {
+    if (string === this.lastKey && this.lastPosition >= 0) return this.lastPosition;
+    const { slots, space } = this;
+    const mask = slots.length - SLOT;
+    const hash = space.matching.hashString(string);
+    const items = space.arrays.items(keys);
+    for (let slot = this.home(hash); slots[slot + 1] !== 0; slot = (slot + SLOT) & mask) {
+      const position = slots[slot + 1] - 1;
+      if (slots[slot] !== hash || !space.matching.sameStrings(space.payload(items + position * Cell.Size), string))
+        continue;
+      // A literal's place may soon hold another line's.
+      this.lastPosition = string < space.heap.start ? -1 : position;
+      this.lastKey = string;
+      return position;
+    }
+    return -1;
+  }
+
+  /** Strings have moved. */
+  forgetLast(): void {
+    this.lastPosition = -1;
   }
 
   /** Notes the key that was just put last. */
@@ -64,21 +98,28 @@ export class DictIndex {
     const payload = arrays.payloadAt(keys, position);
     this.dependsOnPlaces ||= isCollection(tag);
     this.isOfIntegers &&= tag === Tag.Integer;
-    if (++this.serials * SLOT * 2 > this.slots.length) this.grow();
+    this.isOfStrings &&= tag === Tag.String;
+    if (++this.serials * SLOT * SPARSENESS > this.slots.length) this.grow();
     // Nothing matches nan, and any number of them can be keys.
     if (matching.same(tag, payload, tag, payload)) this.insert(matching.hash(tag, payload), this.serials);
   }
 
   remove(position: number): void {
     this.isOfIntegers = false;
+    this.isOfStrings = false;
     const before = this.countRemoved((serial, rank) => serial - rank <= position);
     this.removed.splice(before, 0, position + before);
+  }
+
+  /** The top bits of the product, which spread evenly spaced keys evenly. */
+  private home(hash: number): number {
+    return (Math.imul(hash, GOLDEN_RATIO) >>> (Math.clz32(this.slots.length) + 2)) * SLOT;
   }
 
   private insert(hash: number, entry: number): void {
     const { slots } = this;
     const mask = slots.length - SLOT;
-    let slot = (hash << 1) & mask;
+    let slot = this.home(hash);
     while (slots[slot + 1] !== 0) slot = (slot + SLOT) & mask;
     slots[slot] = hash;
     slots[slot + 1] = entry;
@@ -86,7 +127,7 @@ export class DictIndex {
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(old.length * 2);
+    this.slots = new Int32Array(old.length * (old.length < SMALL_TABLE ? 4 : 2));
     for (let slot = 0; slot < old.length; slot += SLOT) if (old[slot + 1] !== 0) this.insert(old[slot], old[slot + 1]);
     this.space.fuel.work(this.serials);
   }

@@ -40,10 +40,15 @@ export class Dicts {
     return (this.indexIfAny(dict) ?? this.buildIndex(dict)).find(dict, tag, payload);
   }
 
-  /** As `position`, with less to do. */
+  /** As `position`, with less to do; and so is the next. */
   integerPosition(dict: number, key: number): number {
     const index = dict === this.lastDict ? this.lastIndex : undefined;
     return index?.isOfIntegers ? index.findInteger(key) : this.position(dict, Tag.Integer, key);
+  }
+
+  stringPosition(dict: number, string: number): number {
+    const index = dict === this.lastDict ? this.lastIndex : undefined;
+    return index?.isOfStrings ? index.findString(dict, string) : this.position(dict, Tag.String, string);
   }
 
   /** Stores a value at the position that `find` gave for its key. */
@@ -67,6 +72,7 @@ export class Dicts {
     const { indexes } = this;
     this.dropIndexes();
     for (const [dict, index] of indexes) {
+      index.forgetLast();
       if (marker.isKept(dict) && !index.dependsOnPlaces) this.indexes.set(marker.forward(dict), index);
     }
   }

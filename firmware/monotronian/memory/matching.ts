@@ -1,18 +1,12 @@
 // When two values are the same: for `==`, dict keys, `find` and `contains`. A value here is a tag and a payload.
-import { floatOf, isText, Tag } from "./cells.ts";
+import { Cell, floatOf, isText, Tag } from "./cells.ts";
+import { Kind } from "./item-kinds.ts";
 import type { Strings } from "./strings.ts";
 import type { Workspace } from "./workspace.ts";
 
 const FNV_START = 0x811c9dc5 | 0;
 const FNV_PRIME = 0x01000193;
-const GOLDEN_RATIO = 0x9e3779b1 | 0;
 const LONG_TEXT = 64;
-
-/** Mixes 32 bits, one to one. */
-export function scatter(bits: number): number {
-  const mixed = Math.imul(bits ^ (bits >>> 16), GOLDEN_RATIO);
-  return mixed ^ (mixed >>> 15);
-}
 
 export class Matching {
   private readonly bytes: Uint8Array;
@@ -33,13 +27,11 @@ export class Matching {
     return tag === Tag.Float ? floatOf(payload) === floatOf(other) : payload === other;
   }
 
-  /** Equal for values that are the same. A collection's depends on where it is. */
+  /** Equal for values that are the same. An integer's is itself, and a collection's is where it is. */
   hash(tag: Tag, payload: number): number {
-    let bits = payload;
-    if (tag === Tag.String || tag === Tag.Function) bits = this.hashString(payload);
-    else if (tag === Tag.Char) bits = Math.imul(FNV_START ^ payload, FNV_PRIME);
-    else if (tag === Tag.Float && floatOf(payload) === 0) bits = 0;
-    return scatter(bits);
+    if (tag === Tag.String || tag === Tag.Function) return this.hashString(payload);
+    if (tag === Tag.Char) return Math.imul(FNV_START ^ payload, FNV_PRIME);
+    return tag === Tag.Float && floatOf(payload) === 0 ? 0 : payload;
   }
 
   /** The first item of an array that is the same as the value, or -1. */
@@ -47,12 +39,16 @@ export class Matching {
     const { arrays, fuel } = this.space;
     const length = arrays.checkedLength(array);
     if (tag === Tag.String && this.strings.length(payload) > LONG_TEXT) return this.searchForLongText(array, payload);
-    let index = 0;
-    while (index < length && !this.same(arrays.tagAt(array, index), arrays.payloadAt(array, index), tag, payload)) {
-      index++;
-    }
+    const hasStrings = tag === Tag.String && arrays.kind(array) === Kind.Cells;
+    let index = hasStrings ? this.searchCells(arrays.items(array), length, payload) : 0;
+    while (!hasStrings && index < length && !this.isAt(array, index, tag, payload)) index++;
     fuel.work(index);
     return index < length ? index : -1;
+  }
+
+  private isAt(array: number, index: number, tag: Tag, payload: number): boolean {
+    const { arrays } = this.space;
+    return this.same(arrays.tagAt(array, index), arrays.payloadAt(array, index), tag, payload);
   }
 
   /** Compares each string once, however many items share it, so that the work is bounded by the heap's size. */
@@ -72,18 +68,41 @@ export class Matching {
     return -1;
   }
 
+  /** For a string, as the fields of a record are looked up. Gives `length` if it is absent. */
+  private searchCells(items: number, length: number, string: number): number {
+    const { bytes, view } = this.space;
+    for (let index = 0, cell = items; index < length; index++, cell += Cell.Size) {
+      const tag = bytes[cell];
+      const other = view.getInt32(cell + Cell.Payload, true);
+      if (tag === Tag.String ? this.sameStrings(other, string) : tag === Tag.Char && this.isJust(string, other))
+        return index;
+    }
+    return length;
+  }
+
   private isJust(string: number, char: number): boolean {
     return this.bytes[string] === 1 && this.bytes[string + 1] === char;
   }
 
-  private sameStrings(left: number, right: number): boolean {
+  sameStrings(left: number, right: number): boolean {
+    if (left === right) return true;
+    const { bytes } = this;
+    const first = bytes[left];
+    if (first !== bytes[right]) return false;
+    if (first > LONG_TEXT) return this.sameLongStrings(left, right);
+    let index = first;
+    while (index > 0 && bytes[left + index] === bytes[right + index]) index--;
+    return index === 0;
+  }
+
+  private sameLongStrings(left: number, right: number): boolean {
     const { strings } = this;
     const length = strings.length(left);
     if (length !== strings.length(right)) return false;
     return strings.compare(strings.start(left), length, strings.start(right), length) === 0;
   }
 
-  private hashString(string: number): number {
+  hashString(string: number): number {
     const { bytes, strings } = this;
     const start = strings.start(string);
     const length = strings.length(string);

@@ -17,7 +17,8 @@ export enum Header {
 }
 
 /** Below this, a loop is quicker than a call of `copyWithin`. */
-const BULK_COPY = 24;
+const BULK_COPY = 160;
+const WORD = 4;
 const BYTES_PER_WORK = 32;
 const MINUS = 0x2d;
 const ZERO = 0x30;
@@ -134,7 +135,7 @@ export class Strings {
   compare(left: number, leftLength: number, right: number, rightLength: number): number {
     const { bytes } = this;
     const shared = left === right ? 0 : Math.min(leftLength, rightLength);
-    if (shared > BULK_COPY) this.space.fuel.work(shared >> 3);
+    if (shared > BYTES_PER_WORK) this.space.fuel.work(shared >> 3);
     for (let index = 0; index < shared; index++) {
       const difference = bytes[left + index] - bytes[right + index];
       if (difference !== 0) return difference;
@@ -149,8 +150,15 @@ export class Strings {
   }
 
   private copy(to: number, from: number, length: number): void {
-    const { bytes } = this;
-    if (length >= BULK_COPY) bytes.copyWithin(to, from, from + length);
-    else for (let index = 0; index < length; index++) bytes[to + index] = bytes[from + index];
+    const { view } = this;
+    if (length >= BULK_COPY) this.bytes.copyWithin(to, from, from + length);
+    else if (length < WORD)
+      for (let index = 0; index < length; index++) view.setUint8(to + index, view.getUint8(from + index));
+    else {
+      const last = length - WORD;
+      for (let index = 0; index < last; index += WORD)
+        view.setInt32(to + index, view.getInt32(from + index, true), true);
+      view.setInt32(to + last, view.getInt32(from + last, true), true);
+    }
   }
 }

@@ -6,7 +6,7 @@ import { plural } from "../../text/wording.ts";
 import { Cell, Tag, typeName } from "../memory/cells.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { isCall, T } from "../syntax/tokens.ts";
-import { Node } from "./node.ts";
+import { Callee, Node } from "./node.ts";
 import type { Binding, Plans, Routine } from "./plans.ts";
 
 const STACK = "the call stack";
@@ -22,7 +22,7 @@ export class Calls {
   private readonly space: Workspace;
   private readonly bytes: Uint8Array;
   /** Function values that point into the program, where names don't move. */
-  private readonly literals = new Map<number, Binding>();
+  private readonly byPlace = new Map<number, Binding>();
 
   constructor(
     private readonly plans: Plans,
@@ -48,11 +48,13 @@ export class Calls {
     const byName = bytes[plans.nodes[node + Node.Pc] >> 1] === T.Call;
     const distance = byName ? plans.nodes[node + Node.Operand] : this.frameDistance(node);
     const local = distance === 0 ? Tag.Unset : bytes[frame - distance];
-    if (local === Tag.Function) return this.heldIn(frame - distance);
+    if (local === Tag.Function) return this.heldIn(frame - distance, node);
     if (!byName) throw new ProgramError(`${typeName(local)} cannot be called`);
     const binding = plans.bindingAt(node);
     const global = binding.cell === 0 ? Tag.Unset : bytes[binding.cell];
-    if (global === Tag.Function) return this.heldIn(binding.cell);
+    if (global === Tag.Function && distance !== 0) this.note(node, Callee.Several);
+    if (global === Tag.Function) return this.heldIn(binding.cell, node);
+    this.note(node, Callee.ByName);
     if (binding.span || binding.builtin) return binding;
     const held = local || global;
     if (held) throw new ProgramError(`${binding.name} is ${typeName(held)}, not a function`);
@@ -122,14 +124,24 @@ export class Calls {
     if (limit < heap.top) heap.reserve(words[R.stackLimit] - limit, STACK);
   }
 
-  private heldIn(cell: number): Binding {
+  private note(node: number, callee: number): void {
+    const { nodes } = this.plans;
+    const before = nodes[node + Node.Met];
+    nodes[node + Node.Met] = before === Callee.None || before === callee ? callee : Callee.Several;
+  }
+
+  private heldIn(cell: number, node: number): Binding {
+    const name = this.space.payload(cell);
+    const binding = this.byPlace.get(name) ?? this.named(name);
+    this.note(node, Callee.Held + binding.id);
+    return binding;
+  }
+
+  private named(name: number): Binding {
     const { space } = this;
-    const name = space.payload(cell);
-    const known = this.literals.get(name);
-    if (known) return known;
     const binding = this.plans.binding(space.strings.text(name));
     if (!binding.span && !binding.builtin) throw new ProgramError(`the function ${binding.name} no longer exists`);
-    if (name < space.heap.start) this.literals.set(name, binding);
+    if (name < space.heap.start) this.byPlace.set(name, binding);
     return binding;
   }
 }

@@ -250,7 +250,7 @@ export class Interpreter {
 
   private index(node: number, container: number): void {
     const { space, plans, operators } = this.engine;
-    plans.nodes[node + Node.Kinds] |= this.kindBit(container);
+    plans.nodes[node + Node.Met] |= this.kindBit(container);
     operators.index(container);
     plans.nodes[node + Node.Seen] |= 1 << space.bytes[container];
   }
@@ -261,7 +261,7 @@ export class Interpreter {
     const before = space.strings.isLiteral(value) ? 0 : this.kindBit(container);
     operators.assignIndex(value);
     const after = this.kindBit(container);
-    plans.nodes[node + Node.Kinds] = (plans.nodes[node + Node.Kinds] | after) + (before === after ? 0 : RESHAPING);
+    plans.nodes[node + Node.Met] = (plans.nodes[node + Node.Met] | after) + (before === after ? 0 : RESHAPING);
   }
 
   private kindBit(container: number): number {

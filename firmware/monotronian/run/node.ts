@@ -11,13 +11,24 @@ export enum Node {
   Frame,
   /** A bit for each tag that its result has had, for the translator. At a loop's end, a count of turns. */
   Seen,
-  /** Where an item is read or stored: a bit for each kind of array met, and above those a count of reshapings. */
-  Kinds,
+  /**
+   * More for the translator. At an item: a bit for each kind of array met, and above those a count of reshapings.
+   * At a call: see `Callee`.
+   */
+  Met,
   Size,
 }
 
 /** One in that count: a store that had to widen the array, or copy a literal. */
 export const RESHAPING = 1 << 16;
+
+/** What a call has called. Above `ByName` comes the id of the one function that a variable or operand has held. */
+export enum Callee {
+  Several = -1,
+  None,
+  ByName,
+  Held,
+}
 
 export enum Pc {
   /** Of the node that ends a routine other than a function. */

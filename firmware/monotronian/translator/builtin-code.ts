@@ -1,15 +1,16 @@
 // Shortcuts for the built-ins that inner loops use. Each takes its call's step, after the last exit that it needs.
+import type { Builtin } from "../builtins/builtin.ts";
 import { FLOAT_FUNCTIONS } from "../builtins/maths.ts";
 import { ArrayField } from "../memory/arrays.ts";
 import { isCollection, Tag } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
-import { EVERY_KIND, positionCode, storeItemCode } from "./item-code.ts";
+import { anyItem, EVERY_KIND, positionCode, storeItemCode } from "./item-code.ts";
 import { detourCode, openArray, openHeader } from "./open-arrays.ts";
-import { ANY, cellAt, known, type Operand, type Sheet, type Value } from "./sheet.ts";
+import { ANY, cellAt, known, type Operand, type Sheet, storeCode, type Value, valueIn } from "./sheet.ts";
 
 /** Undefined, with nothing written, when there is no shortcut for arguments of these types. */
-type Shortcut = (sheet: Sheet, args: Operand[]) => Value | undefined;
+type Shortcut = (sheet: Sheet, args: Operand[], builtin: Builtin) => Value | undefined;
 
 function stepped(sheet: Sheet, tag: Tag, code: string): Value {
   sheet.takeStep();
@@ -83,9 +84,25 @@ const get: Shortcut = (sheet, [dict, key]) => {
   if (dict.tag !== Tag.Dict) return undefined;
   sheet.takeStep();
   const position = positionCode(sheet, dict, key);
-  const item = `(${dict.code}+${DictField.Values},${position})`;
-  const tagCode = `${position}<0?${Tag.Nil}:arrays.tagAt${item}`;
-  return { tag: ANY, tagCode, code: `${position}<0?0:arrays.payloadAt${item}` };
+  const { tagCode, code } = anyItem(`${dict.code}+${DictField.Values}`, position);
+  return { tag: ANY, tagCode: `${position}<0?${Tag.Nil}:${tagCode}`, code: `${position}<0?0:${code}` };
+};
+
+const set: Shortcut = (sheet, [{ tag, distance }], builtin) => {
+  if (tag !== Tag.Dict) return undefined;
+  sheet.spill(sheet.operands.length - 3);
+  sheet.takeStep();
+  const [dict, key, value] = sheet.top(3);
+  const position = positionCode(sheet, dict, key);
+  const values = openHeader(sheet, `${dict.code}+${DictField.Values}`);
+  const item = anyItem(values.header, position);
+  const old: Value = { tag: ANY, tagCode: sheet.freshName(), code: sheet.freshName() };
+  const readOld = `const ${old.tagCode}=${item.tagCode},${old.code}=${item.code};`;
+  const giveOld = storeCode(cellAt(distance), old);
+  const store = storeItemCode(sheet, values, EVERY_KIND, position, value, `${giveOld}break ${position};`);
+  const general = detourCode(sheet, `call.run(${sheet.constant(builtin)},${cellAt(distance)},3);`);
+  sheet.emit(`${position}:{if(${position}>=0){${readOld}${store}{}}${general}}`);
+  return valueIn(cellAt(distance), ANY);
 };
 
 export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([
@@ -105,5 +122,6 @@ export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([
     string,
     contains,
     get,
+    set,
   }),
 ]);

@@ -1,12 +1,13 @@
 // Calls. A translated function calls another directly, on the same frames that the interpreter would make.
 import type { Builtin } from "../builtins/builtin.ts";
 import { Cell, Tag } from "../memory/cells.ts";
-import { Node } from "../run/node.ts";
+import { Header } from "../memory/strings.ts";
+import { Callee, Node } from "../run/node.ts";
 import type { Routine } from "../run/plans.ts";
 import { T } from "../syntax/tokens.ts";
 import { SHORTCUTS } from "./builtin-code.ts";
 import { Reason, Status } from "./exits.ts";
-import { ANY, cellAt, known, onlyTag, type Sheet, storeCode } from "./sheet.ts";
+import { ANY, cellAt, known, onlyTag, type Sheet, storeCode, valueIn } from "./sheet.ts";
 import type { Unit } from "./unit.ts";
 import { forgetGlobals } from "./variable-code.ts";
 
@@ -21,7 +22,7 @@ function takeResult(sheet: Sheet, count: number): void {
 
 function writeBuiltinCall(sheet: Sheet, builtin: Builtin, count: number): void {
   const fits = count >= builtin.least && count <= builtin.most;
-  const value = fits ? SHORTCUTS.get(builtin.name)?.(sheet, sheet.top(count)) : undefined;
+  const value = fits ? SHORTCUTS.get(builtin.name)?.(sheet, sheet.top(count), builtin) : undefined;
   if (value) {
     sheet.replace(count, value);
     return;
@@ -63,6 +64,16 @@ function writeIndirectCall(sheet: Sheet, count: number): void {
   takeResult(sheet, count);
 }
 
+/** Checks that a cell holds the user's function that it always has held, and gives that. */
+function assumeHeld(sheet: Sheet, cell: string, id: number): Routine | undefined {
+  const { span, routine } = sheet.plans.bindings[id];
+  if (!span || !routine || span.name.length >= Header.LongMark) return undefined;
+  const { tagCode, code } = valueIn(cell, ANY);
+  sheet.spill();
+  sheet.exitIf(`${tagCode}!==${Tag.Function}||!matching.sameStrings(${code},${span.start + 1})`, Reason.Miss);
+  return routine;
+}
+
 export function writeCall(
   sheet: Sheet,
   token: T,
@@ -70,14 +81,20 @@ export function writeCall(
   self: Unit,
   unitFor: (routine: Routine) => Unit,
 ): void {
-  const { cell, builtin, routine } = sheet.plans.bindingAt(sheet.node);
-  const globalIsFunction = cell !== 0 && sheet.plans.space.bytes[cell] === Tag.Function;
-  if (token === T.CallValue || sheet.field(Node.Operand) !== 0 || globalIsFunction) {
+  const met = sheet.field(Node.Met);
+  const named = token === T.Call ? sheet.plans.bindingAt(sheet.node) : undefined;
+  const local = named ? sheet.field(Node.Operand) : sheet.resultDistance(count + 1);
+  /** The cells where a function would hide the one of that name, first to last. */
+  const holders = [...(local === 0 ? [] : [cellAt(local)]), ...(named?.cell ? [String(named.cell)] : [])];
+  const held = met >= Callee.Held ? assumeHeld(sheet, holders[0], met - Callee.Held) : undefined;
+  const isByName = named !== undefined && (met === Callee.None || met === Callee.ByName);
+  if (!held && !isByName) {
     writeIndirectCall(sheet, count);
     return;
   }
-  if (cell !== 0) sheet.exitIf(`bytes[${cell}]===${Tag.Function}`, Reason.Miss);
-  if (builtin) writeBuiltinCall(sheet, builtin, count);
+  for (const cell of held ? [] : holders) sheet.exitIf(`bytes[${cell}]===${Tag.Function}`, Reason.Miss);
+  const routine = held ?? named?.routine;
+  if (!held && named?.builtin) writeBuiltinCall(sheet, named.builtin, count);
   else if (routine?.parameters === count) writeDirectCall(sheet, routine, unitFor(routine), self);
   else {
     sheet.exit(Reason.Miss);

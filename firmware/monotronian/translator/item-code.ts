@@ -66,18 +66,21 @@ function waysTo(
     });
 }
 
+export function anyItem(header: string, index: string): Value {
+  return { tag: ANY, tagCode: `arrays.tagAt(${header},${index})`, code: `arrays.payloadAt(${header},${index})` };
+}
+
 /** An item that is in range, of the type and from the kinds of array that the node has met. */
 function itemValue(sheet: Sheet, array: OpenArray, index: string): Value {
   const { header, kind, items } = array;
   const tag = onlyTag(sheet.field(Node.Seen));
-  const kinds = sheet.field(Node.Kinds);
+  const kinds = sheet.field(Node.Met);
   const cellCode = `${items}+${index}*${Cell.Size}|0`;
   if (tag === ANY && kinds === 1 << Kind.Cells) {
     sheet.exitIf(`${kind}!==${Kind.Cells}`, Reason.Miss);
     return valueIn(sheet.hold(cellCode), ANY);
   }
-  if (tag === ANY)
-    return { tag, tagCode: `arrays.tagAt(${header},${index})`, code: `arrays.payloadAt(${header},${index})` };
+  if (tag === ANY) return anyItem(header, index);
   const [item, cell] = [sheet.freshName(), sheet.freshName()];
   const reads = waysTo(READS, tag, kinds, array, index).map(
     ({ test, method, at, end }) =>
@@ -93,6 +96,7 @@ function itemValue(sheet: Sheet, array: OpenArray, index: string): Value {
 export function positionCode(sheet: Sheet, dict: Value, key: Value): string {
   sheet.cost += 10;
   if (key.tag === Tag.Integer) return sheet.hold(`dicts.integerPosition(${dict.code},${key.code})`);
+  if (key.tag === Tag.String) return sheet.hold(`dicts.stringPosition(${dict.code},${key.code})`);
   return sheet.hold(`dicts.position(${dict.code},${key.tagCode},${payloadCode(key)})`);
 }
 
@@ -163,7 +167,7 @@ export function writeAssignIndex(sheet: Sheet): void {
     sheet.emit(`${position}:{if(${position}>=0){${store}{}}${otherwise}}`);
   } else if (container.tag === Tag.Array && index.tag === Tag.Integer) {
     const array = openArray(sheet, container);
-    const kinds = sheet.field(Node.Kinds);
+    const kinds = sheet.field(Node.Met);
     sheet.exitIf(outOfRange(index, array.length), Reason.Plain);
     // A value of unknown type can go straight only into cells.
     const mustDetour = kinds >>> 0 >= OFTEN || value.tag === ANY;

@@ -1,7 +1,7 @@
 // An array's header, read once into JavaScript variables and used until something may have changed it.
 import { ArrayField } from "../memory/arrays.ts";
 import { Tag } from "../memory/cells.ts";
-import { OPEN, type Sheet, type Value, valueIn } from "./sheet.ts";
+import { OPEN, type Sheet, suffixFor, type Value, valueIn } from "./sheet.ts";
 
 /** Code for the parts of a header. */
 export interface OpenArray {
@@ -12,13 +12,13 @@ export interface OpenArray {
 }
 
 function namesFor(cell: string): OpenArray {
-  const suffix = cell.replace("-", "");
+  const suffix = suffixFor(cell);
   return { header: `h_${suffix}`, kind: `k_${suffix}`, length: `n_${suffix}`, items: `i_${suffix}` };
 }
 
 function readCode({ header, kind, length, items }: OpenArray): string {
   const shape = `${length}=view.getInt32(${header},true);${kind}=${length}&255;${length}=${length}>>>8;`;
-  return `${shape}${items}=view.getInt32(${header}+${ArrayField.Items},true);`;
+  return `${shape}${items}=view.getInt32(${header}+${ArrayField.Items}|0,true);`;
 }
 
 function openCode(cell: string): string {

@@ -46,13 +46,19 @@ export function payloadCode({ tag, code }: Value): string {
   return tag === Tag.Boolean ? `(${code}?1:0)` : code;
 }
 
+/** The `|0` spares the host a check for overflow. */
 export function cellAt(distance: number): string {
-  return `fp-${distance}`;
+  return `fp-${distance}|0`;
+}
+
+/** For the names of JavaScript variables that belong to a cell. */
+export function suffixFor(cell: string): string {
+  return cell.replace(/-|\|0/g, "");
 }
 
 function payloadAt(cell: string): string {
-  const [, base, offset] = /^(fp-)?(\d+)$/.exec(cell) ?? [];
-  if (offset === undefined) return `${cell}+${Cell.Payload}`;
+  const [, base, offset] = /^(fp-)?(\d+)(?:\|0)?$/.exec(cell) ?? [];
+  if (offset === undefined) return `${cell}+${Cell.Payload}|0`;
   return base ? cellAt(Number(offset) - Cell.Payload) : String(Number(offset) + Cell.Payload);
 }
 

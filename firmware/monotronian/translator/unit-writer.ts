@@ -289,6 +289,7 @@ export class UnitWriter {
     sheet.emit(`loop${head}:if(${runsAtAll}){`);
     sheet.node = head;
     this.assumeTypesFor(head);
+    this.assignAhead(head);
     this.loops.push({ head, assumed: sheet.knowledge, breaks, continues: [], costBefore: sheet.cost });
     sheet.emit(`for(;;){turn${head}:{`);
     sheet.node = head - Node.Size;
@@ -315,6 +316,15 @@ export class UnitWriter {
       const opens = reads && sheet.types.get(cell) === Tag.Array;
       if (opens && !unsafeAssumptions.has(`${head} ${OPEN}${cell}`)) openVariable(sheet, cell);
     }
+  }
+
+  /** A `for` assigns its variable before anything else, so doing that once ahead spares each turn writing the tag. */
+  private assignAhead(head: number): void {
+    const { sheet } = this;
+    const token = this.tokenAt(head);
+    const cell = (token === T.For || token === T.ForStep) && sheet.field(Node.Pc) & 1 ? variableCell(sheet) : undefined;
+    if (cell === undefined || this.unit.unsafeAssumptions.has(`${head} ${cell}`)) return;
+    assignVariable(sheet, sheet.top(token === T.For ? 2 : 3)[0]);
   }
 
   private endsLoop(node: number, head: number): boolean {

@@ -3,7 +3,19 @@ import { Tag } from "../memory/cells.ts";
 import { Node } from "../run/node.ts";
 import { Reason } from "./exits.ts";
 import { arrayIn, detourCode } from "./open-arrays.ts";
-import { ANY, cellAt, isScalar, known, OPEN, onlyTag, type Sheet, storeCode, type Value, valueIn } from "./sheet.ts";
+import {
+  ANY,
+  cellAt,
+  isScalar,
+  known,
+  OPEN,
+  onlyTag,
+  type Sheet,
+  storeCode,
+  suffixFor,
+  type Value,
+  valueIn,
+} from "./sheet.ts";
 
 /** The code for the cell of a node's variable. Undefined for a global that does not exist yet. */
 export function variableCell(sheet: Sheet, node = sheet.node): string | undefined {
@@ -19,7 +31,7 @@ export function forgetGlobals({ types }: Sheet): void {
 }
 
 function mirror(sheet: Sheet, cell: string, tag: Tag): string {
-  const name = `v${tag}_${cell.replace("-", "")}`;
+  const name = `v${tag}_${suffixFor(cell)}`;
   sheet.declared.add(`${name}=${tag === Tag.Boolean ? "false" : "0"}`);
   return name;
 }
