@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { density } from "./density.ts";
 import { scaling } from "./scaling.ts";
 import { guests, monotronian, startup } from "./speed.ts";
-import { CHILD, RUNS, serveAsChild } from "./timing.ts";
+import { CHILD, serveAsChild } from "./timing.ts";
 
 const PARTS = { monotronian, guests, scaling, startup, density };
 const asked = process.argv.slice(2);
@@ -13,6 +13,6 @@ else if (asked.some((name) => !Object.hasOwn(PARTS, name))) {
   console.error(`The parts are: ${Object.keys(PARTS).join(", ")}`);
   process.exitCode = 2;
 } else {
-  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}. Medians of ${RUNS} runs.`);
+  console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}.`);
   for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[name]();
 }

@@ -4,6 +4,9 @@ import { readFileSync } from "node:fs";
 import { type Job, runOnce } from "./runners.ts";
 
 export const RUNS = 5;
+/** A program that takes seconds is run only three times. */
+const FEWER_RUNS = 3;
+const SLOW_MILLISECONDS = 1000;
 export const CHILD = "--child";
 
 export interface Timing {
@@ -24,7 +27,8 @@ export function time(job: Job): Timing {
 export async function serveAsChild() {
   const job = JSON.parse(readFileSync(0, "utf8"));
   const runs: Timing[] = [];
-  while (runs.length < RUNS) runs.push(await runOnce(job));
+  do runs.push(await runOnce(job));
+  while (runs.length < (runs[0].milliseconds > SLOW_MILLISECONDS ? FEWER_RUNS : RUNS));
   const answer = [...new Set(runs.map((run) => run.answer))].join(" or ");
   console.log(JSON.stringify({ milliseconds: median(runs.map((run) => run.milliseconds)), answer }));
 }

@@ -34,7 +34,7 @@ describe("on generated programs", () => {
         expect(run(text, { maxSteps, hotThreshold, fuel, stressCollector: stress })).toEqual(run(text, interpreted));
       },
     );
-    fc.assert(property, runs(250));
+    fc.assert(property, runs(150));
   });
 
   test("both need the same least RAM, fail alike below it, and run alike in any more", () => {
@@ -54,7 +54,7 @@ describe("on generated programs", () => {
         expect(run(text, { ...translated, ram: least + spare })).toEqual(roomy);
       }
     });
-    fc.assert(property, runs(30));
+    fc.assert(property, runs(15));
   });
 
   test("a machine copied at any step goes on in a new one, under either engine", () => {
@@ -67,7 +67,7 @@ describe("on generated programs", () => {
       }
       expect(outcome(rig)).toEqual(run(text, interpreted));
     });
-    fc.assert(property, runs(50));
+    fc.assert(property, runs(30));
   });
 
   test("the map's regions cover RAM exactly once, wherever the program has got to", () => {

@@ -43,6 +43,7 @@ const FORMS: Record<Type, [string[], string[]]> = {
       "down(<int> & 7, <any>)",
       "twice(<int>)",
       "h(<int>)",
+      "[twice][0](<int>)",
       "[twice, abs][<int> & 1](<int>)",
       "d[0]",
     ],
@@ -98,7 +99,13 @@ const FORMS: Record<Type, [string[], string[]]> = {
   dict: [["d"], ["d", "fresh(<any>)"]],
   any: [
     ["nil", "twice", "len"],
-    [...TYPES.slice(0, -1).map((type) => `<${type}>`), "get(<dict>, <int> & 15)", "m[(<int> & 255) % len(m)]"],
+    [
+      ...TYPES.slice(0, -1).map((type) => `<${type}>`),
+      "get(<dict>, <int> & 15)",
+      "get(byName, <text>)",
+      "get(byNumber, <int> & 63)",
+      "m[(<int> & 255) % len(m)]",
+    ],
   ],
 };
 
@@ -126,6 +133,12 @@ const STATEMENTS = [
   "d[string(<int> & 7)] := <int>",
   "d[0] := <int>",
   "set(d, <ints>, <any>)",
+  "x := set(byName, string(<int> & 31), <any>)",
+  "y := set(byNumber, <int> & 63, <int>)",
+  "byName[<text>] := <any>",
+  "byNumber[<int> & 63] := <any>",
+  "if contains(byNumber, j) then remove(byNumber, j)",
+  "c := a",
   "if len(a) < 40 then append(a, <int>)",
   "if len(m) < 12 then append(m, <any>)",
   "if len(c) > 1 then pop(c)",
@@ -164,6 +177,12 @@ a := [1, 2, 3]
 c := array_int(4)
 m := [1, "one"]
 d := fresh(nil)
+byName := dict()
+byNumber := dict()
+for i := 1 to 9
+    byName[string(i)] := i
+    byNumber[i] := i
+next
 x := 0
 y := nil
 h := twice`;
@@ -190,7 +209,7 @@ class Generator {
     }
     this.lines.push(`for turn := 1 to ${this.pick([3, 12, 30])}`);
     this.block(3, true, false);
-    this.lines.push("next", "println([i, j, k, f, g, b, s, t, a, c, m, d, x, y])");
+    this.lines.push("next", "println([i, j, k, f, g, b, s, t, a, c, m, d, x, y, byName, byNumber])");
     return `${PRELUDE}\n${this.lines.join("\n")}\n`;
   }
 

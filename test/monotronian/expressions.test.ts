@@ -1,0 +1,102 @@
+// Values, operators and built-ins, under every engine.
+import { describe, expect, test } from "vitest";
+import { ExitCode } from "../../firmware/system.ts";
+import { ENGINES, run } from "./support.ts";
+
+/** An expression, and what it prints. */
+const VALUES = [
+  ["1 + 2 * 3 - 4 / 2", "5"],
+  ["0xFF & 0x0F | 0x30", "63"],
+  ["1 | 2 & 3 + 4", "3"],
+  ["not 1 == 2 and 2 <> 3 or false", "true"],
+  ["2147483647 + 1", "-2147483648"],
+  ["-2147483648 - 1", "2147483647"],
+  ["-2147483648 / -1", "-2147483648"],
+  ["-2147483648 % -1", "0"],
+  ["65537 * 65537", "131073"],
+  ["0xFFFFFFFF", "-1"],
+  ["[-7 / 2, -7 % 2, 7 / -2, 7 % -2]", "[-3, -1, -3, 1]"],
+  ["[0.1 + 0.2, 2e3, 1.0 / 3.0, -5.5 % 2.0]", "[0.3, 2000.0, 0.33333334, -1.5]"],
+  ["[16777216.0 + 1.0, 1e16, 1e-5, -0.0]", "[16777216.0, 1e+16, 1e-05, -0.0]"],
+  ["[3e38 * 10.0, -3e38 * 10.0, sqrt(-1)]", "[inf, -inf, nan]"],
+  ["[sqrt(-1) == sqrt(-1), sqrt(-1) != sqrt(-1), 0.0 == -0.0]", "[false, true, true]"],
+  [`"mono" + 't' + "ron"`, "monotron"],
+  ["['a' + 'b', \"abc\"[1]]", `["ab", 'b']`],
+  [`['a' == "a", "a" < 'b', "ab" < "abc", "b" > "abc", "" == ""]`, "[true, true, true, true, true]"],
+  ["[1 == nil, nil == nil, [] != nil, [] == [], len == len]", "[false, true, true, false, true]"],
+  ["[false and 1 / 0 == 1, true or 1 / 0 == 1]", "[false, true]"],
+  [String.raw`["\t\n\\\"", '\'', "\x41"]`, String.raw`["\t\n\\\"", '\'', "A"]`],
+  ["[[1, [2]], nil, true, 'c', 1.5]", "[[1, [2]], nil, true, 'c', 1.5]"],
+  ["[[1, 2], [3, 4]][1][0]", "3"],
+  ["[-129, 255]", "[-129, 255]"],
+  ["[-1, 200]", "[-1, 200]"],
+  ["[-1, 40000, 0]", "[-1, 40000, 0]"],
+  ["[abs, len][1]([7])", "1"],
+  [`[int(" 42 "), int("2.9"), int(-2.9), int('A'), int(true)]`, "[42, 2, -2, 65, 1]"],
+  [`[int("x"), int(""), int("2147483648"), int(3e9), int(nil), float("1e99")]`, "[nil, nil, nil, nil, nil, nil]"],
+  [`[float(3), float("2.5"), string(1.5), string([nil]), char(65)]`, `[3.0, 2.5, "1.5", "[nil]", "A"]`],
+  ["[string(-2147483648), string(0), string(1000000000)]", `["-2147483648", "0", "1000000000"]`],
+  [
+    `[boolean(0), boolean(0.0), boolean(""), boolean([]), boolean(dict()), boolean(nil)]`,
+    `[${"false, ".repeat(5)}false]`,
+  ],
+  [`[boolean(-1), boolean("0"), boolean([0]), boolean(len)]`, "[true, true, true, true]"],
+  [`[LEN("four"), length([1]), len(dict()), array(), array_int(2)]`, "[4, 1, 0, [], [0, 0]]"],
+  ["[array_left([1, 2, 3], 9), array_mid([1, 2, 3], 1, 1), array_right([1, 2, 3], 2)]", "[[1, 2, 3], [2], [2, 3]]"],
+  [`[string_left("tron", 1), string_mid("tron", 9, 2), string_right("tron", 9)]`, `["t", "", "tron"]`],
+  [`[find("banana", "na"), find("banana", 'x'), find([1, "a", 'b'], "b"), find([1], 1.0)]`, "[2, -1, 2, -1]"],
+  [`[contains("abc", ""), contains([nil], nil), contains(dict(), 1)]`, "[true, true, false]"],
+  ["[pop([1, 2]), remove([4, 5, 6], 1), get(dict(), 1), set(dict(), 1, 2)]", "[2, 5, nil, nil]"],
+  ["[abs(-3), abs(-1.5), abs(-2147483648), min(3, 1, 2), max(1.5, 2.5)]", "[3, 1.5, -2147483648, 1, 2.5]"],
+  ["[floor(-0.5), ceil(1.2), round(2.5), round(-2.5), round(7)]", "[-1, 2, 3, -3, 7]"],
+  ["[sqrt(16), pow(2, 10), exp(0), log(1.0), sin(0), atan(1) * 4.0]", "[4.0, 1024.0, 1.0, 0.0, 0.0, 3.1415927]"],
+  ["[random(1), maths_random() < 1.0]", "[1, true]"],
+  [`[size(1), size("abc"), size([1, 2]), size([1, 300]), size([1, nil]), size(dict())]`, "[5, 9, 18, 20, 26, 27]"],
+];
+
+/** An expression, and part of its error. */
+const ERRORS = [
+  ["1 + 1.0", "float()"],
+  ['"a" + 1', "string()"],
+  ["1 / 0", "division by zero"],
+  ["1.0 % 0.0", "division by zero"],
+  ['1 == "1"', "cannot use == on an integer and a string"],
+  ["[] < []", "cannot use < on an array and an array"],
+  ["1.0 & 1.0", "it takes integers"],
+  ["1 and true", "and takes booleans"],
+  ["true and 1", "and takes booleans"],
+  ["not nil", "not takes a boolean"],
+  ['-"a"', "- takes an integer or a float"],
+  ["[1][1]", "index 1 is out of range: the array has 1 item"],
+  ['"ab"[-1]', "index -1 is out of range"],
+  ["[1][0.0]", "an index must be an integer"],
+  ['dict()["k"]', 'the dict has no key "k"'],
+  ["missing", "missing is not defined"],
+  ["missing()", "there is no function named missing"],
+  ["len(1, 2)", "len() takes 1 argument, not 2"],
+  ["pop([])", "empty array"],
+  ["random(0)", "of 1 or more"],
+  ["round(3e38)", "cannot make an integer"],
+  ["peek(0x10000000)", "0x10000000"],
+  ["poke(0, 1)", "ROM"],
+  ["input()", "end of input"],
+  ['save("x")', "save is a command"],
+];
+
+/** In a function that is called three times, so that the translator gets it. */
+function thrice(expression: string) {
+  return `fn value()\nreturn ${expression}\nendfn\nfor i := 1 to 3\nprintln(value())\nnext`;
+}
+
+describe.each(ENGINES)("%s", (_, options) => {
+  test.each(VALUES)("%s", (expression, printed) => {
+    expect(run(thrice(expression), options)).toMatchObject({ output: `${printed}\n`.repeat(3), errors: "" });
+  });
+
+  test.each(ERRORS)("%s fails", (expression, message) => {
+    const { errors, exitCode } = run(thrice(expression), options);
+    expect(errors).toContain(message);
+    expect(errors).toMatch(/^p\.mon:2: error: /);
+    expect(exitCode).toBe(ExitCode.Error);
+  });
+});
