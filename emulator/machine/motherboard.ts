@@ -9,9 +9,11 @@ import type { MachineEvents } from "./events.ts";
 import { Keyboard } from "./keyboard.ts";
 
 /** Other control codes go out as the glyphs that the screen shows, so they cannot drive a terminal. */
-const OUTPUT_TEXT = Array.from({ length: 256 }, (_, byte) =>
-  "\n\r\t\b".includes(characterOf(byte)) ? characterOf(byte) : glyphOf(byte),
+const OUTPUT_CODES = Array.from({ length: 256 }, (_, byte) =>
+  ("\n\r\t\b".includes(characterOf(byte)) ? characterOf(byte) : glyphOf(byte)).charCodeAt(0),
 );
+/** Output becomes text this many characters at a time, which is far quicker than one by one. */
+const OUTPUT_BATCH = 1024;
 
 /** The devices, wired up as the Board that the firmware runs on. */
 export class Motherboard implements Board {
@@ -19,6 +21,7 @@ export class Motherboard implements Board {
   readonly clock: Clock;
   readonly keyboard: Keyboard;
   private pendingOutput = "";
+  private readonly batch: number[] = [];
 
   constructor(
     readonly ram: Ram,
@@ -49,11 +52,11 @@ export class Motherboard implements Board {
   }
 
   output(byte: number): void {
-    this.pendingOutput += OUTPUT_TEXT[byte & 0xff];
+    if (this.batch.push(OUTPUT_CODES[byte & 0xff]) === OUTPUT_BATCH) this.pendingOutput += this.takeBatch();
   }
 
   flushOutput(): void {
-    const text = this.pendingOutput;
+    const text = this.pendingOutput + this.takeBatch();
     this.pendingOutput = "";
     if (text !== "") this.events.emit("output", text);
   }
@@ -73,5 +76,9 @@ export class Motherboard implements Board {
 
   clearing(work: SavedWork): void {
     this.events.emit("cleared", work);
+  }
+
+  private takeBatch(): string {
+    return this.batch.length === 0 ? "" : String.fromCharCode(...this.batch.splice(0));
   }
 }

@@ -11,6 +11,7 @@ const RETURN = 0x0d;
 const ESCAPE = 0x1b;
 const SPACE = 0x20;
 const TAB_WIDTH = 8;
+const BYTE_WORK = 8;
 const SCROLL_WORK = 30;
 /** The letters after ESC, in the order of the colours. */
 const COLOUR_LETTERS = "KBGCRMYW";
@@ -127,7 +128,7 @@ export class Console {
 
   /** False when the byte was part of an escape. */
   showByte(byte: number): boolean {
-    this.fuel.work(2);
+    this.fuel.work(BYTE_WORK);
     if (this.words[CONSOLE.afterEscape] !== 0) {
       this.words[CONSOLE.afterEscape] = 0;
       if (this.obeyEscape(String.fromCharCode(byte))) return false;

@@ -125,6 +125,8 @@ async function timeBreaks(page: Page) {
 
 async function watchMemory(page: Page, session: CDPSession) {
   console.log(`  memory in MiB over ${MINUTES} minutes of animation; the rewind timeline fills during the first:`);
+  // Memory does not depend on the window, and a small one spares an emulated GPU.
+  await page.setViewportSize({ width: 400, height: 600 });
   for (let count = 0; count <= MEMORY_SAMPLES; count++) {
     if (count > 0) await page.waitForTimeout((MINUTES * 60_000) / MEMORY_SAMPLES);
     await session.send("HeapProfiler.collectGarbage");
