@@ -1,5 +1,5 @@
 // Installs the packages when they are missing or the lock file has changed. Plain JavaScript: it runs before tsx exists.
-import { execSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 
 const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
@@ -10,10 +10,13 @@ function isInstalled([folder, { version, optional }]) {
   return existsSync(manifest) && JSON.parse(readFileSync(manifest, "utf8")).version === version;
 }
 
+/** These undo what the npm that runs this passes down, as in `npm install --global` or `npm pack --dry-run`. */
+const OWN_SETTINGS = "--prefix=. --global=false --dry-run=false --loglevel=warn --include=dev";
+
 if (!Object.entries(packages).every(isInstalled)) {
-  // On standard error, as `npm pack --json` comes through here too.
+  // All on standard error, as `npm pack --json` comes through here too.
   console.error("Installing packages…");
-  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
-    stdio: ["ignore", process.stderr, process.stderr],
-  });
+  const stdio = ["ignore", process.stderr, process.stderr];
+  const { status } = spawnSync(`npm ci ${OWN_SETTINGS} --ignore-scripts --no-audit --no-fund`, { shell: true, stdio });
+  process.exitCode = status ?? 1;
 }
