@@ -13,6 +13,13 @@ function isInstalled([folder, { version, optional }]) {
 /** These undo what the npm that runs this passes down, as in `npm install --global` or `npm pack --dry-run`. */
 const OWN_SETTINGS = "--prefix=. --global=false --dry-run=false --loglevel=warn --include=dev";
 
+const { npm_config_global: global, npm_config_install_links: copies, _PACOTE_NO_PREPARE_: gitUrl } = process.env;
+if (gitUrl && global === "true" && copies !== "true") {
+  // npm would report success, and leave a link to a temporary clone that it then removes.
+  console.error("To install globally from a git URL, add --install-links.");
+  process.exit(1);
+}
+
 if (!Object.entries(packages).every(isInstalled)) {
   // All on standard error, as `npm pack --json` comes through here too.
   console.error("Installing packages…");
