@@ -28,6 +28,10 @@ describeInBrowser("offline", (site) => {
     await tab.enter("twice(21)");
     await tab.sees(/^42$/m);
     await (await visitor.open("?run=guess")).sees("Guess 1:");
+    // This needs the parts that were never fetched by the page itself, and a worker.
+    await tab.click("Gallery");
+    await eventually(() => tab.page.textContent("#side")).toMatch(/Least RAM: [\d,]+ bytes/);
+    await tab.click("Close Gallery");
 
     site.server.reachable = true;
     appendFileSync(join(site.server.folder, "main.js"), '\ndocument.title = "The next release";');
