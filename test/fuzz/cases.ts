@@ -20,8 +20,14 @@ const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/
 const KEYS = Object.values(Key).filter((key) => typeof key === "number");
 /** The words with which a program can write to any address. */
 const POKES: Record<string, RegExp> = { monotronian: /poke/gi, forth: /(?<!\S)(?:(?:C|HW|\+)?!|FILL)(?!\S)/gi };
+/** Garbage and dead frames may differ between the engines, and these words can see them. */
+const PEEKS: Record<string, RegExp> = { monotronian: /peek|dump|mem/i, forth: /@/ };
 
-function someMachine(dice: Dice): RigOptions {
+function canPoke(language: string, text: string) {
+  return language in POKES && text.search(POKES[language]) >= 0;
+}
+
+function someMachine(dice: Dice) {
   return {
     ram: dice.oneIn(3) ? dice.size(8000) : DEFAULT_PROGRAM_RAM,
     seed: dice.below(100),
@@ -34,17 +40,18 @@ function someMachine(dice: Dice): RigOptions {
 function compareEngines(dice: Dice, note: Note, language: string, text: string, start: (subject: Subject) => void) {
   const options = someMachine(dice);
   const moveEvery = dice.oneIn(3) ? 3 + dice.below(8) : 0;
-  const twinOptions = { engine: "interpreter", fuel: 20 + dice.size(2000) } as const;
+  const twinOptions = { engine: "interpreter", fuel: 20 + dice.size(2000), stressCollector: dice.oneIn(4) } as const;
   note({ text, options, twinOptions, moveEvery });
   const moveWhen = (slice: number) => slice % moveEvery === 1;
   const run = (settings: RigOptions) => {
     const subject = new Subject(settings, text);
-    subject.mayBeWrecked = language in POKES && text.search(POKES[language]) >= 0;
+    subject.mayBeWrecked = canPoke(language, text);
     start(subject);
     subject.machine.endInput();
     subject.settle(1);
     if (dice.oneIn(6)) subject.lookInside(PROGRAM_START + dice.size(DEFAULT_PROGRAM_RAM));
     subject.runOn();
+    if (dice.oneIn(4)) subject.autosave();
     return subject;
   };
   const subject = run(options);
@@ -53,9 +60,10 @@ function compareEngines(dice: Dice, note: Note, language: string, text: string, 
   if (language !== MONOTRONIAN.name && !dice.oneIn(3)) return outcome;
   const twin = run({ ...options, ...twinOptions, moveWhen });
   twin.verdict();
-  // Garbage and dead frames may differ between the engines, and a program that reads by address can see them.
-  if (!subject.mayBeWrecked && !/peek|dump|mem|(?<!\S)(?:C|HW)?@\s/i.test(text)) {
-    assert.deepEqual(twin.observed, subject.observed, "the engines disagree");
+  if (subject.mayBeWrecked || PEEKS[language]?.test(text)) return outcome;
+  assert.deepEqual(twin.observed, subject.observed, "the engines disagree");
+  if (options.ram < DEFAULT_PROGRAM_RAM && !subject.ranOut && !/free/i.test(text)) {
+    assert(!run({ ...options, ram: options.ram + dice.size(8) }).ranOut, "it does not fit in more RAM");
   }
   return outcome;
 }
@@ -102,7 +110,7 @@ const edited: Case = (dice, note) => {
   const options = { ...someMachine(dice), interactive: true, fuel: dice.size(1000) };
   note({ text, options });
   const subject = new Subject(options, text);
-  subject.mayBeWrecked = corpus.name in POKES && text.search(POKES[corpus.name]) >= 0;
+  subject.mayBeWrecked = canPoke(corpus.name, text);
   startTyping(subject, corpus, "");
   for (let at = 0, next = 0; at < text.length; at = next) {
     next = at + 1 + dice.below(200);
@@ -146,7 +154,7 @@ const shareLink: Case = async (dice, note) => {
   const program = await decodeShareLink(fragment).catch((error) => assert(error instanceof ProgramError, error));
   if (!program) return "error";
   const subject = new Subject({ ram: program.ram, seed: program.seed, maxSteps: 500 }, text + JSON.stringify(header));
-  subject.mayBeWrecked = Object.values(POKES).some((poke) => text.search(poke) >= 0);
+  subject.mayBeWrecked = canPoke(corpus.name, text);
   startFile(subject, program.name, program.bytes);
   subject.runOn();
   return subject.verdict();
@@ -183,6 +191,7 @@ function poked(corpus: Corpus): Case {
     }
     if (dice.oneIn(2)) subject.lookInside(dice.pick(inUse).start + dice.below(40));
     subject.runOn();
+    if (dice.oneIn(4)) subject.autosave();
     subject.machine.type(`\t\n${dice.pick(corpus.programs).slice(0, dice.size(300))}\nbye\nlist\nmem\nfree()\n`);
     subject.runOn();
     subject.pressBreak();

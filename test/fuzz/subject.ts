@@ -1,6 +1,7 @@
 // A machine under test, and the outcomes that are allowed of it. Anything else is thrown.
 import assert from "node:assert/strict";
 import { Picture } from "../../emulator/display/picture.ts";
+import { WorkWatcher } from "../../emulator/web/computer/work.ts";
 import { formatDiagnostic } from "../../firmware/console/diagnostics.ts";
 import { Rig, type RigOptions } from "../support/harness.ts";
 
@@ -58,6 +59,16 @@ export class Subject extends Rig {
         if (!this.mayBeWrecked) throw error;
       }
     }
+  }
+
+  /** As the page does it. What the user typed must load again, unless a poke has hit it. */
+  autosave() {
+    const watcher = new WorkWatcher((cause) => assert(this.mayBeWrecked, `the autosave finds ${cause}`));
+    watcher.read(this.machine);
+  }
+
+  get ranOut() {
+    return this.diagnostics.some(({ kind }) => kind === "memory");
   }
 
   /** What both engines, and a machine that was moved, must agree on. */
