@@ -5,6 +5,7 @@ import { Machine } from "../../emulator/machine/machine.ts";
 import { exhibitsOf, measureExhibit } from "../../emulator/web/gallery/catalogue.ts";
 import { read } from "../../emulator/web/lab/model/reading.ts";
 import { runJob } from "../../emulator/web/lab/search/job.ts";
+import { withCommas } from "../../firmware/text/wording.ts";
 import { ROM_FILES } from "../../roms/disk.generated.ts";
 import { runFile } from "../support/harness.ts";
 import { Desk } from "./desk.ts";
@@ -19,6 +20,21 @@ test("the comparison is up to date: if not, `npm run comparison` rewrites it", (
   expect(doc.match(/Each prints .*/g)).toEqual(["Each prints 6765.", "Each prints 168.", "Each prints 1709."]);
 });
 
+test("the experiment in the lab's doc has the figures of real runs", () => {
+  const doc = readFileSync("docs/lab.md", "utf8");
+  const [, first] = /```monotronian\n(.*?)```/s.exec(doc);
+  const second = first.replace(":= true", ":= 1");
+  expect(doc).toContain(runFile("p.mon", first).diagnostics[0].message);
+  expect(doc).toContain(`prints ${runFile("p.mon", second).output.trim()}`);
+  const [before, after] = [first, second].map((text) => search(text));
+  const held = ({ peak }, name) => peak.usage.find((share) => share.name === name).bytes;
+  const row = (name, ...figures) => `| ${[name, ...figures.map(withCommas)].join(" | ")} |`;
+  for (const name of ["program", "call stack"]) expect(doc).toContain(row(name, held(before, name), held(after, name)));
+  expect(doc).toContain(row("arrays", held(before, "arrays"), 0));
+  expect(doc).toContain(row("wanted for an array", before.peak.wanted.bytes, after.peak.wanted.bytes));
+  expect(doc).toContain(row("Least RAM", before.minRam, after.minRam));
+});
+
 test("a profile covers the run, and keeps the moment of the refusal", () => {
   const text =
     'a := []\nfor i := 1 to 500\nappend(a, string(i))\nnext\na := nil\nfor i := 1 to 500\nnext\nprintln("ok")';
@@ -28,6 +44,7 @@ test("a profile covers the run, and keeps the moment of the refusal", () => {
   expect(profile.samples.length).toBeGreaterThan(200);
   expect(profile.samples.at(-1).steps).toBe(steps);
   expect(profile.samples.reduce((sum, sample) => sum + sample.collections, 0)).toBe(collections);
+  expect(profile.refusal.steps).toBe(runFile("p.mon", text, { ram: minRam - 1 }).machine.steps);
   const machine = new Machine({ ram: minRam - 1 });
   machine.restore(profile.refusal);
   expect(read(machine).live + peak.wanted.bytes).toBe(minRam);

@@ -1,5 +1,5 @@
 // The lab panel. None of this is fetched until it is first opened.
-import { withCommas } from "../../../firmware/text/wording.ts";
+import { plural, withCommas } from "../../../firmware/text/wording.ts";
 import { formatRamSize, parseRamSize } from "../../machine/ram-size.ts";
 import type { Computer } from "../computer/computer.ts";
 import type { PanelBody } from "../page/lazy-panels.ts";
@@ -53,7 +53,7 @@ export function buildPanel(page: Page): PanelBody {
 
   bench.events.on("reading", (reading) => {
     inks.useFor(reading.language);
-    setText(inUse, `${withCommas(reading.live)} of ${withCommas(reading.machine.ram.programSize)} bytes live`);
+    setText(inUse, `${withCommas(reading.live)} of ${plural(reading.machine.ram.programSize, "byte")} live`);
     for (const view of [controls, ram, banner, tabs.current]) view.show(reading);
   });
   const resizes = new ResizeObserver(bench.refresh);

@@ -1,3 +1,4 @@
+import { plural } from "../../../firmware/text/wording.ts";
 import { formatRamSize } from "../../machine/ram-size.ts";
 import type { Dropped } from "../computer/computer.ts";
 import { codeOf, hasCode } from "../computer/work.ts";
@@ -9,7 +10,8 @@ import { download } from "./transfer.ts";
 export function offerUndo({ computer, notices }: Page): void {
   computer.events.on("dropped", (dropped) => {
     const { cause, work, undo } = dropped;
-    const text = describe(dropped, formatRamSize(computer.ramSize));
+    const size = formatRamSize(computer.ramSize);
+    const text = describe(dropped, /\d$/.test(size) ? plural(computer.ramSize, "byte") : size);
     const save = (): void => download(PROGRAM_FILE, codeOf(work));
     if (text === undefined) notices.dismiss("undo");
     else notices.show({ topic: "undo", text, actions: cause === "damage" ? { Download: save } : { Undo: undo } });

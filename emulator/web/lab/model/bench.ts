@@ -5,7 +5,7 @@ import { SYSTEM_SIZE } from "../../../../firmware/board/memory-map.ts";
 import { Machine, type Snapshot } from "../../../machine/machine.ts";
 import type { Computer } from "../../computer/computer.ts";
 import { History, type Plot } from "./history.ts";
-import { type Reading, read } from "./reading.ts";
+import { type Reading, read, snapshotOfFailure } from "./reading.ts";
 
 const SHORTEST_REST_MS = 60;
 /** After a look that took long, the bench rests this many times as long, which leaves the machine most of the time. */
@@ -119,7 +119,8 @@ export class Bench {
   private readonly onDiagnostic = ({ kind, message }: Diagnostic): void => {
     if (kind !== "memory") return;
     const { machine } = this.computer;
-    this.history.add(machine.steps, read(machine).usage);
-    this.showStill(machine.snapshot(), `The moment when it ran ${message}.`, machine.board.disk);
+    const snapshot = snapshotOfFailure(machine);
+    this.history.add(snapshot.steps, read(machine).usage);
+    this.showStill(snapshot, `The moment when it ran ${message}.`, machine.board.disk);
   };
 }

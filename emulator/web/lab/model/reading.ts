@@ -1,7 +1,7 @@
 // What the lab shows is read from a machine's RAM, afresh each time.
 import { PROGRAM_START } from "../../../../firmware/board/memory-map.ts";
 import { isLive, type Region, totalUsage, type Usage } from "../../../../firmware/memory/regions.ts";
-import type { Machine } from "../../../machine/machine.ts";
+import type { Machine, Snapshot } from "../../../machine/machine.ts";
 
 export const SYSTEM_AREA = "system area";
 
@@ -27,6 +27,11 @@ export function unlessDamaged<Value>(look: () => Value): Value | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** For the handler of a diagnostic: in the middle of a slice, the machine has yet to count its steps. */
+export function snapshotOfFailure(machine: Machine): Snapshot {
+  return { ...machine.snapshot(), steps: machine.steps + machine.firmware.system.fuel.stepsTaken };
 }
 
 export function read(machine: Machine): Reading {

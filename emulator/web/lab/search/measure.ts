@@ -3,7 +3,7 @@ import { type Budget, findBudget, type OnProgress } from "../../../lab/budget.ts
 import { type Experiment, runTrial, type Trial } from "../../../lab/trial.ts";
 import type { Machine, Snapshot } from "../../../machine/machine.ts";
 import { MAX_SAMPLES, type Sample } from "../model/history.ts";
-import { read } from "../model/reading.ts";
+import { read, snapshotOfFailure } from "../model/reading.ts";
 
 const END_OF_INPUT = "end of input";
 const MAX_OUTPUT = 200;
@@ -67,7 +67,7 @@ export function profile(experiment: Experiment, minRam: number, steps: number): 
 
   const catchRefusal = (machine: Machine): void =>
     machine.events.on("diagnostic", ({ kind }) => {
-      if (kind === "memory") found.refusal ??= machine.snapshot();
+      if (kind === "memory") found.refusal ??= snapshotOfFailure(machine);
     });
   if (minRam > 1) runTrial({ ...experiment, probe: { attach: catchRefusal, sliceSteps } }, minRam - 1);
   return found;

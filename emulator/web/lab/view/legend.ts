@@ -12,18 +12,20 @@ export class Legend {
   /** An owner stays listed at 0 bytes, so that rows do not jump about as a program runs. */
   private readonly rows = new Map<string, HTMLButtonElement>();
   private language = "";
+  private machine?: Reading["machine"];
 
   constructor(
     private readonly inks: Inks,
     private readonly changed: () => void,
   ) {}
 
-  show({ usage, language }: Reading): void {
-    if (language !== this.language) {
+  show({ usage, language, machine }: Reading): void {
+    if (language !== this.language || machine !== this.machine) {
       this.rows.clear();
       this.element.replaceChildren();
       this.picked = undefined;
       this.language = language;
+      this.machine = machine;
     }
     const shares: Usage[] = [{ kind: "system", name: SYSTEM_AREA, bytes: SYSTEM_SIZE }, ...usage];
     for (const share of shares) if (!this.rows.has(share.name)) this.add(share);
