@@ -78,6 +78,8 @@ describeInBrowser("the devices", (site) => {
     await tab.page.focus("input[type=range]");
     await eventually(async () => {
       await tab.page.keyboard.press("ArrowLeft");
+      // The screen's text follows at the next frame, or within 100 ms of it.
+      await tab.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done, 120))));
       return tab.screen();
     }).not.toContain("$ new");
     await tab.enter("println([point(1, 1)])");
