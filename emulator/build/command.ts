@@ -1,5 +1,6 @@
-import { readFileSync } from "node:fs";
-import { build, type Plugin } from "esbuild";
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 
 /** Commander loads `child_process`, and with it all of Node's streams, for a feature that the command does not use. */
 const lateChildProcess: Plugin = {
@@ -13,21 +14,29 @@ const lateChildProcess: Plugin = {
   },
 };
 
-/** One small CommonJS file, as Node starts that quickest. CanvasKit stays a package, to find its WebAssembly. */
+/** CommonJS, as Node starts that quickest. CanvasKit stays a package, to find its WebAssembly. */
 export async function buildCommand(): Promise<void> {
+  // V8 would take an old cache for that of any new source of the same length.
+  mkdirSync("dist", { recursive: true });
+  for (const name of readdirSync("dist")) if (name.endsWith(".cache")) rmSync(`dist/${name}`);
+  const options: BuildOptions = { bundle: true, minify: true, platform: "node", target: "node20", logLevel: "warning" };
+  const licence = readFileSync("node_modules/commander/LICENSE", "utf8");
   await build({
+    ...options,
     entryPoints: ["emulator/cli/main.ts"],
-    outfile: "dist/monotron.cjs",
-    bundle: true,
-    minify: true,
-    platform: "node",
-    target: "node20",
+    outfile: "dist/command.js",
     // Lowers import() to require(), which spares starting Node's other module loader.
     supported: { "dynamic-import": false },
     external: ["canvaskit-wasm"],
     plugins: [lateChildProcess],
-    banner: { js: "#!/usr/bin/env node" },
-    footer: { js: `/* This file includes Commander.\n\n${readFileSync("node_modules/commander/LICENSE", "utf8")}*/` },
-    logLevel: "warning",
+    banner: { js: "(function (require, __dirname) {" },
+    footer: { js: `})\n/* This file includes Commander.\n\n${licence}*/` },
   });
+  await build({
+    ...options,
+    entryPoints: ["emulator/cli/launcher.ts"],
+    outfile: "dist/monotron.cjs",
+    banner: { js: "#!/usr/bin/env node" },
+  });
+  execFileSync(process.execPath, ["emulator/build/warm-up.cjs", "run", "poly.mon"], { stdio: "pipe" });
 }

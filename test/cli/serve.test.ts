@@ -7,6 +7,7 @@ import { COMMAND, folder, monotron, PATIENTLY, start } from "./command.ts";
 test("serve gives the site's files, and nothing beside them", async () => {
   const root = folder({
     "monotron.cjs": fs.readFileSync(COMMAND),
+    "command.js": fs.readFileSync(path.join(path.dirname(COMMAND), "command.js")),
     "site/index.html": "page",
     "site/a b.wasm": "code",
     "site-notes.txt": "beside",
