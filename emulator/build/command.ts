@@ -1,6 +1,9 @@
 import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+
+const HASH_DIGITS = 12;
 
 /** Commander loads `child_process`, and with it all of Node's streams, for a feature that the command does not use. */
 const lateChildProcess: Plugin = {
@@ -16,7 +19,6 @@ const lateChildProcess: Plugin = {
 
 /** CommonJS, as Node starts that quickest. CanvasKit stays a package, to find its WebAssembly. */
 export async function buildCommand(): Promise<void> {
-  // V8 would take an old cache for that of any new source of the same length.
   mkdirSync("dist", { recursive: true });
   for (const name of readdirSync("dist")) if (name.endsWith(".cache")) rmSync(`dist/${name}`);
   const options: BuildOptions = { bundle: true, minify: true, platform: "node", target: "node20", logLevel: "warning" };
@@ -32,11 +34,14 @@ export async function buildCommand(): Promise<void> {
     banner: { js: "(function (require, __dirname) {" },
     footer: { js: `})\n/* This file includes Commander.\n\n${licence}*/` },
   });
+  const hash = createHash("sha256").update(readFileSync("dist/command.js")).digest("hex");
   await build({
     ...options,
     entryPoints: ["emulator/cli/launcher.ts"],
     outfile: "dist/monotron.cjs",
     banner: { js: "#!/usr/bin/env node" },
+    define: { COMMAND_HASH: JSON.stringify(hash.slice(0, HASH_DIGITS)) },
   });
-  execFileSync(process.execPath, ["emulator/build/warm-up.cjs", "run", "poly.mon"], { stdio: "pipe" });
+  // A typical first run, for the launcher to keep the compiled form of.
+  execFileSync(process.execPath, ["dist/monotron.cjs", "run", "poly.mon"], { stdio: "pipe" });
 }

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import iconv from "iconv-lite";
@@ -105,4 +106,15 @@ test("a save that runs out of room leaves the old file whole", async () => {
   expect([await status, seen.stderr]).toEqual([1, expect.stringContaining("cannot write work.mon: file too large")]);
   expect(fs.readFileSync(path.join(cwd, "work.mon"), "utf8")).toBe(HELLO);
   expect(fs.readdirSync(cwd).sort()).toEqual(["big.mon", "work.mon"]);
+});
+
+test("the first run leaves a compiled form, which later runs use if V8 takes it", () => {
+  const built = (name: string) => fs.readFileSync(path.join(path.dirname(COMMAND), name));
+  const cwd = folder({ "monotron.cjs": built("monotron.cjs"), "command.js": built("command.js"), "p.mon": HELLO });
+  const run = () => execFileSync(process.execPath, ["monotron.cjs", "run", "p.mon"], { cwd, encoding: "utf8" });
+  expect([run(), run()]).toEqual(["hello\n", "hello\n"]);
+  const caches = fs.readdirSync(cwd).filter((name) => name.endsWith(".cache"));
+  expect(caches).toEqual([expect.stringContaining(process.version)]);
+  fs.truncateSync(path.join(cwd, caches[0]), 10);
+  expect(run()).toBe("hello\n");
 });
