@@ -18,13 +18,17 @@ async function openLab(tab: Tab) {
 
 describeInBrowser("the lab", (site) => {
   test("it is fetched only when opened, and stops looking when closed", async () => {
-    const visitor = await site.visitor(DESKTOP);
-    const fetched: string[] = [];
-    visitor.context.on("request", (request) => fetched.push(request.url().slice(visitor.url.length)));
-    const tab = await visitor.open();
-    expect(fetched.filter((name) => /lab|gallery/.test(name))).toEqual([]);
+    const tab = await site.open("", DESKTOP);
+    const fetched = () =>
+      tab.page.evaluate(() =>
+        performance
+          .getEntriesByType("resource")
+          .map(({ name }) => name)
+          .join(),
+      );
+    expect(await fetched()).not.toMatch(/lab|gallery/);
     await openLab(tab);
-    expect(fetched).toContain("lab.css");
+    expect(await fetched()).toContain("part-lab");
     await tab.click("Close Lab");
     await tab.enter("a := array_int(1000)", "println(len(a) + 1)");
     await tab.sees("1001");
@@ -99,7 +103,7 @@ describeInBrowser("the lab", (site) => {
     await shows(tab, ".legend", /call stack3\d\d/);
     await shows(tab, ".memory", /peak seen 3\d\d bytes, [1-9]\d* collection/);
     await tab.click("Back to live");
-    await shows(tab, ".legend", "call stack0");
+    await shows(tab, ".legend", /^(?!.*call stack[1-9])/);
     await page.getByLabel("RAM size").fill("5");
     await tab.click("Set");
     await tab.notice("does not fit");

@@ -8,6 +8,7 @@ import { read } from "../../emulator/web/lab/model/reading.ts";
 import { PROGRAM_START, WORKSPACE_REGISTERS } from "../../firmware/board/memory-map.ts";
 import { coverSpan } from "../../firmware/memory/regions.ts";
 import { boot, Rig } from "../support/harness.ts";
+import { Desk } from "./desk.ts";
 
 function pausedIn(file: string, steps: number) {
   const { machine } = new Rig();
@@ -168,6 +169,13 @@ test("a grid's cells are in order, point into their own regions, and hold every 
       }
     }),
   );
+});
+
+test("stepping goes through waits for the clock", () => {
+  const { computer } = new Desk().enter("while true", "wait(3)", "endwhile");
+  const before = computer.machine.steps;
+  computer.step(10);
+  expect(computer.machine.steps - before).toBe(10);
 });
 
 describe("the history", () => {

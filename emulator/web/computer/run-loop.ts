@@ -60,15 +60,16 @@ export class RunLoop {
     this.wake();
   }
 
-  /** Pauses, and takes some steps. A wait for the clock moves on by one frame instead. */
+  /** Pauses, and takes some steps. The clock is moved on through any wait. */
   step(count = 1): void {
     this.pause();
     const machine = this.machine();
-    if (this.stop === "frame") machine.tick();
     const target = machine.steps + count;
     const deadline = this.scheduler.now() + LONGEST_GAP_MS;
-    do this.slice(target - machine.steps);
-    while (this.hasWork && machine.steps < target && this.scheduler.now() < deadline);
+    do {
+      if (this.stop === "frame") machine.tick();
+      this.slice(target - machine.steps);
+    } while (!this.idle && machine.steps < target && this.scheduler.now() < deadline);
   }
 
   /** Something has happened to the machine from outside, such as a key. */
