@@ -40,7 +40,7 @@ function someMachine(dice: Dice) {
 function compareEngines(dice: Dice, note: Note, language: string, text: string, start: (subject: Subject) => void) {
   const options = someMachine(dice);
   const moveEvery = dice.oneIn(3) ? 3 + dice.below(8) : 0;
-  const twinOptions = { engine: "interpreter", fuel: 20 + dice.size(2000), stressCollector: dice.oneIn(4) } as const;
+  const twinOptions = { engine: "interpreter", fuel: 20 + dice.size(2000), stressCollector: dice.oneIn(2) } as const;
   note({ text, options, twinOptions, moveEvery });
   const moveWhen = (slice: number) => slice % moveEvery === 1;
   const run = (settings: RigOptions) => {
@@ -223,6 +223,8 @@ export const CASES: [name: string, run: Case][] = [
     [`${corpus.name} prompt`, piped(corpus)],
     [`${corpus.name} pokes`, poked(corpus)],
   ]),
+  // It has the most code by far.
+  ["monotronian file, again", fromFile(MONOTRONIAN)],
   ["editing keys", edited],
   ["bytecode", bytecode],
   ["share link", shareLink],

@@ -1,4 +1,7 @@
-import { type Corpus, shapeOf } from "./corpus.ts";
+import { ProgramError } from "../../firmware/board/errors.ts";
+import { assemble } from "../../firmware/monotronian/syntax/assembler.ts";
+import { Source } from "../../firmware/shell/sources.ts";
+import { type Corpus, MONOTRONIAN, shapeOf } from "./corpus.ts";
 import type { Dice } from "./dice.ts";
 
 const EDGES = [0, 1, 2, 7, 8, 15, 16, 24, 29, 30, 31, 32, 53, 64].flatMap((bits) =>
@@ -6,7 +9,7 @@ const EDGES = [0, 1, 2, 7, 8, 15, 16, 24, 29, 30, 31, 32, 53, 64].flatMap((bits)
 );
 const NUMBERS = [...EDGES, "-1", "-2147483648", "0.0", "0.5", "1e38", "1e-45", "1e400", "0xFFFFFFFF", "0x20002000"];
 const ODD_TEXT = [..."\t\r\n\u00a0\x1b\x7f\\\"'“”‘—é€😀$`{}", "e\u0301", "\ufeff", "*/", "__proto__", "constructor"];
-const MAX_LENGTH = 6000;
+const MAX_LENGTH = 10_000;
 
 type Mutation = (text: string, dice: Dice, corpus: Corpus) => string;
 
@@ -71,11 +74,31 @@ const ROUGH: Mutation[] = [
   (text, dice) => mutateCharacters(text, dice, String.fromCharCode(dice.below(256))),
 ];
 
+const ALL = [...GENTLE, ...ROUGH];
+
 export function mutatedProgram(dice: Dice, corpus: Corpus, originals = corpus.programs) {
   let text = dice.pick(originals);
-  const mutations = dice.oneIn(3) ? [...GENTLE, ...ROUGH] : GENTLE;
-  for (let left = dice.size(4); left > 0; left--) text = dice.pick(mutations)(text, dice, corpus).slice(0, MAX_LENGTH);
+  const isRough = dice.oneIn(3);
+  // Most changes to Monotronian are syntax errors, which would keep the engines from being tried.
+  const mustTokenise = !isRough && corpus === MONOTRONIAN && originals === corpus.programs;
+  for (let left = dice.size(4); left > 0; left--) {
+    const mutated = dice
+      .pick(isRough ? ALL : GENTLE)(text, dice, corpus)
+      .slice(0, MAX_LENGTH);
+    if (!mustTokenise || tokenises(mutated)) text = mutated;
+    else if (!dice.oneIn(4)) left++;
+  }
   return text;
+}
+
+function tokenises(text: string) {
+  try {
+    assemble(new Source(text));
+    return true;
+  } catch (error) {
+    if (error instanceof ProgramError) return false;
+    throw error;
+  }
 }
 
 /** Cuts out, puts in or changes a few characters at one place. */
