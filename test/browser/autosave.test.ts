@@ -146,7 +146,7 @@ describeInBrowser("autosave", (site) => {
     const visitor = await site.visitor();
     await visitor.seed({ work: { old: SAMPLE_WORK } });
     const tab = await visitor.open("?ram=8");
-    await tab.notice("would not load into 8");
+    await tab.notice("would not load into 8 bytes");
     await tab.enter("12345");
     await tab.hasStored("12345");
     expect((await tab.stored("work")).old).toEqual(SAMPLE_WORK);

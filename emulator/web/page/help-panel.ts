@@ -3,6 +3,7 @@ import type { Page } from "./page.ts";
 
 const FIRST_LINES: readonly (readonly [string, string])[] = [
   ['println("Hello")', "Runs as soon as you press Enter."],
+  ['run("tour")', "Teaches the machine in five minutes."],
   ['run("guess")', "Plays a game from the ROM disk."],
   ["fn main()", "Starts a program. End it with endfn."],
   ["list", "Shows your program; run runs it."],
@@ -14,7 +15,7 @@ const KEYS: readonly (readonly [string, string])[] = [
   ["Esc", "Break. So is Ctrl-C, with nothing selected."],
   ["Tab", "Completes a word."],
   ["↑ ↓", "Bring back earlier lines."],
-  ["Shift-Tab", "Leaves the screen for the controls."],
+  ["Shift-Tab", "Leaves the screen. So does Tab after Esc."],
 ];
 
 export function addHelpPanel({ computer, layout }: Page): void {

@@ -1,5 +1,4 @@
 // The visitor's own machine: its disk and its autosave live in the browser's storage.
-import { formatRamSize } from "../../machine/ram-size.ts";
 import { hasCode } from "../computer/work.ts";
 import { type Database, explainStorageError } from "../storage/database.ts";
 import { workRecord } from "../storage/records.ts";
@@ -8,6 +7,7 @@ import { Autosave } from "./autosave.ts";
 import { addDiskPanel, downloadEverything } from "./disk-panel.ts";
 import { downloadStored, earlierWork, restore } from "./earlier-work.ts";
 import type { Page } from "./page.ts";
+import { ramInWords } from "./widgets.ts";
 
 /** `ram` is what the address asks for, in place of the stored size. */
 export async function startOwnMachine(page: Page, database: Database, ram: number | undefined): Promise<void> {
@@ -33,10 +33,10 @@ export async function startOwnMachine(page: Page, database: Database, ram: numbe
   preferences.update(record?.settings ?? {});
   if (!computer.switchOn(record, ram ?? record?.ram) && record) {
     store.leaveAutosave();
-    const text = `Your stored program would not load into ${formatRamSize(computer.ramSize)} of RAM. It is kept.`;
+    const text = `Your stored program would not load into ${ramInWords(computer.ramSize)} of RAM. It is kept.`;
     const actions: Record<string, () => void> = { Download: () => downloadStored({ record, value: record }) };
     if (record.ram > computer.ramSize) {
-      actions[`Use ${formatRamSize(record.ram)}`] = (): void => {
+      actions[`Use ${ramInWords(record.ram)}`] = (): void => {
         notices.dismiss("too large");
         restore(page, record);
       };

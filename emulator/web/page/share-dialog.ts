@@ -1,13 +1,12 @@
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import { withCommas } from "../../../firmware/text/wording.ts";
-import { formatRamSize } from "../../machine/ram-size.ts";
 import { encodeShareLink } from "../storage/share-link.ts";
 import { element } from "../view/dom.ts";
 import { homeAddress } from "./address.ts";
 import { PROGRAM_FILE } from "./disk-panel.ts";
 import type { Page } from "./page.ts";
 import { copyText } from "./transfer.ts";
-import { ask, button, labelledSelect, sentence } from "./widgets.ts";
+import { ask, button, labelledSelect, ramInWords, sentence } from "./widgets.ts";
 
 /** No file has this name. */
 const IN_RAM = "";
@@ -52,7 +51,7 @@ async function describeLink({ computer }: Page, file: string): Promise<[address:
     const address = homeAddress() + (await encodeShareLink({ name: file || PROGRAM_FILE, bytes, ram, seed }));
     return [
       address,
-      `${withCommas(address.length)} characters, with ${formatRamSize(ram)} of RAM and this machine's seed.`,
+      `${withCommas(address.length)} characters, with ${ramInWords(ram)} of RAM and this machine's seed.`,
     ];
   } catch (error) {
     if (!(error instanceof ProgramError)) throw error;

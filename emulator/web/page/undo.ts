@@ -1,17 +1,15 @@
-import { plural } from "../../../firmware/text/wording.ts";
-import { formatRamSize } from "../../machine/ram-size.ts";
 import type { Dropped } from "../computer/computer.ts";
 import { codeOf, hasCode } from "../computer/work.ts";
 import { PROGRAM_FILE } from "./disk-panel.ts";
 import type { Page } from "./page.ts";
 import { download } from "./transfer.ts";
+import { ramInWords } from "./widgets.ts";
 
 /** Says so whenever work leaves the machine, with a way to have it back. */
 export function offerUndo({ computer, notices }: Page): void {
   computer.events.on("dropped", (dropped) => {
     const { cause, work, undo } = dropped;
-    const size = formatRamSize(computer.ramSize);
-    const text = describe(dropped, /\d$/.test(size) ? plural(computer.ramSize, "byte") : size);
+    const text = describe(dropped, ramInWords(computer.ramSize));
     const save = (): void => download(PROGRAM_FILE, codeOf(work));
     if (text === undefined) notices.dismiss("undo");
     else notices.show({ topic: "undo", text, actions: cause === "damage" ? { Download: save } : { Undo: undo } });

@@ -1,3 +1,5 @@
+import { plural } from "../../../firmware/text/wording.ts";
+import { formatRamSize } from "../../machine/ram-size.ts";
 import { element } from "../view/dom.ts";
 import { type IconName, icon } from "./icons.ts";
 
@@ -41,6 +43,12 @@ export function ask<Answer extends string>(
       resolve(answers.find((answer) => answer === dialog.returnValue));
     });
   });
+}
+
+/** "2K", or "256 bytes". */
+export function ramInWords(size: number): string {
+  const short = formatRamSize(size);
+  return short === String(size) ? plural(size, "byte") : short;
 }
 
 /** One of the machine's messages as a sentence. A file's name at its start keeps its case. */
