@@ -55,13 +55,15 @@ describeInBrowser("the page", (site) => {
       [1920, 1080],
       [800, 1200],
       [1024, 600],
+      [667, 375],
       [320, 568],
     ]) {
       await tab.page.setViewportSize({ width, height });
       const box = await tab.page.locator("canvas").boundingBox();
       expect(box.width / box.height).toBeCloseTo(4 / 3, 1);
-      expect(Math.abs(box.x + box.width / 2 - width / 2)).toBeLessThan(1);
-      expect(Math.max(box.width / width, box.height / height)).toBeGreaterThan(0.75);
+      // A phone on its side has the controls beside the screen.
+      if (height > 480) expect(Math.abs(box.x + box.width / 2 - width / 2)).toBeLessThan(1);
+      expect(Math.max(box.width / width, box.height / height)).toBeGreaterThan(height > 480 ? 0.75 : 0.6);
       expect(box.y + box.height).toBeLessThan(height);
       expect(await tab.page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
     }
