@@ -11,7 +11,7 @@ const LOGO: readonly [Colour, string][] = [
 
 const SUGGESTIONS: readonly [string, string][] = [
   ['run("tour")', "learn the machine in 5 minutes"],
-  ['run("guess")', "play a game"],
+  ['run("snake")', "play a game; dir lists more"],
   ["help", "see all that it can do"],
 ];
 const SUGGESTION_WIDTH = 16;

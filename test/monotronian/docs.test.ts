@@ -48,6 +48,7 @@ test("the tables of the system area and the tokens", async () => {
 });
 
 test("the example prints what the manual says", () => {
-  const [, program, output] = /```monotronian\n(.*?)```\s+```output\n(.*?)```/s.exec(read("../../docs/language.md")) ?? [];
+  const [, program, output] =
+    /```monotronian\n(.*?)```\s+```output\n(.*?)```/s.exec(read("../../docs/language.md")) ?? [];
   expect(run(program)).toMatchObject({ output, errors: "" });
 });

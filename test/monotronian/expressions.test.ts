@@ -50,6 +50,7 @@ const VALUES = [
   ["[abs(-3), abs(-1.5), abs(-2147483648), min(3, 1, 2), max(1.5, 2.5)]", "[3, 1.5, -2147483648, 1, 2.5]"],
   ["[floor(-0.5), ceil(1.2), round(2.5), round(-2.5), round(7)]", "[-1, 2, 3, -3, 7]"],
   ["[sqrt(16), pow(2, 10), exp(0), log(1.0), sin(0), atan(1) * 4.0]", "[4.0, 1024.0, 1.0, 0.0, 0.0, 3.1415927]"],
+  ["[xor(12, 10), xor(-1, 1), shift(3, 31), shift(-1, -28), shift(-5, 0)]", "[6, -2, -2147483648, 15, -5]"],
   ["[random(1), maths_random() < 1.0]", "[1, true]"],
   [`[size(1), size("abc"), size([1, 2]), size([1, 300]), size([1, nil]), size(dict())]`, "[5, 9, 18, 20, 26, 27]"],
 ];
@@ -75,6 +76,8 @@ const ERRORS = [
   ["missing()", "there is no function named missing"],
   ["len(1, 2)", "len() takes 1 argument, not 2"],
   ["pop([])", "empty array"],
+  ["shift(1, 32)", "from -31 to 31"],
+  ["wait_key()", "end of input"],
   ["random(0)", "of 1 or more"],
   ["round(3e38)", "cannot make an integer"],
   ["peek(0x10000000)", "0x10000000"],

@@ -32,6 +32,8 @@ const FORMS: Record<Type, [string[], string[]]> = {
       "a[(<int> & 255) % len(a)]",
       "c[(<int> & 255) % len(c)]",
       "abs(<int>)",
+      "xor(<int>, <int>)",
+      "shift(<int>, <int> % 32)",
       "min(<int>, <int>)",
       "max(<int>, <int>)",
       "int(sin(<int>) * 1000.0)",

@@ -52,6 +52,12 @@ describe("a new machine carries on from a copy of RAM", () => {
     expect(rig.screen).toMatch(/\n42\n\$$/);
   });
 
+  test("with wait_key() waiting", () => {
+    const rig = boot({ interactive: true }).type("wait_key() + 1000\n");
+    rig.move();
+    expect(rig.type("A").screen).toMatch(/\n1065\n\$$/);
+  });
+
   test("with an input() waiting, deep in a recursion", () => {
     const rig = boot({ interactive: true });
     rig.type('fn ask(n)\nif n == 0 then return input("Name? ")\nreturn ask(n - 1) + string(n)\nendfn\nask(5)\nAd');

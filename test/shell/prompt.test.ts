@@ -4,7 +4,7 @@ import { complaints, lastRow, pressBreak, sitDown } from "./support.ts";
 
 test("the boot screen has a logo in colour, the free bytes and what to type first", () => {
   const rig = boot({ interactive: true, ram: 2048 });
-  expect(rig.screen).toMatch(/2,048 bytes free.*run\("guess"\).*help.*\n\$$/s);
+  expect(rig.screen).toMatch(/2,048 bytes free.*run\("snake"\).*help.*\n\$$/s);
   expect(new Set([1, 2, 3, 4].map((row) => rig.machine.screen.attribute(row, 0))).size).toBe(4);
   expect(rig.output).toBe("");
 });

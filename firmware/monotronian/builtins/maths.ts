@@ -9,6 +9,7 @@ import { fitsInteger } from "./conversions.ts";
 
 /** The bits of a float's mantissa: every multiple of 2^-24 below 1 is exact. */
 const FLOAT_BITS = 24;
+export const MAX_SHIFT = 31;
 
 /** The built-ins that are the host's function of the same name, rounded to a float. */
 export const FLOAT_FUNCTIONS = {
@@ -128,6 +129,21 @@ export const MATHS = declare("Numbers", [
     summary: "x to the power y, as a float.",
     example: "pow(2, 10)",
     body: (call) => call.giveFloat(power(call.number(0), call.number(1))),
+  },
+  {
+    usage: "xor(a, b)",
+    summary: "The bits that one integer has and the other has not.",
+    example: "xor(12, 10)",
+    body: (call) => call.giveInteger(call.integer(0) ^ call.integer(1)),
+  },
+  {
+    usage: "shift(n, bits)",
+    summary: "Shifts an integer left, or right if bits is negative, by up to 31. Zeros come in.",
+    example: "shift(1, 10)",
+    body: (call) => {
+      const [value, bits] = [call.integer(0), call.integerIn(1, "a count", -MAX_SHIFT, MAX_SHIFT)];
+      call.giveInteger(bits < 0 ? value >>> -bits : value << bits);
+    },
   },
   ...(Object.keys(FLOAT_FUNCTIONS) as (keyof typeof FLOAT_FUNCTIONS)[]).map(floatFunction),
 ]);

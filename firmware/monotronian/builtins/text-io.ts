@@ -49,6 +49,14 @@ function key(call: Call): Pause | undefined {
   return undefined;
 }
 
+function waitForKey(call: Call): Pause | undefined {
+  const code = call.system.input.readKey();
+  if (code === "key") return code;
+  if (code === END_OF_INPUT) throw new ProgramError("end of input");
+  call.giveInteger(code);
+  return undefined;
+}
+
 function colourIn(call: Call, index: number): Colour {
   return call.integerIn(index, "a colour", Colour.Black, Colour.White);
 }
@@ -77,6 +85,12 @@ export const TEXT_IO = declare("Screen and keyboard", [
     summary: "The next key's code, or nil, without waiting. Up, down, left and right are 17 to 20.",
     example: "key() == nil",
     body: key,
+  },
+  {
+    usage: "wait_key()",
+    summary: "Waits for a key, and gives its code.",
+    example: "code := wait_key()",
+    body: waitForKey,
   },
   {
     usage: "cls()",

@@ -1,6 +1,6 @@
 // Shortcuts for the built-ins that inner loops use. Each takes its call's step, after the last exit that it needs.
 import type { Builtin } from "../builtins/builtin.ts";
-import { FLOAT_FUNCTIONS } from "../builtins/maths.ts";
+import { FLOAT_FUNCTIONS, MAX_SHIFT } from "../builtins/maths.ts";
 import { ArrayField } from "../memory/arrays.ts";
 import { isCollection, Tag } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
@@ -68,6 +68,15 @@ function floatFunction(apply: string): Shortcut {
 const abs: Shortcut = (sheet, [x]) =>
   isNumber(x) ? stepped(sheet, x.tag, `Math.abs(${x.code})${x.tag === Tag.Integer ? "|0" : ""}`) : undefined;
 
+const xor: Shortcut = (sheet, [a, b]) =>
+  a.tag === Tag.Integer && b.tag === Tag.Integer ? stepped(sheet, Tag.Integer, `${a.code}^${b.code}`) : undefined;
+
+const shift: Shortcut = (sheet, [value, { tag, code }]) => {
+  if (value.tag !== Tag.Integer || tag !== Tag.Integer) return undefined;
+  sheet.exitIf(`${code}<-${MAX_SHIFT}||${code}>${MAX_SHIFT}`, Reason.Plain);
+  return stepped(sheet, Tag.Integer, `${code}<0?${value.code}>>>-${code}|0:${value.code}<<${code}`);
+};
+
 const string: Shortcut = (sheet, [{ tag, code }]) => {
   if (tag !== Tag.Integer) return undefined;
   sheet.leaveToRuntime();
@@ -119,6 +128,8 @@ export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([
     min: extreme("<"),
     max: extreme(">"),
     abs,
+    xor,
+    shift,
     string,
     contains,
     get,
