@@ -1,7 +1,14 @@
 // Runs one loadable program, from a file or at its own prompt, in the RAM that it is granted.
 import { MachineFault, ProgramError } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
-import { COLUMNS, LOADER_REGISTERS, PROCESS_REGISTERS, registersIn, type Span } from "../board/memory-map.ts";
+import {
+  COLUMNS,
+  LOADER_REGISTERS,
+  PROCESS_REGISTERS,
+  PROGRAM_START,
+  registersIn,
+  type Span,
+} from "../board/memory-map.ts";
 import type { PromptAids } from "../console/line-editor.ts";
 import type { Pager } from "../console/pager.ts";
 import { Colour } from "../console/screen.ts";
@@ -64,7 +71,12 @@ export class Loader {
   }
 
   get grant(): Grant {
-    return { start: this.words[R.grantStart], end: this.words[R.grantEnd], romAddress: this.current.romAddress };
+    const [start, end] = [this.words[R.grantStart], this.words[R.grantEnd]];
+    // Every language takes the grant as the bound of its own checks.
+    if (start < PROGRAM_START || end < start || end > this.system.ram.end) {
+      throw new MachineFault("the loader's registers are damaged");
+    }
+    return { start, end, romAddress: this.current.romAddress };
   }
 
   get process(): Process {

@@ -53,7 +53,6 @@ export class Inspector {
 
   regions(): Region[] {
     const { memory } = this;
-    memory.check();
     const others = ALL_AREAS.filter((area) => area !== Area.Heap).map((area): Region => {
       const { kind, name } = AREAS[area];
       return { start: memory.start(area), end: memory.top(area), kind, name };

@@ -18,15 +18,6 @@ import { MACRO_BANK, PROGRAM_BANK, R } from "./registers.ts";
 const COMMANDS = [".include", ".load"];
 const STEPS_PER_COMPILE_SLICE = 1_000_000;
 
-/** Views are wanted most when things have gone wrong, so a stray poke or an erased file must not make them fail. */
-function unlessDamaged<View>(look: () => View, otherwise: View): View {
-  try {
-    return look();
-  } catch {
-    return otherwise;
-  }
-}
-
 export class FflatProcess implements Process {
   private readonly words: Int32Array;
   private readonly memory: Memory;
@@ -60,6 +51,7 @@ export class FflatProcess implements Process {
     acceptLine: () => this.reader.begin(),
     isOpen: () => this.reader.inComment || this.openEngine !== undefined,
     recover: () => {
+      this.memory.check();
       this.reader.recover();
       this.program.recover();
       this.macros.recover();
@@ -68,7 +60,11 @@ export class FflatProcess implements Process {
       if (this.words[R.exhausted] !== 0) this.program.stack.clear();
       this.words[R.exhausted] = 0;
     },
-    words: () => [...BUILTINS.map(({ name }) => name), ...COMMANDS, ...this.program.vocabulary.defined],
+    words: () => [
+      ...BUILTINS.map(({ name }) => name),
+      ...COMMANDS,
+      ...this.unlessDamaged(() => this.program.vocabulary.defined, []),
+    ],
   };
 
   startFile(): void {
@@ -92,23 +88,33 @@ export class FflatProcess implements Process {
   }
 
   locate(): Place {
-    return unlessDamaged(() => this.locator.locate(), {});
+    return this.unlessDamaged(() => this.locator.locate(), {});
   }
 
   regions(): Region[] {
-    return unlessDamaged(() => this.inspector.regions(), []);
+    return this.unlessDamaged(() => this.inspector.regions(), []);
   }
 
   describe(offset: number): string | undefined {
-    return unlessDamaged(() => this.inspector.describe(offset), undefined);
+    return this.unlessDamaged(() => this.inspector.describe(offset), undefined);
   }
 
   code(): CodeView {
-    return this.inspector.code();
+    return this.unlessDamaged(() => this.inspector.code(), { tokens: [], running: 0 });
   }
 
   inspect(): Inspection {
-    return unlessDamaged(() => this.inspector.inspect(), { calls: [], variables: [] });
+    return this.unlessDamaged(() => this.inspector.inspect(), { calls: [], variables: [] });
+  }
+
+  /** Views are wanted most when things have gone wrong, so a stray poke or an erased file must not make them fail. */
+  private unlessDamaged<View>(look: () => View, otherwise: View): View {
+    try {
+      this.memory.check();
+      return look();
+    } catch {
+      return otherwise;
+    }
   }
 
   private get openEngine(): Engine | undefined {

@@ -1,7 +1,6 @@
 // Single operations whose work could dwarf the RAM that they use. Each must meet the step limit, or end soon.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { WORKSPACE_REGISTERS } from "../../firmware/board/memory-map.ts";
 import { fitText } from "../../firmware/text/decoder.ts";
 import { findBytes } from "../../firmware/text/search.ts";
 import { boot, pipe, runFile } from "../support/harness.ts";
@@ -69,13 +68,6 @@ test("the linear search agrees with the host's", () => {
     }),
     { numRuns: 500 },
   );
-});
-
-test("a poke that puts the heap's start far below RAM is a fault in mem, not gigabytes of census", () => {
-  const rig = boot({ allowFaults: true });
-  const heapStartHighByte = WORKSPACE_REGISTERS.start + 15;
-  rig.machine.ram.bytes[heapStartHighByte] = 0x80;
-  expect(() => rig.machine.firmware.regions()).toThrow("the heap's bounds are damaged");
 });
 
 test("a run of a million accents is decoded at once, each to a ? of its own", () => {

@@ -15,7 +15,7 @@ export interface Trial {
 const HANG_MILLISECONDS = 100_000;
 
 /** Only the host's own watchdog can end a loop that never yields. It is costly, so it watches many cases at once. */
-function watch(run: () => void) {
+export function watch(run: () => void) {
   new Script("run()").runInContext(createContext({ run }), { timeout: HANG_MILLISECONDS });
 }
 
