@@ -1,9 +1,12 @@
 // Single operations whose work could dwarf the RAM that they use. Each must meet the step limit, or end soon.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { PROGRAM_START } from "../../firmware/board/memory-map.ts";
+import { T } from "../../firmware/monotronian/syntax/tokens.ts";
 import { fitText } from "../../firmware/text/decoder.ts";
 import { findBytes } from "../../firmware/text/search.ts";
 import { boot, pipe, runFile } from "../support/harness.ts";
+import { watch } from "./run-cases.ts";
 
 const shared = (levels: number) => `a := [1]\nfor i := 1 to ${levels}\na := [a, a]\nnext\n`;
 const sharedText = (levels: number): string =>
@@ -80,4 +83,14 @@ test("a file that is far too large for the RAM is refused part way", () => {
   const rig = runFile("p.mon", "1\n".repeat(2_000_000));
   expect(rig.errors).toMatch(/^p.mon: error: out of memory for the program's first 57,\d+ lines/);
   expect(rig.exitCode).toBe(3);
+});
+
+test("a loop whose end is overwritten before it is translated is a fault", () => {
+  const rig = boot({ allowFaults: true, fuel: 1, hotThreshold: 20 });
+  rig.machine.type("fn f()\nwhile false\nendwhile\nendfn\nwhile true\nf()\nendwhile\n");
+  while (rig.machine.steps < 5) rig.settle(1);
+  const { bytes } = rig.machine.ram;
+  bytes[bytes.indexOf(T.EndWhile, PROGRAM_START)] = T.EndIf;
+  watch(() => rig.settle(100));
+  expect(rig.errors).toContain("machine fault: a loop in the program has lost its end");
 });

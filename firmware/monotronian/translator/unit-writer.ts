@@ -1,4 +1,5 @@
 // Writes one function or loop as JavaScript, in a single pass over its nodes. This file has the control flow.
+import { MachineFault } from "../../board/errors.ts";
 import { Cell, Tag } from "../memory/cells.ts";
 import type { Engine } from "../run/interpreter.ts";
 import { Node } from "../run/node.ts";
@@ -328,6 +329,7 @@ export class UnitWriter {
   }
 
   private endsLoop(node: number, head: number): boolean {
+    if (node >= this.unit.end) throw new MachineFault("a loop in the program has lost its end");
     const token = this.tokenAt(node);
     return (token === T.Next || token === T.EndWhile) && this.sheet.field(Node.Operand, node) === head;
   }
