@@ -23,6 +23,8 @@ const VALUES = [
   [`"mono" + 't' + "ron"`, "monotron"],
   ["['a' + 'b', \"abc\"[1]]", `["ab", 'b']`],
   [`['a' == "a", "a" < 'b', "ab" < "abc", "b" > "abc", "" == ""]`, "[true, true, true, true, true]"],
+  // These bytes, taken as a float, are a signalling NaN.
+  [String.raw`"AAAAAA\xF0\x7F" + "b" + 'c' == "AAAAAA\xF0\x7Fbc"`, "true"],
   ["[1 == nil, nil == nil, [] != nil, [] == [], len == len]", "[false, true, true, false, true]"],
   ["[false and 1 / 0 == 1, true or 1 / 0 == 1]", "[false, true]"],
   [String.raw`["\t\n\\\"", '\'', "\x41"]`, String.raw`["\t\n\\\"", '\'', "A"]`],

@@ -89,6 +89,7 @@ const FORMS: Record<Type, [string[], string[]]> = {
     ['""', '"a"', '"abc"', "'a'", "'z'", '"`{x}*/\\"\\\\"'],
     [
       "(<text> + <text>)",
+      "(<text> + <text> + <text>)",
       "string(<int>)",
       "string_left(string(<any>), 12)",
       "string_mid(<text>, 1, 5)",

@@ -17,8 +17,9 @@ export enum Header {
 }
 
 /** Below this, a loop is quicker than a call of `copyWithin`. */
-const BULK_COPY = 160;
+const BULK_COPY = 256;
 const WORD = 4;
+const DOUBLE_WORD = 8;
 const BYTES_PER_WORK = 32;
 const MINUS = 0x2d;
 const ZERO = 0x30;
@@ -104,9 +105,16 @@ export class Strings {
     return string;
   }
 
-  join(leftCell: number, rightCell: number): number {
+  /** `leftIsSpent`: nothing else refers to the left string, as in `a + b + c`. */
+  join(leftCell: number, rightCell: number, leftIsSpent: boolean): number {
     const leftLength = this.lengthIn(leftCell);
     const rightLength = this.lengthIn(rightCell);
+    if (leftIsSpent && this.canExtend(leftCell, leftLength, rightLength)) {
+      const string = this.space.payload(leftCell);
+      this.copy(this.space.heap.allocate(rightLength, "a string"), this.startIn(rightCell), rightLength);
+      this.bytes[string] = leftLength + rightLength;
+      return string;
+    }
     const string = this.allocate(leftLength + rightLength);
     const start = this.start(string);
     this.copy(start, this.startIn(leftCell), leftLength);
@@ -143,6 +151,13 @@ export class Strings {
     return leftLength - rightLength;
   }
 
+  /** Only where a copy would fit too, so that the least RAM does not depend on where the string lies. */
+  private canExtend(cell: number, length: number, added: number): boolean {
+    const { heap } = this.space;
+    const isLast = this.space.payload(cell) + Header.Short + length === heap.top;
+    return isLast && length + added < Header.LongMark && heap.free > length + added && !heap.stressed;
+  }
+
   private longLength(string: number): number {
     const length = this.view.getInt32(string, true) >>> 8;
     if (string + length > this.bytes.length) throw new MachineFault("a string is damaged");
@@ -152,13 +167,20 @@ export class Strings {
   private copy(to: number, from: number, length: number): void {
     const { view } = this;
     if (length >= BULK_COPY) this.bytes.copyWithin(to, from, from + length);
-    else if (length < WORD)
-      for (let index = 0; index < length; index++) view.setUint8(to + index, view.getUint8(from + index));
-    else {
-      const last = length - WORD;
-      for (let index = 0; index < last; index += WORD)
-        view.setInt32(to + index, view.getInt32(from + index, true), true);
-      view.setInt32(to + last, view.getInt32(from + last, true), true);
-    }
+    else if (length >= DOUBLE_WORD) {
+      const last = length - DOUBLE_WORD;
+      for (let index = 0; index < last; index += DOUBLE_WORD) this.copyDoubleWord(to + index, from + index);
+      this.copyDoubleWord(to + last, from + last);
+    } else if (length >= WORD) {
+      view.setInt32(to, view.getInt32(from, true), true);
+      view.setInt32(to + length - WORD, view.getInt32(from + length - WORD, true), true);
+    } else for (let index = 0; index < length; index++) view.setUint8(to + index, view.getUint8(from + index));
+  }
+
+  /** As a float, unless the bytes spell a NaN, which the host may change. */
+  private copyDoubleWord(to: number, from: number): void {
+    const bits = this.view.getFloat64(from, true);
+    if (Number.isNaN(bits)) this.bytes.copyWithin(to, from, from + DOUBLE_WORD);
+    else this.view.setFloat64(to, bits, true);
   }
 }

@@ -243,7 +243,7 @@ export class Interpreter {
       case T.EndFn:
         return this.return(node, frame, token === T.Return);
       default:
-        operators.binary(token, top + Cell.Size);
+        operators.binary(at, top + Cell.Size);
     }
     return undefined;
   }

@@ -12,6 +12,11 @@ export function isComparison(token: T): boolean {
   return token === T.Equals || token === T.Different || isOrdering(token);
 }
 
+/** Whether the left operand of the `+` at this offset is itself a `+`. */
+export function addsToSum(bytes: Uint8Array, at: number): boolean {
+  return bytes[at + 1] === T.Add;
+}
+
 function isOrdering(token: T): boolean {
   return token === T.Less || token === T.LessOrEqual || token === T.Greater || token === T.GreaterOrEqual;
 }
@@ -70,13 +75,16 @@ export class Operators {
     return isCollection(tag) ? this.space.arrays.length(payload) > 0 : payload !== 0;
   }
 
-  binary(token: T, left: number): void {
+  /** `at` is the operator's token. */
+  binary(at: number, left: number): void {
     const { space, bytes } = this;
+    const token: T = bytes[at];
     const right = left - Cell.Size;
     const tag = bytes[left];
     if (isComparison(token)) space.set(left, Tag.Boolean, Number(this.compare(token, left, right)));
-    else if (token === T.Add && isText(tag) && isText(bytes[right])) this.join(left);
-    else {
+    else if (token === T.Add && isText(tag) && isText(bytes[right])) {
+      space.set(left, Tag.String, space.strings.join(left, right, addsToSum(bytes, at)));
+    } else {
       const takesFloats = token !== T.BitAnd && token !== T.BitOr;
       const fits = tag === bytes[right] && (tag === Tag.Integer || (tag === Tag.Float && takesFloats));
       if (!fits) throw this.mismatch(token, left, right);
@@ -85,10 +93,6 @@ export class Operators {
       if (tag === Tag.Float) space.setFloat(left, calculate(token, a, b));
       else space.set(left, tag, token === T.Times ? Math.imul(a, b) : calculate(token, a, b) | 0);
     }
-  }
-
-  join(left: number): void {
-    this.space.set(left, Tag.String, this.space.strings.join(left, left - Cell.Size));
   }
 
   compare(token: T, left: number, right: number): boolean {

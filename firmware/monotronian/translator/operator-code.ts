@@ -1,7 +1,7 @@
 // Literals and operators. What has no shortcut here is left to `Operators`, which the interpreter uses too.
 import { floatOf, isText, Tag } from "../memory/cells.ts";
 import { Header } from "../memory/strings.ts";
-import { isComparison } from "../run/operators.ts";
+import { addsToSum, isComparison } from "../run/operators.ts";
 import { OPERATOR_OF, T } from "../syntax/tokens.ts";
 import { Reason } from "./exits.ts";
 import { ANY, cellAt, known, type Operand, payloadCode, type Sheet, type Value } from "./sheet.ts";
@@ -87,7 +87,7 @@ function matched(sheet: Sheet, token: T, operand: Operand, other: Operand): Oper
   return mustMatch ? sheet.narrow(operand, other.tag) : operand;
 }
 
-export function writeBinary(sheet: Sheet, token: T): void {
+export function writeBinary(sheet: Sheet, token: T, at: number): void {
   const [a, b] = sheet.top(2);
   const [left, right] = [matched(sheet, token, a, b), matched(sheet, token, b, a)];
   const { tag } = left;
@@ -101,9 +101,9 @@ export function writeBinary(sheet: Sheet, token: T): void {
     sheet.leaveToRuntime();
     if (compares) sheet.replace(2, known(Tag.Boolean, `operators.compare(${token},${first},${second})`));
     else if (token === T.Add && isText(tag) && isText(right.tag)) {
-      sheet.replace(2, known(Tag.String, `strings.join(${first},${second})`));
+      sheet.replace(2, known(Tag.String, `strings.join(${first},${second},${addsToSum(sheet.plans.space.bytes, at)})`));
     } else {
-      sheet.emit(`operators.binary(${token},${first});`);
+      sheet.emit(`operators.binary(${at},${first});`);
       sheet.replaceWithStored(2, isText(tag) || isText(right.tag) ? Tag.String : ANY);
     }
   }

@@ -13,6 +13,8 @@ import { UnitWriter } from "./unit-writer.ts";
 const HOST_STACK_ROOM = 500;
 const TRANSLATION_WORK = 400;
 const NEVER_HOT = -(2 ** 30);
+/** In steps for each turn or call of the code around them. */
+const LONG_INNER_LOOPS = 2000;
 const SOURCE_PER_REHEARSAL = 4;
 
 /** Where translated code last stopped: at one of a unit's exits, or else at a node. */
@@ -47,14 +49,22 @@ export class Translator {
     const { nodes } = this.engine.plans;
     const unit = this.loops.get(last) ?? new Unit(nodes[last + Node.Operand], last + Node.Size, true);
     this.loops.set(last, unit);
-    if (!unit.code && !this.translate(unit)) nodes[last + Node.Seen] = NEVER_HOT;
-    return unit.code?.(frame, HOST_STACK_ROOM) !== undefined;
+    if (!unit.code) this.consider(unit);
+    if (!unit.code) {
+      nodes[last + Node.Seen] = unit.isTranslatable ? 0 : NEVER_HOT;
+      return false;
+    }
+    const { fuel } = this.engine.space;
+    const before = fuel.stepsTaken;
+    unit.code(frame, HOST_STACK_ROOM);
+    unit.steps += fuel.stepsTaken - before;
+    return true;
   }
 
   /** Runs a function whose frame has been made, if it is hot. */
   runFunction(routine: Routine, frame: number, room = HOST_STACK_ROOM): Status | undefined {
     const unit = this.unitFor(routine);
-    if (!unit.code && ++unit.calls >= this.threshold) this.translate(unit);
+    if (!unit.code && ++unit.calls >= this.threshold) this.consider(unit);
     return unit.code?.(frame, room - unit.weight);
   }
 
@@ -91,8 +101,19 @@ export class Translator {
     return status;
   }
 
-  private translate(unit: Unit): boolean {
-    if (!unit.isTranslatable) return false;
+  /** Code that spends its time in long inner loops is left alone: the host would have to optimise those all over again. */
+  private consider(unit: Unit): void {
+    if (!unit.isTranslatable) return;
+    let innerSteps = 0;
+    for (const loop of this.loops.values()) {
+      if (loop !== unit && loop.entry >= unit.entry && loop.end <= unit.end) innerSteps += loop.steps;
+    }
+    if (innerSteps - unit.innerSteps < LONG_INNER_LOOPS * this.threshold) this.translate(unit);
+    else unit.calls = 0;
+    unit.innerSteps = innerSteps;
+  }
+
+  private translate(unit: Unit): void {
     const { space, calls, variables, operators, call } = this.engine;
     const { bytes, view, words, fuel, strings, arrays, dicts, matching } = space;
     let writer: UnitWriter;
@@ -115,7 +136,6 @@ export class Translator {
     // The host discards its optimised code on a path that it never saw taken, and every slice ends by the way out.
     for (let turn = source.length / SOURCE_PER_REHEARSAL; turn > 0; turn--) unit.code?.(NO_FRAME, 0);
     fuel.work(((unit.end - unit.entry) / Node.Size) * TRANSLATION_WORK);
-    return unit.isTranslatable;
   }
 
   private takeExit(unit: Unit, { node, reason, operands, assumption }: Exit, frame: number): Status {

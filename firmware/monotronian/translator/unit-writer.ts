@@ -120,7 +120,7 @@ export class UnitWriter {
         else writeCall(sheet, token, this.engine.calls.argumentCount(sheet.node), this.unit, this.unitFor);
         break;
       default:
-        if (OPERATOR_OF.has(token)) writeBinary(sheet, token);
+        if (OPERATOR_OF.has(token)) writeBinary(sheet, token, at);
         else if (!this.writeControl(token, isSecondVisit)) writeLiteral(sheet, token, at);
     }
     // The value of a call on a line of its own is left behind with no node to say so.

@@ -14,6 +14,10 @@ export class Unit {
   /** The values that its last exit passed. */
   passed: unknown[] = [];
   calls = 0;
+  /** For a loop: the steps that it has taken as translated code. */
+  steps = 0;
+  /** The steps of the loops inside it, when it was last judged. */
+  innerSteps = 0;
   misses = 0;
   /** How many misses it takes to be translated again. It grows, so that odd programs don't spend their time on that. */
   patience = FIRST_PATIENCE;
