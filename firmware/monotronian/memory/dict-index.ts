@@ -19,7 +19,7 @@ export class DictIndex {
   isOfStrings = true;
   private slots: Int32Array;
   private serials = 0;
-  /** The last key that was found, and where: a program often tests, reads and stores one key in a row. */
+  /** The last integer that was found, and where: a program often tests, reads and stores one key in a row. */
   private lastKey = 0;
   private lastPosition = -1;
   /** Serial numbers of removed entries, in order. A position is its serial number less those before it. */
@@ -69,26 +69,16 @@ export class DictIndex {
 
   /** When `isOfStrings`. */
   findString(keys: number, string: number): number {
-    if (string === this.lastKey && this.lastPosition >= 0) return this.lastPosition;
     const { slots, space } = this;
     const mask = slots.length - SLOT;
     const hash = space.matching.hashString(string);
-    const items = space.arrays.items(keys);
     for (let slot = this.home(hash); slots[slot + 1] !== 0; slot = (slot + SLOT) & mask) {
+      if (slots[slot] !== hash) continue;
       const position = slots[slot + 1] - 1;
-      if (slots[slot] !== hash || !space.matching.sameStrings(space.payload(items + position * Cell.Size), string))
-        continue;
-      // A literal's place may soon hold another line's.
-      this.lastPosition = string < space.heap.start ? -1 : position;
-      this.lastKey = string;
-      return position;
+      if (space.matching.sameStrings(space.payload(space.arrays.items(keys) + position * Cell.Size), string))
+        return position;
     }
     return -1;
-  }
-
-  /** Strings have moved. */
-  forgetLast(): void {
-    this.lastPosition = -1;
   }
 
   /** Notes the key that was just put last. */

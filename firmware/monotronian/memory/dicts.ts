@@ -1,6 +1,7 @@
 // A dict is two array headers side by side: its keys, then its values, both in order of insertion.
 import type { Marker } from "../../memory/marker.ts";
-import { Tag } from "./cells.ts";
+import { ArrayField } from "./arrays.ts";
+import { Cell, Tag } from "./cells.ts";
 import { DictIndex } from "./dict-index.ts";
 import { Kind } from "./item-kinds.ts";
 import type { Workspace } from "./workspace.ts";
@@ -14,6 +15,8 @@ export enum DictField {
 /** Up to this many keys are searched one by one. */
 const UNINDEXED = 8;
 const NO_DICT = -1;
+/** By where a string lies: the position that it last had as a key. Each use checks it, so it can never be stale. */
+const HINTS = new Int32Array(4096);
 
 export class Dicts {
   private indexes = new Map<number, DictIndex>();
@@ -47,8 +50,21 @@ export class Dicts {
   }
 
   stringPosition(dict: number, string: number): number {
-    const index = dict === this.lastDict ? this.lastIndex : undefined;
-    return index?.isOfStrings ? index.findString(dict, string) : this.position(dict, Tag.String, string);
+    const { view, matching } = this.space;
+    const shape = view.getInt32(dict, true);
+    const length = shape >>> 8;
+    if (length === 0) return -1;
+    const place = string & (HINTS.length - 1);
+    const hint = HINTS[place];
+    if (hint < length && (shape & 0xff) === Kind.Cells) {
+      const key = view.getInt32(dict + ArrayField.Items, true) + hint * Cell.Size;
+      const isRight =
+        view.getUint8(key) === Tag.String && matching.sameStrings(view.getInt32(key + Cell.Payload, true), string);
+      if (isRight) return hint;
+    }
+    const position = this.searchString(dict, string);
+    if (position >= 0) HINTS[place] = position;
+    return position;
   }
 
   /** Stores a value at the position that `find` gave for its key. */
@@ -72,7 +88,6 @@ export class Dicts {
     const { indexes } = this;
     this.dropIndexes();
     for (const [dict, index] of indexes) {
-      index.forgetLast();
       if (marker.isKept(dict) && !index.dependsOnPlaces) this.indexes.set(marker.forward(dict), index);
     }
   }
@@ -80,6 +95,11 @@ export class Dicts {
   dropIndexes(): void {
     this.indexes = new Map();
     this.lastDict = NO_DICT;
+  }
+
+  private searchString(dict: number, string: number): number {
+    const index = dict === this.lastDict ? this.lastIndex : undefined;
+    return index?.isOfStrings ? index.findString(dict, string) : this.position(dict, Tag.String, string);
   }
 
   private add(cell: number, keyCell: number, valueCell: number): void {

@@ -136,7 +136,12 @@ export class Strings {
 
   /** Moves a literal that a cell points to into the heap. Any object may move. */
   own(cell: number): void {
-    if (this.isLiteral(cell)) this.view.setInt32(cell + Cell.Payload, this.slice(cell, 0, this.lengthIn(cell)), true);
+    if (!this.isLiteral(cell)) return;
+    const literal = this.space.payload(cell);
+    const size = this.size(literal);
+    const string = this.space.heap.allocate(size, "a string");
+    this.copy(string, literal, size);
+    this.view.setInt32(cell + Cell.Payload, string, true);
   }
 
   /** Orders two runs of characters: negative, zero or positive. */

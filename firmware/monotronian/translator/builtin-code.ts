@@ -77,6 +77,11 @@ const shift: Shortcut = (sheet, [value, { tag, code }]) => {
   return stepped(sheet, Tag.Integer, `${code}<0?${value.code}>>>-${code}|0:${value.code}<<${code}`);
 };
 
+const newDict: Shortcut = (sheet) => {
+  sheet.leaveToRuntime();
+  return stepped(sheet, Tag.Dict, "dicts.create()");
+};
+
 const string: Shortcut = (sheet, [{ tag, code }]) => {
   if (tag !== Tag.Integer) return undefined;
   sheet.leaveToRuntime();
@@ -131,6 +136,7 @@ export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([
     xor,
     shift,
     string,
+    dict: newDict,
     contains,
     get,
     set,

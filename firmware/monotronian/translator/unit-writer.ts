@@ -33,7 +33,7 @@ interface Loop {
 
 const NANOSECONDS_PER_WORK = 10;
 /** A step that is quicker than this is bounded well enough by the slice's fuel. */
-const UNCOUNTED_COST = 40;
+const UNCOUNTED_COST = 120;
 
 export class UnitWriter {
   readonly sheet: Sheet;
