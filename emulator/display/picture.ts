@@ -16,7 +16,7 @@ export const SCREEN_WIDTH = 2 * PICTURE_WIDTH;
 export const SCREEN_HEIGHT = PICTURE_HEIGHT;
 
 /** Red, green and blue of each `Colour`. */
-export const PALETTE: readonly (readonly [number, number, number])[] = [
+const PALETTE: readonly (readonly [number, number, number])[] = [
   [0, 0, 0],
   [0, 0, 255],
   [0, 255, 0],

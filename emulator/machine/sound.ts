@@ -3,7 +3,7 @@ import { CHANNELS, MAX_VOLUME, type Voice, Waveform } from "../../firmware/devic
 
 export const SAMPLE_RATE = 44_100;
 /** The sample of silence. */
-export const REST = 128;
+const REST = 128;
 /** A channel's share of the full swing, so that three at once cannot clip. */
 export const CHANNEL_GAIN = 1 / CHANNELS;
 /** Noise takes a new level this many times in each cycle of its pitch. */

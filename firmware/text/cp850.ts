@@ -8,7 +8,7 @@ const QUESTION_MARK = 0x3f;
 const SHORT_TEXT = 1024;
 const BYTES = new Map([...CP850].map((character, byte) => [character.charCodeAt(0), byte]));
 
-export const NO_BREAK_SPACE = 0xff;
+const NO_BREAK_SPACE = 0xff;
 
 /** The character that a byte stands for. Control codes stay control codes. */
 export function characterOf(byte: number): string {

@@ -44,7 +44,7 @@ const MOVE_WORK = 50;
 const BYTES_PER_WORK = 32;
 
 /** An integer over the limit, which no amount of RAM would help. */
-export class NumberTooLarge extends OutOfMemory {
+class NumberTooLarge extends OutOfMemory {
   constructor(free: number) {
     super("a number", sizeForBits(MAX_BITS + 1), free);
     this.message = `out of memory for a number: the limit is ${withCommas(MAX_BITS)} bits`;

@@ -7,7 +7,7 @@ import { ROWS } from "../../../firmware/board/memory-map.ts";
 import { RowMode, type Screen } from "../../../firmware/console/screen.ts";
 import { CSI, styledRow } from "./row-style.ts";
 
-export const SHOW_CURSOR = `${CSI}?25h`;
+const SHOW_CURSOR = `${CSI}?25h`;
 const HIDE_CURSOR = `${CSI}?25l`;
 const ERASE_LINE = `${CSI}K`;
 const ERASE_BELOW = `${CSI}J`;

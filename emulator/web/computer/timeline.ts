@@ -3,7 +3,7 @@ import { FRAMES_PER_SECOND } from "../../machine/clock.ts";
 import type { Snapshot } from "../../machine/machine.ts";
 
 export const TIMELINE_FRAMES = 60 * FRAMES_PER_SECOND;
-export const TIMELINE_BYTES = 64 * 1024 * 1024;
+const TIMELINE_BYTES = 64 * 1024 * 1024;
 /** By the host's clock too, because a key that is held down counts for more frames than it takes. */
 const LEAST_MS = 30_000;
 const PAGES = 64;

@@ -1,6 +1,6 @@
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 
-export const DATABASE_NAME = "monotron";
+const DATABASE_NAME = "monotron";
 const DATABASE_VERSION = 1;
 /** A browser may leave the request to open unanswered. */
 const OPEN_TIMEOUT_MS = 5000;

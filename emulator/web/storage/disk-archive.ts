@@ -9,8 +9,8 @@ export interface NamedFile {
   bytes: Uint8Array;
 }
 
-export const MAX_ARCHIVE_BYTES = 32 * 1024 * 1024;
-export const MAX_ARCHIVE_FILES = 2000;
+const MAX_ARCHIVE_BYTES = 32 * 1024 * 1024;
+const MAX_ARCHIVE_FILES = 2000;
 /** Deflate expands by about 1,000 at most, so an entry that lies about its size is caught within 4 MiB. */
 const PIECE_BYTES = 4096;
 /** Folders, and what macOS adds to a zip. */

@@ -18,7 +18,7 @@ export interface SharedProgram {
 const PREFIX = "#share=";
 const VERSION = 1;
 /** Chromium opens no address over 2 MiB, and the rest of the address needs room too. */
-export const MAX_FRAGMENT_LENGTH = 2_000_000;
+const MAX_FRAGMENT_LENGTH = 2_000_000;
 const NEWLINE = 0x0a;
 /** Deflate expands by about 1,000 at most, so a piece this small cannot overshoot the limit by much. */
 const PIECE_BYTES = 1024;

@@ -4,7 +4,7 @@ import mitt, { type Emitter } from "mitt";
 import type { Database } from "./database.ts";
 import { AUTOSAVE, readWorkRecord, type WorkRecord } from "./records.ts";
 
-export const MAX_EARLIER_WORK = 50;
+const MAX_EARLIER_WORK = 50;
 const LOCK_PREFIX = "monotron-work-";
 const TAB_KEY = "monotron-autosave";
 /** After a reload, the old page's lock takes a moment to go. */
