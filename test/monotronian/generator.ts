@@ -145,6 +145,7 @@ const STATEMENTS = [
   "if len(a) < 40 then append(a, <int>)",
   "if len(m) < 12 then append(m, <any>)",
   "if len(c) > 1 then pop(c)",
+  "if len(a) > 1 then remove(a, (<int> & 255) % len(a))",
   "if len(d) > 12 then remove(d, keys(d)[1])",
   "println(<any>)",
   'print("$,$ ", <int>, <float>)',

@@ -36,6 +36,14 @@ describe.each(ENGINES.slice(0, 2))("%s", (_, options) => {
     expect(run(text, { ...options, ram: 400 }).output).toBe("5000\n");
   });
 
+  test("an item can be removed from anywhere, and a queue needs room only for what is in it", () => {
+    const removals =
+      "for i := 0 to 4\na := [1000, 1, 2, 3, 4]\nremove(a, i)\nappend(a, 5)\nprint(a[0] + a[2], a[4], ' ')\nnext";
+    expect(run(removals, options).output).toBe("45 10035 10035 10025 10025 ");
+    const queue = "q := [0, 0, 0]\nfor i := 1 to 5000\nappend(q, string(i))\nremove(q, 0)\nnext\nprintln(q)";
+    expect(run(queue, { ...options, ram: 200 }).output).toBe('["4998", "4999", "5000"]\n');
+  });
+
   test("arrays grow and widen where there is no room for a second copy", () => {
     const text = "a := []\nb := []\nfor i := 1 to 3000\nappend(a, 1)\nappend(b, 1)\nnext\na[0] := 300\nprintln(free())";
     const least = leastRam(text, options);

@@ -57,6 +57,16 @@ test("where new Function is forbidden, the interpreter runs, and it is not asked
   expect(sources.length).toBeLessThanOrEqual(3);
 });
 
+test("a new global drops only the code that names it", () => {
+  const sources = watchTranslations();
+  const start = "fn f(n)\nreturn abs(n)\nendfn\nfn g(n)\nreturn 0\nendfn\nfor i := 1 to 300\nf(i)\nnext\n";
+  run(start);
+  const needed = sources.length;
+  expect(run(`${start}a := f(-1)\nb := f(-2)\nprintln(f(-3))`).output).toBe("3\n");
+  expect(sources.length).toBe(needed * 2);
+  expect(run(`${start}abs := g\nprintln(f(-3))`).output).toBe("0\n");
+});
+
 test("an edit, a new definition and a load each take effect", () => {
   const rig = boot({ files: { "other.mon": SUM.replace("3", "7") } }).type(`${SUM}\n`);
   expect(rig.ask("sum()")).toBe("3000\n");

@@ -140,15 +140,20 @@ export class Arrays {
     this.setShape(array, kind, length + 1);
   }
 
+  /** The shorter side closes the gap, so both ends of a queue are quick. */
   remove(array: number, index: number): void {
     const kind = this.kind(array);
+    const size = ITEM_SIZES[kind];
+    const items = this.items(array);
     const length = this.length(array) - 1;
-    if (index < length) {
-      const size = ITEM_SIZES[kind];
-      const at = this.items(array) + index * size;
-      this.bytes.copyWithin(at, at + size, at + size + (length - index) * size);
-      this.space.fuel.work(((length - index) * size) / BYTES_PER_WORK);
-    }
+    const at = items + index * size;
+    const after = length - index;
+    if (index < after) {
+      if (index > 0) this.bytes.copyWithin(items + size, items, at);
+      this.view.setInt32(array + ArrayField.Items, items + size, true);
+      this.setCapacity(array, this.capacity(array) - 1);
+    } else if (after > 0) this.bytes.copyWithin(at, at + size, at + size + after * size);
+    this.space.fuel.work((Math.min(index, after) * size) / BYTES_PER_WORK);
     this.setShape(array, kind, length);
   }
 

@@ -5,7 +5,7 @@ import { Cell } from "../memory/cells.ts";
 import { Blocks } from "../syntax/blocks.ts";
 import { LineReader, type Tree } from "../syntax/encoding.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";
-import { isExpression, T } from "../syntax/tokens.ts";
+import { isCall, isExpression, T } from "../syntax/tokens.ts";
 import { Node, Pc } from "./node.ts";
 import type { Plans, Routine } from "./plans.ts";
 
@@ -107,6 +107,8 @@ export class Planner {
     const returns = token === T.Return || token === T.EndFn;
     const operand = isNamed || returns ? (distances.get(text) ?? 0) : 0;
     const node = plans.add(at * 2 + visit, this.depth, operand, isNamed ? plans.binding(text).id : 0);
+    // A return has only the call's `pc` to go by.
+    if (isCall(token)) plans.remember(node);
     this.depth -= taken * Cell.Size;
     return node;
   }

@@ -120,7 +120,7 @@ export class Runtime {
     const { space, operators, call } = this;
     const plans = new Plans(space);
     const calls = new Calls(plans, this.isCommand);
-    const variables = new Variables(plans, calls, () => translator?.dropAll());
+    const variables = new Variables(plans, calls, (binding) => translator?.drop(binding));
     const engine: Engine = { space, plans, calls, variables, operators, call };
     const { settings } = space.system.board;
     const translator = settings.engine === "auto" ? new Translator(engine, settings.hotThreshold) : undefined;

@@ -3,7 +3,7 @@ import { Cell, Tag } from "../memory/cells.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import type { Calls } from "./calls.ts";
 import { Node } from "./node.ts";
-import type { Plans } from "./plans.ts";
+import type { Binding, Plans } from "./plans.ts";
 
 export class Variables {
   private readonly space: Workspace;
@@ -11,7 +11,7 @@ export class Variables {
   constructor(
     private readonly plans: Plans,
     private readonly calls: Calls,
-    private readonly defined: () => void,
+    private readonly defined: (binding: Binding) => void,
   ) {
     this.space = plans.space;
   }
@@ -36,7 +36,7 @@ export class Variables {
     space.strings.own(frame - distance);
     if (binding.cell === 0) {
       binding.cell = space.globals.define(binding.name);
-      this.defined();
+      this.defined(binding);
     }
     const moved = space.words[space.R.frame];
     space.copy(binding.cell, moved - distance);

@@ -82,7 +82,7 @@ export function writeCall(
   unitFor: (routine: Routine) => Unit,
 ): void {
   const met = sheet.field(Node.Met);
-  const named = token === T.Call ? sheet.plans.bindingAt(sheet.node) : undefined;
+  const named = token === T.Call ? sheet.bindingAt() : undefined;
   const local = named ? sheet.field(Node.Operand) : sheet.resultDistance(count + 1);
   /** The cells where a function would hide the one of that name, first to last. */
   const holders = [...(local === 0 ? [] : [cellAt(local)]), ...(named?.cell ? [String(named.cell)] : [])];

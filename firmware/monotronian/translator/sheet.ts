@@ -2,7 +2,7 @@
 // Nothing from the user's program goes into it but numbers.
 import { Cell, Tag } from "../memory/cells.ts";
 import { Node } from "../run/node.ts";
-import type { Plans } from "../run/plans.ts";
+import type { Binding, Plans } from "../run/plans.ts";
 import { type Exit, Reason } from "./exits.ts";
 
 /** The tag of a value whose type is known only when the code runs. */
@@ -88,6 +88,8 @@ export class Sheet {
   readonly declared = new Set(["exit=0"]);
   /** Host objects that the code refers to, as `c0`, `c1` and so on. */
   readonly constants: unknown[] = [];
+  /** Names that the code takes to have no global. */
+  readonly absent = new Set<Binding>();
   readonly operands: Operand[] = [];
   types = new Map<string, Tag>();
   reachable = true;
@@ -102,6 +104,12 @@ export class Sheet {
 
   field(field: Node, node = this.node): number {
     return this.plans.nodes[node + field];
+  }
+
+  bindingAt(node = this.node): Binding {
+    const binding = this.plans.bindingAt(node);
+    if (binding.cell === 0) this.absent.add(binding);
+    return binding;
   }
 
   emit(line: string): void {

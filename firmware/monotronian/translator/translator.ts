@@ -3,7 +3,7 @@ import { buildHostCode } from "../../board/host-code.ts";
 import { Cell, floatOf, payloadOf, Tag } from "../memory/cells.ts";
 import type { Engine, Outcome } from "../run/interpreter.ts";
 import { Node } from "../run/node.ts";
-import type { Routine } from "../run/plans.ts";
+import type { Binding, Routine } from "../run/plans.ts";
 import { type Exit, NO_FRAME, Reason, Status } from "./exits.ts";
 import { ANY } from "./sheet.ts";
 import { Unit } from "./unit.ts";
@@ -31,6 +31,8 @@ export class Translator {
   /** By a function's first node, or a loop's last. */
   private readonly functions = new Map<number, Unit>();
   private readonly loops = new Map<number, Unit>();
+  /** What was translated while a name had no global. */
+  private readonly unaware = new Map<Binding, Set<Unit>>();
 
   /** Code is hot after `threshold` calls or turns. */
   constructor(
@@ -68,9 +70,10 @@ export class Translator {
     return unit.code?.(frame, room - unit.weight);
   }
 
-  /** A name has a new meaning. */
-  dropAll(): void {
-    for (const unit of [...this.functions.values(), ...this.loops.values()]) unit.code = undefined;
+  /** A name has become a global's. */
+  drop(binding: Binding): void {
+    for (const unit of this.unaware.get(binding) ?? []) unit.code = undefined;
+    this.unaware.delete(binding);
   }
 
   /** After translated code has stopped: puts its operands in the frame, and tells where to go on. */
@@ -105,8 +108,8 @@ export class Translator {
   private consider(unit: Unit): void {
     if (!unit.isTranslatable) return;
     let innerSteps = 0;
-    for (const loop of this.loops.values()) {
-      if (loop !== unit && loop.entry >= unit.entry && loop.end <= unit.end) innerSteps += loop.steps;
+    for (let node = unit.entry; node < unit.end - Node.Size; node += Node.Size) {
+      innerSteps += this.loops.get(node)?.steps ?? 0;
     }
     if (innerSteps - unit.innerSteps < LONG_INNER_LOOPS * this.threshold) this.translate(unit);
     else unit.calls = 0;
@@ -122,7 +125,8 @@ export class Translator {
       writer = new UnitWriter(this.engine, unit, (routine) => this.unitFor(routine));
       source = writer.write();
     } while (!writer.isSound);
-    const { constants, exits, mostPassed } = writer.sheet;
+    const { constants, exits, mostPassed, absent } = writer.sheet;
+    for (const name of absent) this.unaware.set(name, (this.unaware.get(name) ?? new Set()).add(unit));
     const passed = Array.from({ length: mostPassed }, () => undefined);
     const shared = { bytes, view, words, fuel, strings, arrays, dicts, matching, calls, variables, operators, call };
     const named = Object.fromEntries(constants.map((constant, index) => [`c${index}`, constant]));

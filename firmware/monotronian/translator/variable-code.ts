@@ -21,7 +21,7 @@ import {
 export function variableCell(sheet: Sheet, node = sheet.node): string | undefined {
   const local = sheet.field(Node.Operand, node);
   if (local !== 0) return cellAt(local);
-  const { cell } = sheet.plans.bindingAt(node);
+  const { cell } = sheet.bindingAt(node);
   return cell === 0 ? undefined : String(cell);
 }
 
