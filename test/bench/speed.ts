@@ -55,7 +55,7 @@ function timeGforth(file: string) {
 export function guests() {
   const hasGforth = spawnSync("gforth", ["-e", "bye"]).status === 0;
   const rows = GUEST_TASKS.map(([task, ...names]) => {
-    const [file, peerFile] = names.map((name) => `test/bench/programs/${name}`);
+    const [file, peerFile] = names.map((name) => `test/bench/guests/${name}`);
     const ours = time({ runner: "Monotron", file });
     const isForth = peerFile.endsWith(".fs");
     if (isForth && !hasGforth) return [task, ms(ours), "no gforth on PATH", "", ""];
