@@ -63,7 +63,7 @@ export class Inspector implements Inspectable {
 
   regions(): Region[] {
     const { code, words, R, globalsStart, end } = this.space;
-    const census = this.census();
+    const census = new Census(this.space);
     census.countVideo();
     this.space.forEachRoot((cell) => census.count(cell));
     return [
@@ -76,7 +76,7 @@ export class Inspector implements Inspectable {
   }
 
   holdings(): { name: string; bytes: number }[] {
-    const census = this.census();
+    const census = new Census(this.space);
     const holdings = this.variables().map(({ name, cell }) => ({ name, bytes: census.count(cell) }));
     return holdings.filter(({ bytes }) => bytes > 0).sort((a, b) => b.bytes - a.bytes);
   }
@@ -129,14 +129,6 @@ export class Inspector implements Inspectable {
         }
       }
     }
-  }
-
-  /** A census takes a byte for each of the heap's, so bounds that a poke has moved must not reach it. */
-  private census(): Census {
-    const { heap, bytes } = this.space;
-    if (heap.start < 0 || heap.start > heap.top || heap.top > bytes.length)
-      throw new MachineFault("the heap is damaged");
-    return new Census(this.space);
   }
 
   private equation({ name, cell }: Variable): string {
@@ -207,7 +199,7 @@ export class Inspector implements Inspectable {
   private describeHeap(offset: number): string | undefined {
     const { start, end } = this.space.system.devices.bitmap;
     if (offset >= start && offset < end) return `line ${Math.floor((offset - start) / BYTES_PER_LINE)} of the bitmap`;
-    const census = this.census();
+    const census = new Census(this.space);
     for (const { name, cell } of this.variables()) {
       census.count(cell);
       if (census.hasReached(offset)) return this.describeOwn(offset, name, cell) ?? `held by ${name}`;
