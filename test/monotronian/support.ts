@@ -1,5 +1,4 @@
-import { ExitCode } from "../../firmware/system.ts";
-import { type Rig, type RigOptions, runFile } from "../support/harness.ts";
+import { bisectRam, type Rig, type RigOptions, runFile } from "../support/harness.ts";
 
 export type Options = RigOptions & { input?: string; args?: string[] };
 
@@ -21,11 +20,5 @@ export function run(text: string, options: Options = {}) {
 }
 
 export function leastRam(text: string, options: Options = {}) {
-  let [low, high] = [1, 1 << 14];
-  while (low < high) {
-    const ram = (low + high) >> 1;
-    if (run(text, { ...options, ram }).exitCode === ExitCode.OutOfMemory) low = ram + 1;
-    else high = ram;
-  }
-  return low;
+  return bisectRam(1 << 14, (ram) => run(text, { ...options, ram }));
 }

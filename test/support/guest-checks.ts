@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { PROCESS_REGISTERS, PROGRAM_START } from "../../firmware/board/memory-map.ts";
 import type { Program } from "../../firmware/shell/program.ts";
 import { ExitCode } from "../../firmware/system.ts";
-import { Rig, type RigOptions, runFile } from "./harness.ts";
+import { bisectRam, Rig, type RigOptions, runFile } from "./harness.ts";
 
 type Options = RigOptions & { input?: string };
 
@@ -40,13 +40,7 @@ export function guestChecks(program: Program) {
   }
 
   function leastRam(text: string, options: Options = {}) {
-    let [low, high] = [1, 1 << 16];
-    while (low < high) {
-      const ram = (low + high) >> 1;
-      if (run(text, { ...options, ram }).exitCode === ExitCode.OutOfMemory) low = ram + 1;
-      else high = ram;
-    }
-    return low;
+    return bisectRam(1 << 16, (ram) => run(text, { ...options, ram }));
   }
 
   /** It is out of memory in the sizes just below its least RAM, and runs alike in those from there up. */

@@ -4,6 +4,7 @@ import { Machine, type MachineOptions } from "../../emulator/machine/machine.ts"
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { formatDiagnostic } from "../../firmware/console/diagnostics.ts";
 import type { Key } from "../../firmware/console/keys.ts";
+import { ExitCode } from "../../firmware/system.ts";
 
 export interface RigOptions extends MachineOptions {
   files?: Record<string, string | Uint8Array>;
@@ -100,6 +101,17 @@ export function runFile(name: string, text: string, options: RigOptions & { inpu
   const rig = new Rig({ ...options, files: { ...options.files, [name]: text } });
   rig.machine.bootInto(name, options.args);
   return rig.finish(options.input);
+}
+
+/** The least RAM, up to `most`, in which a run does not end as out of memory. */
+export function bisectRam(most: number, runIn: (ram: number) => { exitCode: number }) {
+  let [low, high] = [1, most];
+  while (low < high) {
+    const ram = (low + high) >> 1;
+    if (runIn(ram).exitCode === ExitCode.OutOfMemory) low = ram + 1;
+    else high = ram;
+  }
+  return low;
 }
 
 /** A machine at its prompt. */

@@ -1,5 +1,5 @@
 import { fflat } from "../../../languages/fflat/index.ts";
-import { boot, Rig, type RigOptions, runFile } from "../../support/harness.ts";
+import { bisectRam, boot, Rig, type RigOptions, runFile } from "../../support/harness.ts";
 
 type Options = RigOptions & { input?: string };
 
@@ -37,11 +37,5 @@ export function prompt(options: Options = {}) {
 }
 
 export function leastRam(text: string, options: Options = {}) {
-  let [low, high] = [1, 32 * 1024];
-  while (low < high) {
-    const ram = (low + high) >> 1;
-    if (run(text, { ...options, ram }).exitCode === 3) low = ram + 1;
-    else high = ram;
-  }
-  return low;
+  return bisectRam(32 * 1024, (ram) => run(text, { ...options, ram }));
 }
