@@ -1,9 +1,10 @@
+import type { SavedWork } from "../../../firmware/board/board.ts";
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import { decodeFile, shebangLength } from "../../../firmware/text/decoder.ts";
 import { Machine } from "../../machine/machine.ts";
 
 /** What the user has typed into a machine, as text. */
-export type Work = ReturnType<Machine["firmware"]["work"]["export"]>;
+export type Work = SavedWork;
 
 export const NO_WORK: Work = { program: "", draft: "", history: [] };
 

@@ -2,6 +2,8 @@ import type { Pause } from "../../board/fuel.ts";
 import type { HelpEntry } from "../../shell/program.ts";
 import type { Call } from "./call.ts";
 
+export const MAX_BYTE = 0xff;
+
 /**
  * It gives its result through `call`, or nil if it gives none. After a pause it is run again from the start, so it
  * must leave its arguments alone until it is done.

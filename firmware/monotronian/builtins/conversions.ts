@@ -1,19 +1,18 @@
 // From one type to another.
 import { characterOf } from "../../text/cp850.ts";
-import { Tag } from "../memory/cells.ts";
+import { isNumber, Tag } from "../memory/cells.ts";
 import { piecesOf } from "../run/printer.ts";
-import { declare } from "./builtin.ts";
+import { declare, MAX_BYTE } from "./builtin.ts";
 import type { Call } from "./call.ts";
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const MAX_BYTE = 0xff;
 
 /** Undefined for nil, and for text that is not a number. */
 function numberIn(call: Call, truncating: boolean): number | undefined {
   const tag = call.tag(0);
   if (tag === Tag.Nil) return undefined;
   if (tag === Tag.Boolean || tag === Tag.Char) return call.payload(0);
-  if (tag === Tag.Integer || tag === Tag.Float) return call.number(0);
+  if (isNumber(tag)) return call.number(0);
   if (tag !== Tag.String) throw call.wrongType(0, "a number, a string, a char or a boolean");
   const text = call.space.strings.text(call.payload(0)).trim();
   call.space.fuel.work(text.length);

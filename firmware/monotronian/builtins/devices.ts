@@ -6,10 +6,8 @@ import { CHANNELS, MAX_HERTZ, MAX_VOLUME, Waveform } from "../../devices/synth.t
 import { formatFloat32 } from "../../text/float32.ts";
 import { plural, withCommas } from "../../text/wording.ts";
 import { Tag } from "../memory/cells.ts";
-import { declare } from "./builtin.ts";
+import { declare, MAX_BYTE } from "./builtin.ts";
 import type { Call } from "./call.ts";
-
-const MAX_BYTE = 0xff;
 
 function bitmapOf(call: Call): Bitmap {
   const { bitmap } = call.system.devices;

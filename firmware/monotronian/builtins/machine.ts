@@ -3,9 +3,7 @@ import { peek, poke } from "../../board/bus.ts";
 import { WORKSPACE_REGISTERS } from "../../board/memory-map.ts";
 import { Cell, pointsToString, Tag } from "../memory/cells.ts";
 import { Census } from "../memory/census.ts";
-import { type Body, declare } from "./builtin.ts";
-
-const MAX_BYTE = 0xff;
+import { type Body, declare, MAX_BYTE } from "./builtin.ts";
 
 const wait: Body = (call) => {
   const { words, R } = call.space;

@@ -95,6 +95,7 @@ export class Arrays {
     const size = ITEM_SIZES[kind];
     if (kind === Kind.Cells) for (let index = 0; index < count; index++) this.space.strings.own(first - index * size);
     const array = this.allocate(kind, count);
+    // Not through `write`: programs that make many small arrays are measurably quicker with this loop.
     for (
       let cell = first, at = array + ArrayField.Size, left = count;
       left > 0;

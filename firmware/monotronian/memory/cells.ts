@@ -32,6 +32,10 @@ export function typeName(tag: Tag): string {
   return tag === Tag.Dict ? "a dict" : (TYPE_NAMES[tag] ?? "a damaged value");
 }
 
+export function isNumber(tag: Tag): boolean {
+  return tag === Tag.Integer || tag === Tag.Float;
+}
+
 export function isText(tag: Tag): boolean {
   return tag === Tag.String || tag === Tag.Char;
 }

@@ -39,16 +39,21 @@ export class Matching {
     const { arrays, fuel } = this.space;
     const length = arrays.checkedLength(array);
     if (tag === Tag.String && this.strings.length(payload) > LONG_TEXT) return this.searchForLongText(array, payload);
-    const hasStrings = tag === Tag.String && arrays.kind(array) === Kind.Cells;
-    let index = hasStrings ? this.searchCells(arrays.items(array), length, payload) : 0;
-    while (!hasStrings && index < length && !this.isAt(array, index, tag, payload)) index++;
+    const index =
+      tag === Tag.String && arrays.kind(array) === Kind.Cells
+        ? this.searchCells(arrays.items(array), length, payload)
+        : this.searchItems(array, length, tag, payload);
     fuel.work(index);
     return index < length ? index : -1;
   }
 
-  private isAt(array: number, index: number, tag: Tag, payload: number): boolean {
+  /** Gives `length` if the value is absent. */
+  private searchItems(array: number, length: number, tag: Tag, payload: number): number {
     const { arrays } = this.space;
-    return this.same(arrays.tagAt(array, index), arrays.payloadAt(array, index), tag, payload);
+    let index = 0;
+    while (index < length && !this.same(arrays.tagAt(array, index), arrays.payloadAt(array, index), tag, payload))
+      index++;
+    return index;
   }
 
   /** Compares each string once, however many items share it, so that the work is bounded by the heap's size. */

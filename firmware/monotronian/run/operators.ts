@@ -2,7 +2,7 @@
 // Operands are cells in the frame, the first one highest, and the result replaces the first.
 import { ProgramError } from "../../board/errors.ts";
 import { plural } from "../../text/wording.ts";
-import { Cell, floatOf, isCollection, isText, Tag, typeName } from "../memory/cells.ts";
+import { Cell, floatOf, isCollection, isNumber, isText, Tag, typeName } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { OPERATOR_OF, T } from "../syntax/tokens.ts";
@@ -19,10 +19,6 @@ export function addsToSum(bytes: Uint8Array, at: number): boolean {
 
 function isOrdering(token: T): boolean {
   return token === T.Less || token === T.LessOrEqual || token === T.Greater || token === T.GreaterOrEqual;
-}
-
-function isNumber(tag: Tag): boolean {
-  return tag === Tag.Integer || tag === Tag.Float;
 }
 
 export function compareNumbers(token: T, left: number, right: number): boolean {

@@ -2,7 +2,7 @@
 import type { Builtin } from "../builtins/builtin.ts";
 import { FLOAT_FUNCTIONS, MAX_SHIFT } from "../builtins/maths.ts";
 import { ArrayField } from "../memory/arrays.ts";
-import { isCollection, Tag } from "../memory/cells.ts";
+import { isCollection, isNumber, Tag } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
 import { anyItem, EVERY_KIND, positionCode, storeItemCode } from "./item-code.ts";
@@ -15,10 +15,6 @@ type Shortcut = (sheet: Sheet, args: Operand[], builtin: Builtin) => Value | und
 function stepped(sheet: Sheet, tag: Tag, code: string): Value {
   sheet.takeStep();
   return known(tag, code);
-}
-
-function isNumber({ tag }: Value): boolean {
-  return tag === Tag.Integer || tag === Tag.Float;
 }
 
 const length: Shortcut = (sheet, [collection]) => {
@@ -56,17 +52,17 @@ function rounding(round: string): Shortcut {
 
 function extreme(beats: string): Shortcut {
   return (sheet, [a, b, ...more]) => {
-    const applies = b !== undefined && more.length === 0 && isNumber(a) && a.tag === b.tag;
+    const applies = b !== undefined && more.length === 0 && isNumber(a.tag) && a.tag === b.tag;
     return applies ? stepped(sheet, a.tag, `${b.code}${beats}${a.code}?${b.code}:${a.code}`) : undefined;
   };
 }
 
 function floatFunction(apply: string): Shortcut {
-  return (sheet, [x]) => (isNumber(x) ? stepped(sheet, Tag.Float, `Math.fround(${apply}(${x.code}))`) : undefined);
+  return (sheet, [x]) => (isNumber(x.tag) ? stepped(sheet, Tag.Float, `Math.fround(${apply}(${x.code}))`) : undefined);
 }
 
 const abs: Shortcut = (sheet, [x]) =>
-  isNumber(x) ? stepped(sheet, x.tag, `Math.abs(${x.code})${x.tag === Tag.Integer ? "|0" : ""}`) : undefined;
+  isNumber(x.tag) ? stepped(sheet, x.tag, `Math.abs(${x.code})${x.tag === Tag.Integer ? "|0" : ""}`) : undefined;
 
 const xor: Shortcut = (sheet, [a, b]) =>
   a.tag === Tag.Integer && b.tag === Tag.Integer ? stepped(sheet, Tag.Integer, `${a.code}^${b.code}`) : undefined;

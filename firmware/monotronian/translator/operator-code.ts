@@ -1,5 +1,5 @@
 // Literals and operators. What has no shortcut here is left to `Operators`, which the interpreter uses too.
-import { floatOf, isText, Tag } from "../memory/cells.ts";
+import { floatOf, isNumber, isText, Tag } from "../memory/cells.ts";
 import { Header } from "../memory/strings.ts";
 import { addsToSum, isComparison } from "../run/operators.ts";
 import { OPERATOR_OF, T } from "../syntax/tokens.ts";
@@ -82,8 +82,7 @@ function comparisonCode(sheet: Sheet, token: T, a: Value, b: Value): string | un
 
 /** Beside a number, anything but one of the same type is an error, unless it is being tested for nil. */
 function matched(sheet: Sheet, token: T, operand: Operand, other: Operand): Operand {
-  const mustMatch =
-    (other.tag === Tag.Integer || other.tag === Tag.Float) && token !== T.Equals && token !== T.Different;
+  const mustMatch = isNumber(other.tag) && token !== T.Equals && token !== T.Different;
   return mustMatch ? sheet.narrow(operand, other.tag) : operand;
 }
 

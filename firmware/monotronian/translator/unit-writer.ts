@@ -35,6 +35,11 @@ const NANOSECONDS_PER_WORK = 10;
 /** A step that is quicker than this is bounded well enough by the slice's fuel. */
 const UNCOUNTED_COST = 120;
 
+/** What a `for` keeps in the frame: its counter, its limit and any step. */
+function counterCells(token: T): number {
+  return token === T.For ? 2 : 3;
+}
+
 export class UnitWriter {
   readonly sheet: Sheet;
   /** False when an assumption at a loop's head did not survive a turn: the unit must be written again without it. */
@@ -147,8 +152,8 @@ export class UnitWriter {
         return true;
       case T.For:
       case T.ForStep:
-        if (isSecondVisit) assignVariable(this.sheet, this.sheet.top(token === T.For ? 2 : 3)[0]);
-        else this.beginFor(token === T.For ? 2 : 3);
+        if (isSecondVisit) assignVariable(this.sheet, this.sheet.top(counterCells(token))[0]);
+        else this.beginFor(counterCells(token));
         return true;
       case T.EndWhile:
       case T.Next:
@@ -246,7 +251,7 @@ export class UnitWriter {
     const { entry, end } = this.unit;
     sheet.node = entry;
     if (this.tokenAt(end - Node.Size) === T.Next) {
-      const count = this.tokenAt(entry) === T.For ? 2 : 3;
+      const count = counterCells(this.tokenAt(entry));
       for (let index = count; index > 0; index--) {
         const distance = sheet.resultDistance(index);
         sheet.operands.push({ ...valueIn(cellAt(distance), Tag.Integer), distance, stored: true });
@@ -325,7 +330,7 @@ export class UnitWriter {
     const token = this.tokenAt(head);
     const cell = (token === T.For || token === T.ForStep) && sheet.field(Node.Pc) & 1 ? variableCell(sheet) : undefined;
     if (cell === undefined || this.unit.unsafeAssumptions.has(`${head} ${cell}`)) return;
-    assignVariable(sheet, sheet.top(token === T.For ? 2 : 3)[0]);
+    assignVariable(sheet, sheet.top(counterCells(token))[0]);
   }
 
   private endsLoop(node: number, head: number): boolean {
@@ -346,7 +351,7 @@ export class UnitWriter {
     sheet.join(sheet.knowledge, ...continues);
     sheet.takeStep();
     sheet.emit(this.workCode(sheet.cost - costBefore));
-    if (token === T.Next) this.count(this.tokenAt(head) === T.For ? 2 : 3);
+    if (token === T.Next) this.count(counterCells(this.tokenAt(head)));
     for (const [cell, tag] of sheet.reachable ? assumed.types : []) {
       if (sheet.types.get(cell) === tag) continue;
       this.unit.unsafeAssumptions.add(`${head} ${cell}`);

@@ -1,20 +1,19 @@
 // Printing, keys and comments.
+import { PIECES_PER_STEP } from "../../../firmware/board/fuel.ts";
 import { END_OF_INPUT } from "../../../firmware/console/input.ts";
 import { R } from "../registers.ts";
 import type { Vm } from "../vm.ts";
 import { type Behaviour, type Builtin, calculation, type Outcome, word } from "./builtin.ts";
 
 const SPACE = 0x20;
-/** A long run of spaces takes steps, so that it meets the step limit. */
-const SPACES_PER_STEP = 1024;
 
 function printSpaces(vm: Vm): Outcome {
   const { memory, system, fuel, cells } = vm;
-  while (memory.peek() - (cells[R.progress] >>> 0) > SPACES_PER_STEP) {
+  while (memory.peek() - (cells[R.progress] >>> 0) > PIECES_PER_STEP) {
     if (fuel.left === 0) return "fuel";
     fuel.left--;
-    cells[R.progress] += SPACES_PER_STEP;
-    system.console.print(" ".repeat(SPACES_PER_STEP));
+    cells[R.progress] += PIECES_PER_STEP;
+    system.console.print(" ".repeat(PIECES_PER_STEP));
   }
   system.console.print(" ".repeat(Math.max(memory.pop() - (cells[R.progress] >>> 0), 0)));
   cells[R.progress] = 0;
