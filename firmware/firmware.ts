@@ -15,12 +15,12 @@ import { Pager } from "./console/pager.ts";
 import { coverSpan, type Region } from "./memory/regions.ts";
 import { monotronian } from "./monotronian/program.ts";
 import { showLogo, showWelcome } from "./shell/boot-screen.ts";
-import { diagnose } from "./shell/failure.ts";
-import { type InstalledProgram, Loader } from "./shell/loader.ts";
-import type { CodeView, Inspectable, Inspection, Program } from "./shell/program.ts";
 import { Shell } from "./shell/shell.ts";
 import type { Work } from "./shell/work.ts";
-import { ExitCode, System } from "./system.ts";
+import { diagnose } from "./system/failure.ts";
+import { type InstalledProgram, Loader } from "./system/loader.ts";
+import type { CodeView, Inspectable, Inspection, Program } from "./system/program.ts";
+import { ExitCode, System } from "./system/system.ts";
 import { plural } from "./text/wording.ts";
 
 /** They differ in every byte, so that no one poke turns one into another. */

@@ -1,4 +1,4 @@
-import type { Program } from "../firmware/shell/program.ts";
+import type { Program } from "../firmware/system/program.ts";
 import { fflat } from "../languages/fflat/index.ts";
 import { forth } from "../languages/forth/index.ts";
 import { rottent } from "../languages/rottent/index.ts";

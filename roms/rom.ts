@@ -1,6 +1,6 @@
 import { FONT_SIZE, ROM_FONT, ROM_SIZE, ROM_TABLES, ROM_TELETEXT_FONT } from "../firmware/board/memory-map.ts";
-import type { InstalledProgram } from "../firmware/shell/loader.ts";
-import type { Program } from "../firmware/shell/program.ts";
+import type { InstalledProgram } from "../firmware/system/loader.ts";
+import type { Program } from "../firmware/system/program.ts";
 import { FONT_BASE64 } from "./font.generated.ts";
 import { teletextFont } from "./teletext-font.ts";
 

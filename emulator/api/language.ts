@@ -6,9 +6,9 @@ import type { Pause } from "../../firmware/board/fuel.ts";
 import { PROCESS_REGISTERS, registersIn, type Span } from "../../firmware/board/memory-map.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
 import { MONOTRONIAN_EXTENSION } from "../../firmware/monotronian/program.ts";
-import type { Inspection, Process, Program } from "../../firmware/shell/program.ts";
-import type { Source } from "../../firmware/shell/sources.ts";
-import type { System } from "../../firmware/system.ts";
+import type { Inspection, Process, Program } from "../../firmware/system/program.ts";
+import type { Source } from "../../firmware/system/sources.ts";
+import type { System } from "../../firmware/system/system.ts";
 
 export interface Language {
   readonly name: string;

@@ -1,6 +1,6 @@
 // What a user of the library says about a machine, checked and turned into what the emulator takes.
 import type { Disk } from "../../firmware/board/board.ts";
-import type { Program } from "../../firmware/shell/program.ts";
+import type { Program } from "../../firmware/system/program.ts";
 import { LANGUAGES } from "../../roms/languages.ts";
 import { checkedName, MemoryDisk } from "../machine/disks.ts";
 import { type Language, programFor } from "./language.ts";

@@ -1,6 +1,6 @@
 // `monotron budget`: the lab's search, for files on the host.
 import { isatty } from "node:tty";
-import { ExitCode } from "../../firmware/system.ts";
+import { ExitCode } from "../../firmware/system/system.ts";
 import { MAX_FILE_BYTES } from "../../firmware/text/decoder.ts";
 import { plural, withCommas } from "../../firmware/text/wording.ts";
 import { type Budget, findBudget } from "../lab/budget.ts";

@@ -1,7 +1,7 @@
 // The `monotron` command. What only some commands need is imported late, to keep start-up quick.
 import path from "node:path";
 import { Command, CommanderError, Option } from "commander";
-import { ExitCode } from "../../firmware/system.ts";
+import { ExitCode } from "../../firmware/system/system.ts";
 import { printable } from "../../firmware/text/cp850.ts";
 import { withCommas } from "../../firmware/text/wording.ts";
 import manifest from "../../package.json";

@@ -2,7 +2,7 @@
 import { writeSync } from "node:fs";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { formatDiagnostic } from "../../firmware/console/diagnostics.ts";
-import { ExitCode } from "../../firmware/system.ts";
+import { ExitCode } from "../../firmware/system/system.ts";
 import { codeOfError, reasonOf } from "./failure.ts";
 
 export const STDIN = 0;

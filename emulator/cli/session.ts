@@ -2,7 +2,7 @@
 import { fstatSync } from "node:fs";
 import type { Disk } from "../../firmware/board/board.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
-import { ExitCode } from "../../firmware/system.ts";
+import { ExitCode } from "../../firmware/system/system.ts";
 import { Machine } from "../machine/machine.ts";
 import { MAX_MINUTES, Recorder } from "../machine/recorder.ts";
 import { loadCanvasKit } from "./canvas-kit.ts";

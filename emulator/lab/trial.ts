@@ -3,7 +3,7 @@ import type { Disk, Engine } from "../../firmware/board/board.ts";
 import type { Diagnostic, Place } from "../../firmware/board/errors.ts";
 import { PROGRAM_START } from "../../firmware/board/memory-map.ts";
 import { isLive, totalUsage, type Usage } from "../../firmware/memory/regions.ts";
-import type { Program } from "../../firmware/shell/program.ts";
+import type { Program } from "../../firmware/system/program.ts";
 import { MemoryDisk } from "../machine/disks.ts";
 import { Machine } from "../machine/machine.ts";
 import { ScratchDisk } from "./scratch-disk.ts";

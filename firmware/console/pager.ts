@@ -1,7 +1,7 @@
 // Prints a report or a value, a screenful at a time. Only the place reached is kept: the text can be made again.
 import { type Pause, PIECES_PER_STEP } from "../board/fuel.ts";
 import { PAGER_REGISTERS, registersIn } from "../board/memory-map.ts";
-import type { System } from "../system.ts";
+import type { System } from "../system/system.ts";
 import { Key } from "./keys.ts";
 import { Colour } from "./screen.ts";
 

@@ -2,9 +2,9 @@
 // A font in RAM is the user's own array, not a copy, so a change to an item shows at once.
 import { FONT_SIZE, ROM_FONT, ROM_TELETEXT_FONT } from "../board/memory-map.ts";
 import type { Ram } from "../board/ram.ts";
-import { ArrayField } from "../monotronian/memory/arrays.ts";
-import { Cell, Tag } from "../monotronian/memory/cells.ts";
-import { ITEM_SIZES, Kind } from "../monotronian/memory/item-kinds.ts";
+import { ArrayField } from "../memory/array-header.ts";
+import { Cell, Tag } from "../memory/cells.ts";
+import { ITEM_SIZES, Kind } from "../memory/item-kinds.ts";
 import { VIDEO } from "./video-registers.ts";
 
 export enum RomFont {

@@ -2,13 +2,13 @@
 import { MachineFault, type Place } from "../board/errors.ts";
 import { LINE_FRAME, type Span } from "../board/memory-map.ts";
 import { BYTES_PER_LINE } from "../devices/bitmap.ts";
+import { ArrayField } from "../memory/array-header.ts";
+import { Cell, Tag } from "../memory/cells.ts";
+import { ITEM_SIZES } from "../memory/item-kinds.ts";
 import type { Region } from "../memory/regions.ts";
-import type { CodeToken, CodeView, Inspectable, Inspection } from "../shell/program.ts";
+import type { CodeToken, CodeView, Inspectable, Inspection } from "../system/program.ts";
 import { plural, withCommas } from "../text/wording.ts";
-import { ArrayField } from "./memory/arrays.ts";
-import { Cell, Tag } from "./memory/cells.ts";
 import { Census } from "./memory/census.ts";
-import { ITEM_SIZES } from "./memory/item-kinds.ts";
 import type { Workspace } from "./memory/workspace.ts";
 import { Pc } from "./run/node.ts";
 import type { Routine } from "./run/plans.ts";

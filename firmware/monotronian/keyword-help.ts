@@ -1,5 +1,5 @@
 // Help for the reserved words and the operators.
-import type { HelpEntry } from "../shell/program.ts";
+import type { HelpEntry } from "../system/program.ts";
 
 /** One explanation for each of the words in `names`. */
 function explain(names: string, usage: string, summary: string, example: string): HelpEntry[] {

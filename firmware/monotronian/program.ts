@@ -2,9 +2,9 @@
 import type { Place } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
 import { PROCESS_REGISTERS } from "../board/memory-map.ts";
-import type { Grant, Process, Program } from "../shell/program.ts";
-import type { Source } from "../shell/sources.ts";
-import type { System } from "../system.ts";
+import type { Grant, Process, Program } from "../system/program.ts";
+import type { Source } from "../system/sources.ts";
+import type { System } from "../system/system.ts";
 import { fitText, straighten } from "../text/decoder.ts";
 import { hexPairs } from "../text/wording.ts";
 import { Inspector } from "./inspector.ts";

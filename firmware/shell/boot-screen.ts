@@ -1,5 +1,5 @@
 import { Colour } from "../console/screen.ts";
-import type { System } from "../system.ts";
+import type { System } from "../system/system.ts";
 import { plural } from "../text/wording.ts";
 
 const LOGO: readonly [Colour, string][] = [

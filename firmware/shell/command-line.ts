@@ -1,6 +1,6 @@
 // Tells a command from a line of Monotronian, and turns its arguments into expressions.
 import { ProgramError } from "../board/errors.ts";
-import { isText, Tag } from "../monotronian/memory/cells.ts";
+import { isText, Tag } from "../memory/cells.ts";
 import type { Workspace } from "../monotronian/memory/workspace.ts";
 import { type Tree, tree } from "../monotronian/syntax/encoding.ts";
 import { NAME_PATTERN } from "../monotronian/syntax/lexer.ts";

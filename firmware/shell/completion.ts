@@ -1,9 +1,9 @@
 // What Tab offers at the Monotronian prompt.
 import type { Completions } from "../console/line-editor.ts";
 import { NAME_PATTERN } from "../monotronian/syntax/lexer.ts";
+import { completions } from "../system/prompt.ts";
 import { helpEntries } from "./commands/help.ts";
 import type { Session } from "./commands/session.ts";
-import { completions } from "./prompt.ts";
 
 const LAST_WORD = new RegExp(`${NAME_PATTERN}$`);
 /** A command, then what opens its first argument, then the start of that. */

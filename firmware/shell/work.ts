@@ -11,11 +11,11 @@ import { Blocks } from "../monotronian/syntax/blocks.ts";
 import { encodeLine } from "../monotronian/syntax/encoding.ts";
 import { formatLine } from "../monotronian/syntax/lister.ts";
 import { parseLine } from "../monotronian/syntax/parser.ts";
+import { Source } from "../system/sources.ts";
 import { printable } from "../text/cp850.ts";
 import { fitText } from "../text/decoder.ts";
 import { plural } from "../text/wording.ts";
 import type { Draft } from "./draft.ts";
-import { Source } from "./sources.ts";
 
 const CHECKSUM_FACTOR = 0x01000193;
 

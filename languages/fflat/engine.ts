@@ -1,7 +1,7 @@
 // Runs the program's words, or the macros'. The call stack holds an offset in the code for each call to return to.
 import { MachineFault, ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
-import type { System } from "../../firmware/system.ts";
+import type { System } from "../../firmware/system/system.ts";
 import { plural } from "../../firmware/text/wording.ts";
 import { BUILTIN_BY_CODE, type Builtin } from "./builtins.ts";
 import { Calculator } from "./calculator.ts";

@@ -3,8 +3,8 @@
 //
 //   | includer: 3 | position to go on from in it: 3 | read to its end: 1 | length: 1 | name in UTF-8… |
 import { MachineFault, ProgramError } from "../../firmware/board/errors.ts";
-import type { Source } from "../../firmware/shell/sources.ts";
-import type { System } from "../../firmware/system.ts";
+import type { Source } from "../../firmware/system/sources.ts";
+import type { System } from "../../firmware/system/system.ts";
 import type { Origin } from "./lines.ts";
 import type { Memory } from "./memory.ts";
 import { getUint24, setUint24, UINT24_SIZE } from "./opcodes.ts";

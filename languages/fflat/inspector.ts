@@ -1,6 +1,6 @@
 // Accounts for the grant, byte by byte, for the memory lab. It writes nothing.
 import type { Region } from "../../firmware/memory/regions.ts";
-import type { CodeToken, CodeView, Inspection } from "../../firmware/shell/program.ts";
+import type { CodeToken, CodeView, Inspection } from "../../firmware/system/program.ts";
 import { plural, shorten, withCommas } from "../../firmware/text/wording.ts";
 import type { Engine } from "./engine.ts";
 import type { Files } from "./files.ts";

@@ -10,7 +10,7 @@ import type { Span } from "../../firmware/board/memory-map.ts";
 import type { Ram } from "../../firmware/board/ram.ts";
 import { Heap } from "../../firmware/memory/heap.ts";
 import type { RegionKind } from "../../firmware/memory/regions.ts";
-import type { System } from "../../firmware/system.ts";
+import type { System } from "../../firmware/system/system.ts";
 import { withCommas } from "../../firmware/text/wording.ts";
 import { CELL_SIZE, isLargeCell, largeCell, largeSize, MAX_BITS, offsetOf, sizeForBits } from "./numbers.ts";
 import { AREA_COUNT, Area, startRegister, topRegister } from "./registers.ts";

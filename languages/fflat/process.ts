@@ -2,8 +2,8 @@
 import { OutOfMemory, type Place, ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
-import type { CodeView, Grant, Inspection, Process, ProcessPrompt } from "../../firmware/shell/program.ts";
-import { ExitCode, type System } from "../../firmware/system.ts";
+import type { CodeView, Grant, Inspection, Process, ProcessPrompt } from "../../firmware/system/program.ts";
+import { ExitCode, type System } from "../../firmware/system/system.ts";
 import { plural } from "../../firmware/text/wording.ts";
 import { BUILTINS } from "./builtins.ts";
 import { Encoder } from "./bytecode.ts";

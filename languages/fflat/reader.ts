@@ -1,8 +1,8 @@
 // Turns text into instructions, a token at a time, and obeys the preprocessor's commands on the way.
 // Its place is in the registers, so a file costs no RAM for its text.
 import { MachineFault, type Place, ProgramError } from "../../firmware/board/errors.ts";
-import type { Source } from "../../firmware/shell/sources.ts";
-import type { System } from "../../firmware/system.ts";
+import type { Source } from "../../firmware/system/sources.ts";
+import type { System } from "../../firmware/system/system.ts";
 import { isSpace } from "../../firmware/text/cp850.ts";
 import { straighten } from "../../firmware/text/decoder.ts";
 import { decodeVlq, HEADER, sendInstruction } from "./bytecode.ts";

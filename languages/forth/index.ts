@@ -1,4 +1,4 @@
-import type { Program } from "../../firmware/shell/program.ts";
+import type { Program } from "../../firmware/system/program.ts";
 import { romHeaders } from "./dictionary.ts";
 import { ForthProcess } from "./process.ts";
 import { Vm } from "./vm.ts";

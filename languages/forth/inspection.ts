@@ -2,7 +2,7 @@
 import type { Place } from "../../firmware/board/errors.ts";
 import { COLUMNS, RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
 import type { Region, RegionKind } from "../../firmware/memory/regions.ts";
-import type { CodeToken, Inspection } from "../../firmware/shell/program.ts";
+import type { CodeToken, Inspection } from "../../firmware/system/program.ts";
 import { plural, shorten } from "../../firmware/text/wording.ts";
 import { Kind } from "./dictionary.ts";
 import { LITERAL_CELLS } from "./memory.ts";

@@ -2,7 +2,7 @@
 import { type Place, ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
-import type { CodeView, Inspection, Process, ProcessPrompt } from "../../firmware/shell/program.ts";
+import type { CodeView, Inspection, Process, ProcessPrompt } from "../../firmware/system/program.ts";
 import { describe, holdings, inspect, locate, regions, tokens } from "./inspection.ts";
 import { visibleNames } from "./listings.ts";
 import { parseNumber } from "./numbers.ts";

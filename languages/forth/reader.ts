@@ -1,7 +1,7 @@
 // Reads the file, or the line at the prompt, a word at a time. Its place is in RAM; the text is not.
 import { type Place, ProgramError } from "../../firmware/board/errors.ts";
-import type { Source } from "../../firmware/shell/sources.ts";
-import type { System } from "../../firmware/system.ts";
+import type { Source } from "../../firmware/system/sources.ts";
+import type { System } from "../../firmware/system/system.ts";
 import { isSpace, toText } from "../../firmware/text/cp850.ts";
 import { shorten, withCommas } from "../../firmware/text/wording.ts";
 import { R } from "./registers.ts";

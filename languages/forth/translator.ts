@@ -1,7 +1,7 @@
 // Runs hot code as JavaScript. It is only a cache: translated code makes the same writes to the same RAM as the
 // inner interpreter, and hands back to it before any token that would fail, pause or print.
 import { buildHostCode } from "../../firmware/board/host-code.ts";
-import type { System } from "../../firmware/system.ts";
+import type { System } from "../../firmware/system/system.ts";
 import type { Dictionary } from "./dictionary.ts";
 import { generate, type HostCode } from "./generator.ts";
 import type { Memory } from "./memory.ts";

@@ -1,6 +1,6 @@
 // Counts the turns of loops and the calls of macros, and keeps translations of the busy ones. It is only a cache.
 import { buildHostCode } from "../../firmware/board/host-code.ts";
-import type { System } from "../../firmware/system.ts";
+import type { System } from "../../firmware/system/system.ts";
 import type { Instructions } from "./instructions.ts";
 import { type Memory, R } from "./memory.ts";
 import { Translation } from "./translator.ts";

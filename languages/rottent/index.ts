@@ -1,4 +1,4 @@
-import type { Program } from "../../firmware/shell/program.ts";
+import type { Program } from "../../firmware/system/program.ts";
 import { HELP } from "./help.ts";
 import { RottentProcess } from "./process.ts";
 

@@ -1,7 +1,7 @@
 // Explains a Rottent process to people: where it is, and what its bytes are.
 import type { Place } from "../../firmware/board/errors.ts";
-import type { CodeToken, CodeView, Inspection } from "../../firmware/shell/program.ts";
-import type { Source } from "../../firmware/shell/sources.ts";
+import type { CodeToken, CodeView, Inspection } from "../../firmware/system/program.ts";
+import type { Source } from "../../firmware/system/sources.ts";
 import { glyphOf, toText } from "../../firmware/text/cp850.ts";
 import type { Interpreter } from "./interpreter.ts";
 import { CELL, type Memory, R } from "./memory.ts";

@@ -3,7 +3,7 @@ import { MachineFault, ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
 import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
 import { END_OF_INPUT } from "../../firmware/console/input.ts";
-import type { System } from "../../firmware/system.ts";
+import type { System } from "../../firmware/system/system.ts";
 import { glyphOf } from "../../firmware/text/cp850.ts";
 import { HotCode } from "./hot-code.ts";
 import { Instructions, Op } from "./instructions.ts";

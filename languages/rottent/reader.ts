@@ -3,7 +3,7 @@
 // run, unless it defines a macro.
 import { ProgramError } from "../../firmware/board/errors.ts";
 import type { Fuel } from "../../firmware/board/fuel.ts";
-import type { Source } from "../../firmware/shell/sources.ts";
+import type { Source } from "../../firmware/system/sources.ts";
 import { characterOf, isSpace } from "../../firmware/text/cp850.ts";
 import { CELL, type Memory, R } from "./memory.ts";
 import { CLOSERS, closesBlock, isLiteralPart, NEWLINE, opensBlock, Sym } from "./symbols.ts";

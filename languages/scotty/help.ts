@@ -1,4 +1,4 @@
-import type { HelpEntry } from "../../firmware/shell/program.ts";
+import type { HelpEntry } from "../../firmware/system/program.ts";
 
 type Row = [name: string, usage: string, summary: string, example: string];
 

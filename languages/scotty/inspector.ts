@@ -2,8 +2,8 @@
 import type { Place } from "../../firmware/board/errors.ts";
 import type { Ram } from "../../firmware/board/ram.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
-import type { CodeToken, CodeView, Inspection } from "../../firmware/shell/program.ts";
-import type { Source } from "../../firmware/shell/sources.ts";
+import type { CodeToken, CodeView, Inspection } from "../../firmware/system/program.ts";
+import type { Source } from "../../firmware/system/sources.ts";
 import { glyphOf } from "../../firmware/text/cp850.ts";
 import { shorten } from "../../firmware/text/wording.ts";
 import { type Memory, PARAMETER, Phase, R } from "./memory.ts";

@@ -2,9 +2,9 @@
 import { MachineFault, type Place, ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
-import type { CodeView, Grant, Inspection, Process, ProcessPrompt } from "../../firmware/shell/program.ts";
-import type { Source } from "../../firmware/shell/sources.ts";
-import type { System } from "../../firmware/system.ts";
+import type { CodeView, Grant, Inspection, Process, ProcessPrompt } from "../../firmware/system/program.ts";
+import type { Source } from "../../firmware/system/sources.ts";
+import type { System } from "../../firmware/system/system.ts";
 import { Evaluator } from "./evaluator.ts";
 import { Inspector } from "./inspector.ts";
 import { Memory, Phase, R } from "./memory.ts";

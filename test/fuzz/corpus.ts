@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { Machine } from "../../emulator/machine/machine.ts";
 import { helpEntries } from "../../firmware/shell/commands/help.ts";
-import { ExitCode } from "../../firmware/system.ts";
+import { ExitCode } from "../../firmware/system/system.ts";
 import { ROM_FILES } from "../../roms/disk.generated.ts";
 import { programs as forthPrograms } from "../languages/forth/support.ts";
 import { programs as monotronianPrograms } from "../monotronian/generator.ts";

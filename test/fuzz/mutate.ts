@@ -1,6 +1,6 @@
 import { ProgramError } from "../../firmware/board/errors.ts";
 import { assemble } from "../../firmware/monotronian/syntax/assembler.ts";
-import { Source } from "../../firmware/shell/sources.ts";
+import { Source } from "../../firmware/system/sources.ts";
 import { type Corpus, MONOTRONIAN, shapeOf } from "./corpus.ts";
 import type { Dice } from "./dice.ts";
 

@@ -1,7 +1,7 @@
 // The interpreter and the translator cannot be told apart, and RAM is all that either needs.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ExitCode } from "../../firmware/system.ts";
+import { ExitCode } from "../../firmware/system/system.ts";
 import { Rig } from "../support/harness.ts";
 import { programs } from "./generator.ts";
 import { leastRam, outcome, run } from "./support.ts";

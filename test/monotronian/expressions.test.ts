@@ -1,6 +1,6 @@
 // Values, operators and built-ins, under every engine.
 import { describe, expect, test } from "vitest";
-import { ExitCode } from "../../firmware/system.ts";
+import { ExitCode } from "../../firmware/system/system.ts";
 import { ENGINES, run } from "./support.ts";
 
 /** An expression, and what it prints. */

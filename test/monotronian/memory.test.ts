@@ -1,6 +1,6 @@
 // RAM bounds everything, and holds everything.
 import { describe, expect, test } from "vitest";
-import { ExitCode } from "../../firmware/system.ts";
+import { ExitCode } from "../../firmware/system/system.ts";
 import { DATA, measuringMonotronian } from "../bench/data.ts";
 import { boot } from "../support/harness.ts";
 import { ENGINES, leastRam, run } from "./support.ts";

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { PROCESS_REGISTERS, PROGRAM_START } from "../../firmware/board/memory-map.ts";
-import type { Program } from "../../firmware/shell/program.ts";
-import { ExitCode } from "../../firmware/system.ts";
+import type { Program } from "../../firmware/system/program.ts";
+import { ExitCode } from "../../firmware/system/system.ts";
 import { bisectRam, Rig, type RigOptions, runFile } from "./harness.ts";
 
 type Options = RigOptions & { input?: string };

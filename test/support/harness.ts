@@ -4,7 +4,7 @@ import { Machine, type MachineOptions } from "../../emulator/machine/machine.ts"
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { formatDiagnostic } from "../../firmware/console/diagnostics.ts";
 import type { Key } from "../../firmware/console/keys.ts";
-import { ExitCode } from "../../firmware/system.ts";
+import { ExitCode } from "../../firmware/system/system.ts";
 
 export interface RigOptions extends MachineOptions {
   files?: Record<string, string | Uint8Array>;

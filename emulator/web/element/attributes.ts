@@ -1,6 +1,6 @@
 // What a <monotron-computer> asks for. Each function throws a `ProgramError` for what cannot be followed.
 import { ProgramError } from "../../../firmware/board/errors.ts";
-import type { Program } from "../../../firmware/shell/program.ts";
+import type { Program } from "../../../firmware/system/program.ts";
 import { checkFileSize } from "../../../firmware/text/decoder.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { parseRamSize } from "../../machine/ram-size.ts";

@@ -1,5 +1,5 @@
 // What the gallery shows, worked out from the ROM disk.
-import type { Program } from "../../../firmware/shell/program.ts";
+import type { Program } from "../../../firmware/system/program.ts";
 import { plural } from "../../../firmware/text/wording.ts";
 import type { Finding, Job } from "../lab/search/job.ts";
 

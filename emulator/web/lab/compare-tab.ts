@@ -1,4 +1,4 @@
-import type { Program } from "../../../firmware/shell/program.ts";
+import type { Program } from "../../../firmware/system/program.ts";
 import { ROM_FILES } from "../../../roms/disk.generated.ts";
 import { element } from "../view/dom.ts";
 import { answersOf, COLUMNS, figuresOf, jobsOf, smallestFirst, TASKS } from "./search/comparison.ts";

@@ -1,5 +1,5 @@
 import type { Pause } from "../../board/fuel.ts";
-import type { HelpEntry } from "../../shell/program.ts";
+import type { HelpEntry } from "../../system/program.ts";
 import type { Call } from "./call.ts";
 
 export const MAX_BYTE = 0xff;

@@ -1,8 +1,8 @@
 // A built-in's view of its arguments, which are cells in the caller's frame. The result replaces the first.
 import { ProgramError } from "../../board/errors.ts";
 import type { Pause } from "../../board/fuel.ts";
-import type { System } from "../../system.ts";
-import { Cell, floatOf, isText, Tag, typeName } from "../memory/cells.ts";
+import { Cell, floatOf, isText, Tag, typeName } from "../../memory/cells.ts";
+import type { System } from "../../system/system.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { wrongCount } from "../run/calls.ts";
 import type { Operators } from "../run/operators.ts";

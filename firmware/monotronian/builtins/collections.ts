@@ -1,6 +1,7 @@
 // Arrays, dicts and strings.
+
+import { isCollection, isText, Tag } from "../../memory/cells.ts";
 import { findBytes } from "../../text/search.ts";
-import { isCollection, isText, Tag } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
 import { type Body, type Declaration, declare } from "./builtin.ts";
 import type { Call } from "./call.ts";

@@ -1,6 +1,7 @@
 // From one type to another.
+
+import { isNumber, Tag } from "../../memory/cells.ts";
 import { characterOf } from "../../text/cp850.ts";
-import { isNumber, Tag } from "../memory/cells.ts";
 import { piecesOf } from "../run/printer.ts";
 import { declare, MAX_BYTE } from "./builtin.ts";
 import type { Call } from "./call.ts";

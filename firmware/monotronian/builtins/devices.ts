@@ -3,9 +3,9 @@ import { FONT_SIZE } from "../../board/memory-map.ts";
 import { BITMAP_WIDTH, type Bitmap, MAX_BITMAP_LINES } from "../../devices/bitmap.ts";
 import { RomFont } from "../../devices/font.ts";
 import { CHANNELS, MAX_HERTZ, MAX_VOLUME, Waveform } from "../../devices/synth.ts";
+import { Tag } from "../../memory/cells.ts";
 import { formatFloat32 } from "../../text/float32.ts";
 import { plural, withCommas } from "../../text/wording.ts";
-import { Tag } from "../memory/cells.ts";
 import { declare, MAX_BYTE } from "./builtin.ts";
 import type { Call } from "./call.ts";
 

@@ -1,6 +1,7 @@
 // Numbers.
+
+import { floatOf, isText, Tag, typeName } from "../../memory/cells.ts";
 import { formatFloat32 } from "../../text/float32.ts";
-import { floatOf, isText, Tag, typeName } from "../memory/cells.ts";
 import { compareNumbers } from "../run/operators.ts";
 import { T } from "../syntax/tokens.ts";
 import { type Body, type Declaration, declare } from "./builtin.ts";

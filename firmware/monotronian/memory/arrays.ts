@@ -1,20 +1,13 @@
 // Arrays. Every name for one points to its header, so its items can move, grow and widen.
 //
-//   header   kind:u8  length:u24  items:u32  capacity:u24
-//   items    capacity × the kind's size
-//
 // What allocates takes the *cell* that holds the array, because the header may move. `part` is the header's
 // distance from what that cell points to: a dict is two headers.
-import { MachineFault } from "../../board/errors.ts";
-import { Cell, Tag } from "./cells.ts";
-import { ITEM_SIZES, ITEM_TAGS, joinKinds, Kind, kindFor } from "./item-kinds.ts";
-import type { Workspace } from "./workspace.ts";
 
-export enum ArrayField {
-  Items = 4,
-  Capacity = 8,
-  Size = 11,
-}
+import { MachineFault } from "../../board/errors.ts";
+import { ArrayField } from "../../memory/array-header.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
+import { ITEM_SIZES, ITEM_TAGS, joinKinds, Kind, kindFor } from "../../memory/item-kinds.ts";
+import type { Workspace } from "./workspace.ts";
 
 const LEAST_SPARE_ITEMS = 3;
 const BYTES_PER_WORK = 32;

@@ -2,11 +2,11 @@
 
 import { MachineFault } from "../../board/errors.ts";
 import { FONT_CELL } from "../../devices/font.ts";
+import { ArrayField } from "../../memory/array-header.ts";
+import { Cell, isCollection, pointsToString, Tag } from "../../memory/cells.ts";
+import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
 import type { Region } from "../../memory/regions.ts";
-import { ArrayField } from "./arrays.ts";
-import { Cell, isCollection, pointsToString, Tag } from "./cells.ts";
 import { DictField } from "./dicts.ts";
-import { ITEM_SIZES, Kind } from "./item-kinds.ts";
 import type { Workspace } from "./workspace.ts";
 
 enum Use {

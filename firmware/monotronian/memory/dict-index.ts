@@ -1,5 +1,5 @@
 // A hash table from a dict's keys to their positions. It is a host cache, rebuilt from the keys whenever it is absent.
-import { Cell, isCollection, Tag } from "./cells.ts";
+import { Cell, isCollection, Tag } from "../../memory/cells.ts";
 import type { Workspace } from "./workspace.ts";
 
 const LEAST_SLOTS = 64;

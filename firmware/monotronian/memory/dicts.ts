@@ -1,9 +1,10 @@
 // A dict is two array headers side by side: its keys, then its values, both in order of insertion.
+
+import { ArrayField } from "../../memory/array-header.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
+import { Kind } from "../../memory/item-kinds.ts";
 import type { Marker } from "../../memory/marker.ts";
-import { ArrayField } from "./arrays.ts";
-import { Cell, Tag } from "./cells.ts";
 import { DictIndex } from "./dict-index.ts";
-import { Kind } from "./item-kinds.ts";
 import type { Workspace } from "./workspace.ts";
 
 export enum DictField {

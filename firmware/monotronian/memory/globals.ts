@@ -2,7 +2,7 @@
 //
 //   length:u8  name…  cell
 import { MachineFault } from "../../board/errors.ts";
-import { Cell, Tag } from "./cells.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
 import type { Workspace } from "./workspace.ts";
 
 export interface Global {

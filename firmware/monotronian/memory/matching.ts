@@ -1,6 +1,6 @@
 // When two values are the same: for `==`, dict keys, `find` and `contains`. A value here is a tag and a payload.
-import { Cell, floatOf, isText, Tag } from "./cells.ts";
-import { Kind } from "./item-kinds.ts";
+import { Cell, floatOf, isText, Tag } from "../../memory/cells.ts";
+import { Kind } from "../../memory/item-kinds.ts";
 import type { Strings } from "./strings.ts";
 import type { Workspace } from "./workspace.ts";
 

@@ -6,8 +6,8 @@
 // So a literal in a frame just points into the program. It is copied to the heap when something that outlasts the
 // run, a global or a collection, comes to hold it.
 import { MachineFault } from "../../board/errors.ts";
+import { Cell, pointsToString, Tag } from "../../memory/cells.ts";
 import { byteOf, toText } from "../../text/cp850.ts";
-import { Cell, pointsToString, Tag } from "./cells.ts";
 import type { Workspace } from "./workspace.ts";
 
 export enum Header {

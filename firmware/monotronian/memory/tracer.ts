@@ -1,10 +1,10 @@
 // Tells the collector what is live. It keeps its own list of work, so deep data never deepens the host's stack.
 import { MachineFault } from "../../board/errors.ts";
+import { ArrayField } from "../../memory/array-header.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
+import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
 import type { Marker } from "../../memory/marker.ts";
-import { ArrayField } from "./arrays.ts";
-import { Cell, Tag } from "./cells.ts";
 import { DictField } from "./dicts.ts";
-import { ITEM_SIZES, Kind } from "./item-kinds.ts";
 import type { Workspace } from "./workspace.ts";
 
 export class Tracer {

@@ -2,8 +2,8 @@
 // and the result takes the first one's place. The return cell holds the call's `pc`; the rest follows from the plan.
 import { MachineFault, ProgramError } from "../../board/errors.ts";
 import { LINE_FRAME } from "../../board/memory-map.ts";
+import { Cell, Tag, typeName } from "../../memory/cells.ts";
 import { plural } from "../../text/wording.ts";
-import { Cell, Tag, typeName } from "../memory/cells.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { isCall, T } from "../syntax/tokens.ts";
 import { Callee, Node } from "./node.ts";

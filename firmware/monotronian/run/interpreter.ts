@@ -2,8 +2,8 @@
 // and keeps every value in the frame. Common cases are handled in the loop; the rest go to `general`.
 import { MachineFault } from "../../board/errors.ts";
 import type { Pause } from "../../board/fuel.ts";
+import { Cell, isCollection, Tag } from "../../memory/cells.ts";
 import type { Call } from "../builtins/call.ts";
-import { Cell, isCollection, Tag } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { T } from "../syntax/tokens.ts";

@@ -1,8 +1,8 @@
 // What the operators mean, for every type. Both engines come here for all that they have no shortcut for.
 // Operands are cells in the frame, the first one highest, and the result replaces the first.
 import { ProgramError } from "../../board/errors.ts";
+import { Cell, floatOf, isCollection, isNumber, isText, Tag, typeName } from "../../memory/cells.ts";
 import { plural } from "../../text/wording.ts";
-import { Cell, floatOf, isCollection, isNumber, isText, Tag, typeName } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { OPERATOR_OF, T } from "../syntax/tokens.ts";

@@ -1,7 +1,7 @@
 // Reads a routine's tokens once, and lays out its nodes and its frame.
 import { MachineFault, ProgramError } from "../../board/errors.ts";
 import type { Span } from "../../board/memory-map.ts";
-import { Cell } from "../memory/cells.ts";
+import { Cell } from "../../memory/cells.ts";
 import { Blocks } from "../syntax/blocks.ts";
 import { LineReader, type Tree } from "../syntax/encoding.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";

@@ -1,8 +1,9 @@
 // Values as text, a short piece at a time, so that printing can pause. It keeps its own stack of open collections.
+
+import { floatOf, isCollection, Tag } from "../../memory/cells.ts";
 import { characterOf, toText } from "../../text/cp850.ts";
 import { formatFloat32 } from "../../text/float32.ts";
 import { shorten } from "../../text/wording.ts";
-import { floatOf, isCollection, Tag } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { escapeText, quoted } from "../syntax/escapes.ts";

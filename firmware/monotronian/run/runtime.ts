@@ -2,9 +2,9 @@
 import { ProgramError } from "../../board/errors.ts";
 import type { Pause } from "../../board/fuel.ts";
 import { LINE_FRAME, RUN_LINE, type Span } from "../../board/memory-map.ts";
-import type { System } from "../../system.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
+import type { System } from "../../system/system.ts";
 import { Call } from "../builtins/call.ts";
-import { Cell, Tag } from "../memory/cells.ts";
 import { Workspace } from "../memory/workspace.ts";
 import { encodeLine, type Tree } from "../syntax/encoding.ts";
 import { T } from "../syntax/tokens.ts";

@@ -1,5 +1,5 @@
 // Reading and assigning variables, beyond the engines' shortcuts. The registers stand at the node.
-import { Cell, Tag } from "../memory/cells.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import type { Calls } from "./calls.ts";
 import { Node } from "./node.ts";

@@ -1,6 +1,6 @@
 // Tokenises a whole file into scratch, so that a load changes nothing until all of it is known to be good.
 import { type Diagnostic, OutOfMemory, type Place, ProgramError } from "../../board/errors.ts";
-import type { Source } from "../../shell/sources.ts";
+import type { Source } from "../../system/sources.ts";
 import { straighten } from "../../text/decoder.ts";
 import { withCommas } from "../../text/wording.ts";
 import { type Block, Blocks, describeUnclosed } from "./blocks.ts";

@@ -1,8 +1,9 @@
 // Shortcuts for the built-ins that inner loops use. Each takes its call's step, after the last exit that it needs.
+
+import { ArrayField } from "../../memory/array-header.ts";
+import { isCollection, isNumber, Tag } from "../../memory/cells.ts";
 import type { Builtin } from "../builtins/builtin.ts";
 import { FLOAT_FUNCTIONS, MAX_SHIFT } from "../builtins/maths.ts";
-import { ArrayField } from "../memory/arrays.ts";
-import { isCollection, isNumber, Tag } from "../memory/cells.ts";
 import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
 import { anyItem, EVERY_KIND, positionCode, storeItemCode } from "./item-code.ts";

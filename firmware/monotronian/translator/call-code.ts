@@ -1,6 +1,7 @@
 // Calls. A translated function calls another directly, on the same frames that the interpreter would make.
+
+import { Cell, Tag } from "../../memory/cells.ts";
 import type { Builtin } from "../builtins/builtin.ts";
-import { Cell, Tag } from "../memory/cells.ts";
 import { Header } from "../memory/strings.ts";
 import { Callee, Node } from "../run/node.ts";
 import type { Routine } from "../run/plans.ts";

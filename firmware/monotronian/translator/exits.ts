@@ -1,6 +1,6 @@
 // How translated code hands over to the interpreter. It does so for anything out of the ordinary: a pause, an error,
 // a type that it was not written for. All that it keeps outside RAM is operands, and an exit says where they go.
-import type { Tag } from "../memory/cells.ts";
+import type { Tag } from "../../memory/cells.ts";
 
 export enum Reason {
   /** Nothing was wrong with the translation. */

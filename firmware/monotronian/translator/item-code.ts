@@ -1,7 +1,7 @@
 // Reading and storing the items of arrays, dicts and strings, straight from their layout in RAM.
-import { Cell, Tag } from "../memory/cells.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
+import { FORMS, Kind } from "../../memory/item-kinds.ts";
 import { DictField } from "../memory/dicts.ts";
-import { FORMS, Kind } from "../memory/item-kinds.ts";
 import { Node, RESHAPING } from "../run/node.ts";
 import { Reason } from "./exits.ts";
 import { detourCode, type OpenArray, openArray, openHeader } from "./open-arrays.ts";

@@ -1,6 +1,6 @@
 // An array's header, read once into JavaScript variables and used until something may have changed it.
-import { ArrayField } from "../memory/arrays.ts";
-import { Tag } from "../memory/cells.ts";
+import { ArrayField } from "../../memory/array-header.ts";
+import { Tag } from "../../memory/cells.ts";
 import { OPEN, type Sheet, suffixFor, type Value, valueIn } from "./sheet.ts";
 
 /** Code for the parts of a header. */

@@ -1,5 +1,5 @@
 // Literals and operators. What has no shortcut here is left to `Operators`, which the interpreter uses too.
-import { floatOf, isNumber, isText, Tag } from "../memory/cells.ts";
+import { floatOf, isNumber, isText, Tag } from "../../memory/cells.ts";
 import { Header } from "../memory/strings.ts";
 import { addsToSum, isComparison } from "../run/operators.ts";
 import { OPERATOR_OF, T } from "../syntax/tokens.ts";

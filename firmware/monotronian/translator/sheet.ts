@@ -1,6 +1,6 @@
 // The JavaScript being written, and what is known at its current line: the operands, and the variables' types.
 // Nothing from the user's program goes into it but numbers.
-import { Cell, Tag } from "../memory/cells.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
 import { Node } from "../run/node.ts";
 import type { Binding, Plans } from "../run/plans.ts";
 import { type Exit, Reason } from "./exits.ts";

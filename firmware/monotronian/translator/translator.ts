@@ -1,6 +1,6 @@
 // Decides what is hot, keeps its translations, and runs them. They are only a cache, dropped with the plans.
 import { buildHostCode } from "../../board/host-code.ts";
-import { Cell, floatOf, payloadOf, Tag } from "../memory/cells.ts";
+import { Cell, floatOf, payloadOf, Tag } from "../../memory/cells.ts";
 import type { Engine, Outcome } from "../run/interpreter.ts";
 import { Node } from "../run/node.ts";
 import type { Binding, Routine } from "../run/plans.ts";

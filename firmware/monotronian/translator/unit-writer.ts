@@ -1,6 +1,6 @@
 // Writes one function or loop as JavaScript, in a single pass over its nodes. This file has the control flow.
 import { MachineFault } from "../../board/errors.ts";
-import { Cell, Tag } from "../memory/cells.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
 import type { Engine } from "../run/interpreter.ts";
 import { Node } from "../run/node.ts";
 import type { Routine } from "../run/plans.ts";

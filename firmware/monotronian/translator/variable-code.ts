@@ -1,5 +1,5 @@
 // Reading and assigning variables. Every assignment is written to RAM; a scalar is also kept in a JavaScript variable.
-import { Tag } from "../memory/cells.ts";
+import { Tag } from "../../memory/cells.ts";
 import { Node } from "../run/node.ts";
 import { Reason } from "./exits.ts";
 import { arrayIn, detourCode } from "./open-arrays.ts";

@@ -1,5 +1,5 @@
 import type { Report } from "../../console/pager.ts";
-import type { HelpEntry } from "../program.ts";
+import type { HelpEntry } from "../../system/program.ts";
 import type { Session } from "./session.ts";
 
 /** What the shell does once a command's `run` is over. */

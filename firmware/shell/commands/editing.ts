@@ -3,7 +3,7 @@ import { ProgramError } from "../../board/errors.ts";
 import { MAX_TYPED_LINE } from "../../console/line-editor.ts";
 import { tint } from "../../console/pager.ts";
 import { Colour } from "../../console/screen.ts";
-import { Tag } from "../../monotronian/memory/cells.ts";
+import { Tag } from "../../memory/cells.ts";
 import { encodeLine } from "../../monotronian/syntax/encoding.ts";
 import { formatLine, type ListedLine } from "../../monotronian/syntax/lister.ts";
 import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";

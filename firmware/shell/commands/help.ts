@@ -1,7 +1,7 @@
 import { BUILTINS } from "../../monotronian/builtins/table.ts";
 import { KEYWORD_HELP } from "../../monotronian/keyword-help.ts";
-import { helpIndex, helpTopic, topicIn } from "../help-pages.ts";
-import type { HelpEntry } from "../program.ts";
+import { helpIndex, helpTopic, topicIn } from "../../system/help-pages.ts";
+import type { HelpEntry } from "../../system/program.ts";
 import type { Command } from "./command.ts";
 
 const OTHER_SPELLINGS = new Map(Object.entries({ "=": ":=", "<>": "!=", color: "colour" }));

@@ -2,15 +2,15 @@
 import { ProgramError } from "../../board/errors.ts";
 import { COLUMNS, EDIT_REGISTERS, registersIn } from "../../board/memory-map.ts";
 import { Colour } from "../../console/screen.ts";
+import { isText, pointsToString, Tag, typeName } from "../../memory/cells.ts";
 import type { Inspector } from "../../monotronian/inspector.ts";
-import { isText, pointsToString, Tag, typeName } from "../../monotronian/memory/cells.ts";
 import type { Workspace } from "../../monotronian/memory/workspace.ts";
 import type { Runtime } from "../../monotronian/run/runtime.ts";
 import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
-import type { System } from "../../system.ts";
+import type { Loader } from "../../system/loader.ts";
+import type { System } from "../../system/system.ts";
 import { printable } from "../../text/cp850.ts";
 import { wrap } from "../../text/wording.ts";
-import type { Loader } from "../loader.ts";
 import type { Work } from "../work.ts";
 import type { Command } from "./command.ts";
 

@@ -1,7 +1,7 @@
 // How a built-in word is declared. Dispatch, the ROM headers, `help`, completion and the translator all come from this.
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import type { Pause } from "../../../firmware/board/fuel.ts";
-import type { HelpEntry } from "../../../firmware/shell/program.ts";
+import type { HelpEntry } from "../../../firmware/system/program.ts";
 import type { Width } from "../address-space.ts";
 import { R } from "../registers.ts";
 import type { Operand } from "../tokens.ts";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { PROGRAM_START } from "../../../firmware/board/memory-map.ts";
-import { ExitCode } from "../../../firmware/system.ts";
+import { ExitCode } from "../../../firmware/system/system.ts";
 import { rottent } from "../../../languages/rottent/index.ts";
 import { guestChecks, romProgram } from "../../support/guest-checks.ts";
 

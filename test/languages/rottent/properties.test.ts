@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ExitCode } from "../../../firmware/system.ts";
+import { ExitCode } from "../../../firmware/system/system.ts";
 import { VISITS_UNTIL_HOT } from "../../../languages/rottent/hot-code.ts";
 import { rottent } from "../../../languages/rottent/index.ts";
 import { guestChecks, outcome, romProgram } from "../../support/guest-checks.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { PROGRAM_START } from "../../../firmware/board/memory-map.ts";
-import { ExitCode } from "../../../firmware/system.ts";
+import { ExitCode } from "../../../firmware/system/system.ts";
 import { scotty } from "../../../languages/scotty/index.ts";
 import { formatNumber, parseNumber } from "../../../languages/scotty/numbers.ts";
 import { guestChecks, outcome, romProgram } from "../../support/guest-checks.ts";

@@ -1,6 +1,6 @@
 // The program in RAM, as lines of tokens.
 import type { Span } from "../../../../firmware/board/memory-map.ts";
-import type { CodeToken } from "../../../../firmware/shell/program.ts";
+import type { CodeToken } from "../../../../firmware/system/program.ts";
 import type { Reading } from "./reading.ts";
 
 const CHECKSUM_FACTOR = 0x01000193;

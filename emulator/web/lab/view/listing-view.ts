@@ -1,4 +1,4 @@
-import type { CodeToken } from "../../../../firmware/shell/program.ts";
+import type { CodeToken } from "../../../../firmware/system/program.ts";
 import { printable } from "../../../../firmware/text/cp850.ts";
 import { hexPairs, plural, shorten, withCommas } from "../../../../firmware/text/wording.ts";
 import { button } from "../../page/widgets.ts";

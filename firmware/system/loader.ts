@@ -12,12 +12,12 @@ import {
 import type { PromptAids } from "../console/line-editor.ts";
 import type { Pager } from "../console/pager.ts";
 import { Colour } from "../console/screen.ts";
-import type { System } from "../system.ts";
 import { shebangLength, straighten } from "../text/decoder.ts";
 import { wrap } from "../text/wording.ts";
 import { helpIndex, helpTopic } from "./help-pages.ts";
 import type { Grant, Process, ProcessPrompt, Program } from "./program.ts";
 import { completions, showPrompt } from "./prompt.ts";
+import type { System } from "./system.ts";
 
 export interface InstalledProgram {
   readonly program: Program;

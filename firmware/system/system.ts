@@ -1,16 +1,16 @@
-import type { Board } from "./board/board.ts";
-import type { Diagnostic } from "./board/errors.ts";
-import { Fuel } from "./board/fuel.ts";
-import { EXIT_CODE, registersIn } from "./board/memory-map.ts";
-import type { Ram } from "./board/ram.ts";
-import { Random } from "./board/random.ts";
-import { Console } from "./console/console.ts";
-import { showDiagnostic } from "./console/diagnostics.ts";
-import { Input } from "./console/input.ts";
-import { KeyRing } from "./console/key-ring.ts";
-import { LineEditor } from "./console/line-editor.ts";
-import { Devices } from "./devices/devices.ts";
-import { Sources } from "./shell/sources.ts";
+import type { Board } from "../board/board.ts";
+import type { Diagnostic } from "../board/errors.ts";
+import { Fuel } from "../board/fuel.ts";
+import { EXIT_CODE, registersIn } from "../board/memory-map.ts";
+import type { Ram } from "../board/ram.ts";
+import { Random } from "../board/random.ts";
+import { Console } from "../console/console.ts";
+import { showDiagnostic } from "../console/diagnostics.ts";
+import { Input } from "../console/input.ts";
+import { KeyRing } from "../console/key-ring.ts";
+import { LineEditor } from "../console/line-editor.ts";
+import { Devices } from "../devices/devices.ts";
+import { Sources } from "./sources.ts";
 
 export enum ExitCode {
   Success = 0,

@@ -3,7 +3,7 @@ import type { Place } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
 import type { Span } from "../board/memory-map.ts";
 import type { Region } from "../memory/regions.ts";
-import type { System } from "../system.ts";
+import type { System } from "./system.ts";
 
 export interface HelpEntry {
   /** What `help NAME` looks for, in any letter case. */
