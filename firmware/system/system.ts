@@ -7,9 +7,9 @@ import { Random } from "../board/random.ts";
 import { Console } from "../console/console.ts";
 import { showDiagnostic } from "../console/diagnostics.ts";
 import { Input } from "../console/input.ts";
-import { KeyRing } from "../console/key-ring.ts";
 import { LineEditor } from "../console/line-editor.ts";
 import { Devices } from "../devices/devices.ts";
+import { KeyRing } from "../devices/key-ring.ts";
 import { Sources } from "./sources.ts";
 
 export enum ExitCode {
@@ -34,6 +34,8 @@ export class System {
   readonly devices: Devices;
   readonly random: Random;
   readonly sources: Sources;
+  /** How often translated code has been entered, in any language. It is the host's own record, for tests. */
+  translatedRuns = 0;
 
   constructor(readonly board: Board) {
     this.ram = board.ram;

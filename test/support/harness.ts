@@ -3,7 +3,7 @@ import { MemoryDisk } from "../../emulator/machine/disks.ts";
 import { Machine, type MachineOptions } from "../../emulator/machine/machine.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { formatDiagnostic } from "../../firmware/console/diagnostics.ts";
-import type { Key } from "../../firmware/console/keys.ts";
+import type { Key } from "../../firmware/devices/keys.ts";
 import { ExitCode } from "../../firmware/system/system.ts";
 
 export interface RigOptions extends MachineOptions {
@@ -23,6 +23,7 @@ export class Rig {
   moves = 0;
   readonly disk;
   private slices = 0;
+  private translatedRunsBeforeMove = 0;
 
   constructor(private readonly options: RigOptions = {}) {
     this.disk = options.disk ?? new MemoryDisk(options.files);
@@ -36,6 +37,11 @@ export class Rig {
 
   get exitCode() {
     return this.machine.exitCode;
+  }
+
+  /** How often translated code was entered. A test that compares engines checks that it was. */
+  get translatedRuns() {
+    return this.translatedRunsBeforeMove + this.machine.firmware.system.translatedRuns;
   }
 
   get screen() {
@@ -74,6 +80,7 @@ export class Rig {
   /** Copies RAM and the device registers into a new machine, and carries on there. */
   move(changes: MachineOptions = {}) {
     const snapshot = structuredClone(this.machine.snapshot());
+    this.translatedRunsBeforeMove = this.translatedRuns;
     this.machine = this.newMachine(changes);
     this.machine.restore(snapshot);
     this.moves++;
