@@ -1,7 +1,7 @@
 // `monotron budget`: the lab's search, for files on the host.
 import { isatty } from "node:tty";
 import { ExitCode } from "../../firmware/system/system.ts";
-import { MAX_FILE_BYTES } from "../../firmware/text/decoder.ts";
+import { MAX_FILE_BYTES } from "../../firmware/system/text-file.ts";
 import { plural, withCommas } from "../../firmware/text/wording.ts";
 import { type Budget, findBudget } from "../lab/budget.ts";
 import { comparisonCsv, formatBudget, formatComparison, formatSweep, sweepCsv } from "../lab/report.ts";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Disk, FileEntry } from "../../firmware/board/board.ts";
 import { ProgramError } from "../../firmware/board/errors.ts";
-import { checkFileSize } from "../../firmware/text/decoder.ts";
+import { checkFileSize } from "../../firmware/system/text-file.ts";
 import { codeOfError, reasonOf, UsageError } from "./failure.ts";
 import { pathWithin, readHostFile, writeAtomically } from "./host-files.ts";
 

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { MAX_FILE_BYTES } from "../../firmware/text/decoder.ts";
+import { MAX_FILE_BYTES } from "../../firmware/system/text-file.ts";
 import { reasonOf, UsageError } from "./failure.ts";
 import { blocking } from "./output.ts";
 

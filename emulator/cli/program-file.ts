@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Disk } from "../../firmware/board/board.ts";
 import { type Place, ProgramError } from "../../firmware/board/errors.ts";
-import { decodeFile } from "../../firmware/text/decoder.ts";
+import { decodeFile } from "../../firmware/system/text-file.ts";
 import { checkedName, LayeredDisk, MemoryDisk } from "../machine/disks.ts";
 import type { Machine } from "../machine/machine.ts";
 import { codeOfError, reasonOf, UsageError } from "./failure.ts";

@@ -1,7 +1,7 @@
 // The video signal: what RAM looks like, as pixels. It is only a cache of RAM, redrawn a row of cells at a time.
 import { COLUMNS, FONT_SIZE, ROM_FONT, ROW_SIZE, ROWS, SCREEN_CELL_SIZE } from "../../firmware/board/memory-map.ts";
-import { backgroundOf, Colour, cellOffset, foregroundOf, RowMode } from "../../firmware/console/screen.ts";
 import { BYTES_PER_LINE, LINES_PER_ROW } from "../../firmware/devices/bitmap.ts";
+import { backgroundOf, Colour, cellOffset, foregroundOf, RowMode } from "../../firmware/devices/screen.ts";
 import type { Machine } from "../machine/machine.ts";
 import { type Cover, coverOf, needsCodePage } from "./video.ts";
 

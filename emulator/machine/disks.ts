@@ -1,6 +1,6 @@
 import type { Disk, FileEntry } from "../../firmware/board/board.ts";
 import { ProgramError } from "../../firmware/board/errors.ts";
-import { checkFileSize } from "../../firmware/text/decoder.ts";
+import { checkFileSize } from "../../firmware/system/text-file.ts";
 import { ROM_FILES } from "../../roms/disk.generated.ts";
 
 const MAX_NAME_BYTES = 255;

@@ -1,5 +1,5 @@
 import type { Ram } from "../../firmware/board/ram.ts";
-import { KeyRing } from "../../firmware/console/key-ring.ts";
+import { KeyRing } from "../../firmware/devices/key-ring.ts";
 
 export interface KeyboardState {
   held: number[];

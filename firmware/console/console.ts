@@ -1,8 +1,8 @@
 import type { Board } from "../board/board.ts";
 import type { Fuel } from "../board/fuel.ts";
 import { COLUMNS, ROW_MODES, ROW_SIZE, ROWS, SCREEN_CELL_SIZE, TEXT_BUFFER } from "../board/memory-map.ts";
+import { attributeOf, backgroundOf, CONSOLE, Colour, cellOffset, foregroundOf, RowMode } from "../devices/screen.ts";
 import { byteOf } from "../text/cp850.ts";
-import { attributeOf, backgroundOf, CONSOLE, Colour, cellOffset, foregroundOf, RowMode } from "./screen.ts";
 
 const BACKSPACE = 0x08;
 const TAB = 0x09;

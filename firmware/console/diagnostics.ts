@@ -1,10 +1,10 @@
 // Errors and warnings as text: in 48 columns for the screen, and as FILE:LINE lines for standard error.
 import type { Diagnostic } from "../board/errors.ts";
 import { COLUMNS } from "../board/memory-map.ts";
+import { Colour } from "../devices/screen.ts";
 import { printable } from "../text/cp850.ts";
 import { wrap } from "../text/wording.ts";
 import type { Console } from "./console.ts";
-import { Colour } from "./screen.ts";
 
 const INDENT = "  ";
 const STREAM_WIDTH = 100;

@@ -2,9 +2,9 @@
 import type { Board } from "../board/board.ts";
 import { INPUT_REGISTERS, registersIn } from "../board/memory-map.ts";
 import { Joystick } from "../devices/joystick.ts";
+import type { KeyRing } from "../devices/key-ring.ts";
+import { Key, plainByte } from "../devices/keys.ts";
 import type { Console } from "./console.ts";
-import type { KeyRing } from "./key-ring.ts";
-import { Key, plainByte } from "./keys.ts";
 import type { LineEditor } from "./line-editor.ts";
 
 const R = registersIn(INPUT_REGISTERS, [

@@ -12,12 +12,12 @@ import {
   SCREEN_CELL_SIZE,
   TEXT_BUFFER,
 } from "../board/memory-map.ts";
+import type { KeyRing } from "../devices/key-ring.ts";
+import { codeOf, isText, Key, plainByte, typedCharacter } from "../devices/keys.ts";
+import { Colour } from "../devices/screen.ts";
 import { wrap } from "../text/wording.ts";
 import type { Console } from "./console.ts";
 import { History } from "./history.ts";
-import type { KeyRing } from "./key-ring.ts";
-import { codeOf, isText, Key, plainByte, typedCharacter } from "./keys.ts";
-import { Colour } from "./screen.ts";
 
 export const MAX_TYPED_LINE = 255;
 const MAX_INDENT = 24;

@@ -1,9 +1,12 @@
 // Prints a report or a value, a screenful at a time. Only the place reached is kept: the text can be made again.
-import { type Pause, PIECES_PER_STEP } from "../board/fuel.ts";
+
+import type { Board } from "../board/board.ts";
+import { type Fuel, type Pause, PIECES_PER_STEP } from "../board/fuel.ts";
 import { PAGER_REGISTERS, registersIn } from "../board/memory-map.ts";
-import type { System } from "../system/system.ts";
-import { Key } from "./keys.ts";
-import { Colour } from "./screen.ts";
+import type { KeyRing } from "../devices/key-ring.ts";
+import { Key } from "../devices/keys.ts";
+import { Colour } from "../devices/screen.ts";
+import type { Console } from "./console.ts";
 
 const R = registersIn(PAGER_REGISTERS, ["piecesDone", "charactersDone", "tint", "rowsOnPage", "waiting"]);
 const MORE = "-- Space: more, Enter: a line, Q: stop --";
@@ -27,12 +30,19 @@ function* withLineEnds(report: Report): Generator<string> {
   for (const line of report) yield `${line}\n`;
 }
 
+interface Services {
+  readonly board: Board;
+  readonly fuel: Fuel;
+  readonly console: Console;
+  readonly keys: KeyRing;
+}
+
 export class Pager {
   private cache?: { pieces: Iterator<string>; piece: IteratorResult<string>; made: number };
   private readonly words: Int32Array;
 
-  constructor(private readonly system: System) {
-    this.words = system.ram.words;
+  constructor(private readonly system: Services) {
+    this.words = system.board.ram.words;
   }
 
   get isWaiting(): boolean {

@@ -1,10 +1,10 @@
 // The bitmap, the font and the synth, and what becomes of them as programs start and stop.
 import { SCREEN_CELL_SIZE, TEXT_BUFFER } from "../board/memory-map.ts";
 import type { Ram } from "../board/ram.ts";
-import { attributeOf, Colour, cellOffset } from "../console/screen.ts";
 import { byteOf } from "../text/cp850.ts";
 import { Bitmap, LINES_PER_ROW } from "./bitmap.ts";
 import { Font, RomFont } from "./font.ts";
+import { attributeOf, Colour, cellOffset } from "./screen.ts";
 import { Synth } from "./synth.ts";
 import { FIRST_BLOCK_GLYPH } from "./teletext.ts";
 import { VIDEO } from "./video-registers.ts";

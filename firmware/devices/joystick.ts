@@ -1,8 +1,8 @@
 // The joystick's registers. The arrow keys and space work it too, and still type as well.
 import type { Board } from "../board/board.ts";
 import { JOYSTICK_REGISTERS, registersIn } from "../board/memory-map.ts";
-import type { KeyRing } from "../console/key-ring.ts";
-import { codeOf, Key } from "../console/keys.ts";
+import type { KeyRing } from "./key-ring.ts";
+import { codeOf, Key } from "./keys.ts";
 
 export enum Stick {
   Fire = 1,

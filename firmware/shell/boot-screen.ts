@@ -1,4 +1,4 @@
-import { Colour } from "../console/screen.ts";
+import { Colour } from "../devices/screen.ts";
 import type { System } from "../system/system.ts";
 import { plural } from "../text/wording.ts";
 

@@ -2,9 +2,9 @@
 import type { SavedWork } from "../board/board.ts";
 import { OutOfMemory, ProgramError } from "../board/errors.ts";
 import { HISTORY, type Span } from "../board/memory-map.ts";
-import { codeOf, typedCharacter } from "../console/keys.ts";
 import { MAX_TYPED_LINE } from "../console/line-editor.ts";
-import { Colour } from "../console/screen.ts";
+import { codeOf, typedCharacter } from "../devices/keys.ts";
+import { Colour } from "../devices/screen.ts";
 import type { Workspace } from "../monotronian/memory/workspace.ts";
 import { assemble, MAX_FILE_LINE } from "../monotronian/syntax/assembler.ts";
 import { Blocks } from "../monotronian/syntax/blocks.ts";

@@ -2,7 +2,7 @@
 import { ProgramError } from "../board/errors.ts";
 import { COLUMNS } from "../board/memory-map.ts";
 import { tint } from "../console/pager.ts";
-import { Colour } from "../console/screen.ts";
+import { Colour } from "../devices/screen.ts";
 import { printable } from "../text/cp850.ts";
 import { wrap } from "../text/wording.ts";
 import type { HelpEntry } from "./program.ts";

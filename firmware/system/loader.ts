@@ -11,7 +11,7 @@ import {
 } from "../board/memory-map.ts";
 import type { PromptAids } from "../console/line-editor.ts";
 import type { Pager } from "../console/pager.ts";
-import { Colour } from "../console/screen.ts";
+import { Colour } from "../devices/screen.ts";
 import { shebangLength, straighten } from "../text/decoder.ts";
 import { wrap } from "../text/wording.ts";
 import { helpIndex, helpTopic } from "./help-pages.ts";

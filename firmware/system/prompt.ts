@@ -1,6 +1,6 @@
 // What the shell's prompt and the guests' prompts have in common.
 import type { Completions } from "../console/line-editor.ts";
-import { Colour } from "../console/screen.ts";
+import { Colour } from "../devices/screen.ts";
 import type { System } from "./system.ts";
 
 export function showPrompt({ console, editor, input }: System, prompt: string, offered = ""): void {

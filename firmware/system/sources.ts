@@ -4,7 +4,8 @@ import type { Board } from "../board/board.ts";
 import { type Diagnostic, type Place, ProgramError } from "../board/errors.ts";
 import { FILE_NAME, RUN_LINE } from "../board/memory-map.ts";
 import { toBytes, toText } from "../text/cp850.ts";
-import { decodeFile, shebangLength, straighten, type TextWarning } from "../text/decoder.ts";
+import { shebangLength, straighten, type TextWarning } from "../text/decoder.ts";
+import { decodeFile } from "./text-file.ts";
 
 const NEWLINE = 0x0a;
 

@@ -1,9 +1,7 @@
 // The one decoder for files, pasted text and piped input.
-import { ProgramError } from "../board/errors.ts";
 import { WINDOWS_1252 } from "./code-pages.generated.ts";
 import { decodeWith, inCodePage } from "./cp850.ts";
 
-export const MAX_FILE_BYTES = 4 * 1024 * 1024;
 const MAX_WARNINGS = 20;
 
 export interface TextWarning {
@@ -77,26 +75,6 @@ function warn(warnings: TextWarning[], line: number, character: string, codePoin
   const message = `${name} is not in code page 850 and became ?`;
   const isLast = warnings.length === MAX_WARNINGS - 1;
   warnings.push({ line, message: isLast ? `${message}; any more are not listed` : message });
-}
-
-/** Decodes a whole file, or refuses it. `name` is for the refusal. */
-export function decodeFile(name: string, bytes: Uint8Array): DecodedText {
-  checkFileSize(name, bytes.length);
-  const unicode = unicodeOf(bytes);
-  if (looksBinary(unicode)) throw new ProgramError(`${name} is a binary file, not text`);
-  return fitText(unicode);
-}
-
-export function checkFileSize(name: string, size: number): void {
-  if (size > MAX_FILE_BYTES) throw new ProgramError(`${name} is too large: the limit for a file is 4 MiB`);
-}
-
-function looksBinary(text: string): boolean {
-  if (text.includes("\0")) return true;
-  const sample = text.slice(0, 4096);
-  const strange = sample.replace(/[\t\n\v\f\r]/g, "").match(/\p{Cc}/gu) ?? [];
-  const controls = strange.filter((character) => character !== "\x1b").length;
-  return controls > 2 && controls * 20 > sample.length;
 }
 
 export function straighten(text: string): string {

@@ -1,30 +1,12 @@
 // The built-in words. Each body here is the word's definition; fast-loop.ts does the common cases of some.
 import { ProgramError } from "../../firmware/board/errors.ts";
-import type { Pause } from "../../firmware/board/fuel.ts";
 import { END_OF_INPUT } from "../../firmware/console/input.ts";
 import { byteOf, characterOf } from "../../firmware/text/cp850.ts";
 import { plural } from "../../firmware/text/wording.ts";
 import * as math from "./arithmetic.ts";
-import type { Engine } from "./engine.ts";
+import type { Body, Builtin } from "./engine.ts";
 import type { Value } from "./numbers.ts";
 import { FIRST_OWN_OP, Op } from "./opcodes.ts";
-
-/** After a pause the body is run again. */
-// biome-ignore lint/suspicious/noConfusingVoidType: most bodies have nothing to return
-type Body = (engine: Engine, code: Op) => Pause | "exit" | void;
-
-export interface Builtin {
-  readonly code: Op;
-  readonly name: string;
-  readonly group: string;
-  /** Its effect on the stack, newest value last. */
-  readonly effect: string;
-  /** How many values the stack must hold. */
-  readonly takes: number;
-  readonly summary: string;
-  readonly example: string;
-  readonly body: Body;
-}
 
 type Row = [code: Op, name: string, effect: string, summary: string, example: string, body: Body];
 

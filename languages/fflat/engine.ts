@@ -3,7 +3,6 @@ import { MachineFault, ProgramError } from "../../firmware/board/errors.ts";
 import type { Pause } from "../../firmware/board/fuel.ts";
 import type { System } from "../../firmware/system/system.ts";
 import { plural } from "../../firmware/text/wording.ts";
-import { BUILTIN_BY_CODE, type Builtin } from "./builtins.ts";
 import { Calculator } from "./calculator.ts";
 import { FastLoop } from "./fast-loop.ts";
 import type { Memory } from "./memory.ts";
@@ -12,13 +11,30 @@ import { Op } from "./opcodes.ts";
 import { Printer } from "./printer.ts";
 import { Area, type Bank, R } from "./registers.ts";
 import { Stack } from "./stack.ts";
-import { Vocabulary } from "./vocabulary.ts";
+import { type Builtins, Vocabulary } from "./vocabulary.ts";
 
 const SLOW_WORK = 5;
 /** A result of up to this many bits is quick to compute, so it need not be refused beforehand. */
 const QUICK_BITS = 64;
 /** The words that act at once, even in an open construct. */
 const STRUCTURAL: ReadonlySet<number> = new Set([Op.OpenWord, Op.CloseWord, Op.OpenQuote, Op.CloseQuote]);
+
+/** After a pause the body is run again. */
+// biome-ignore lint/suspicious/noConfusingVoidType: most bodies have nothing to return
+export type Body = (engine: Engine, code: Op) => Pause | "exit" | void;
+
+export interface Builtin {
+  readonly code: Op;
+  readonly name: string;
+  readonly group: string;
+  /** Its effect on the stack, newest value last. */
+  readonly effect: string;
+  /** How many values the stack must hold. */
+  readonly takes: number;
+  readonly summary: string;
+  readonly example: string;
+  readonly body: Body;
+}
 
 /** Takes the instructions that the reader finds. */
 export interface Sink {
@@ -39,11 +55,12 @@ export class Engine implements Sink {
     readonly system: System,
     private readonly memory: Memory,
     readonly bank: Bank,
+    private readonly builtins: Builtins<Builtin>,
   ) {
     this.words = system.ram.words;
     this.stack = new Stack(memory, system.fuel, bank.stack);
     this.queue = new Stack(memory, system.fuel, bank.queue);
-    this.vocabulary = new Vocabulary(memory, bank);
+    this.vocabulary = new Vocabulary(memory, bank, builtins);
     this.printer = new Printer(system, this.stack);
     this.calculator = new Calculator(memory);
     this.fast = new FastLoop(system, bank, this.calculator);
@@ -131,7 +148,7 @@ export class Engine implements Sink {
     const code = words[R.pending];
     if (code === 0) return undefined;
     words[R.pending] = 0;
-    const builtin = code > 0 ? BUILTIN_BY_CODE[code] : undefined;
+    const builtin = code > 0 ? this.builtins.byCode[code] : undefined;
     const stop = builtin ? this.perform(builtin) : this.enter(code);
     if (stop) words[R.pending] = code;
     return stop;

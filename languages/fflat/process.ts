@@ -5,7 +5,7 @@ import type { Region } from "../../firmware/memory/regions.ts";
 import type { CodeView, Grant, Inspection, Process, ProcessPrompt } from "../../firmware/system/program.ts";
 import { ExitCode, type System } from "../../firmware/system/system.ts";
 import { plural } from "../../firmware/text/wording.ts";
-import { BUILTINS } from "./builtins.ts";
+import { BUILTIN_BY_CODE, BUILTIN_BY_NAME, BUILTINS } from "./builtins.ts";
 import { Encoder } from "./bytecode.ts";
 import { Engine } from "./engine.ts";
 import { Files } from "./files.ts";
@@ -35,8 +35,9 @@ export class FflatProcess implements Process {
   ) {
     this.words = system.ram.words;
     this.memory = new Memory(system, grant);
-    this.program = new Engine(system, this.memory, PROGRAM_BANK);
-    this.macros = new Engine(system, this.memory, MACRO_BANK);
+    const builtins = { byName: BUILTIN_BY_NAME, byCode: BUILTIN_BY_CODE };
+    this.program = new Engine(system, this.memory, PROGRAM_BANK, builtins);
+    this.macros = new Engine(system, this.memory, MACRO_BANK, builtins);
     const files = new Files(system, this.memory);
     this.reader = new Reader(system, files, this.program, this.macros, encoder ?? this.program);
     this.locator = new Locator(this.memory, files, this.reader);

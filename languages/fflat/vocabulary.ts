@@ -1,6 +1,5 @@
 // The words of the program, or of the macros: their names and their code, and the rules for adding to them.
 import { ProgramError } from "../../firmware/board/errors.ts";
-import { BUILTIN_BY_CODE, BUILTIN_BY_NAME } from "./builtins.ts";
 import { Code } from "./code.ts";
 import { Entries } from "./entries.ts";
 import { Lines } from "./lines.ts";
@@ -10,6 +9,11 @@ import type { Value } from "./numbers.ts";
 import { Op } from "./opcodes.ts";
 import { type Bank, R } from "./registers.ts";
 
+export interface Builtins<Word = { readonly code: Op; readonly name: string }> {
+  readonly byName: ReadonlyMap<string, Word>;
+  readonly byCode: readonly (Word | undefined)[];
+}
+
 export class Vocabulary {
   readonly names: Names;
   readonly code: Code;
@@ -17,7 +21,11 @@ export class Vocabulary {
   readonly lines: Lines;
   private readonly words: Int32Array;
 
-  constructor(memory: Memory, bank: Bank) {
+  constructor(
+    memory: Memory,
+    bank: Bank,
+    private readonly builtins: Builtins,
+  ) {
     this.words = memory.ram.words;
     this.names = new Names(memory, bank.names);
     this.code = new Code(memory, bank);
@@ -32,11 +40,11 @@ export class Vocabulary {
 
   codeOf(name: string): number {
     const lower = name.toLowerCase();
-    return BUILTIN_BY_NAME.get(lower)?.code ?? this.names.codeOf(lower);
+    return this.builtins.byName.get(lower)?.code ?? this.names.codeOf(lower);
   }
 
   nameOf(code: number): string {
-    return BUILTIN_BY_CODE[code]?.name ?? this.names.nameOf(code) ?? `word ${code}`;
+    return this.builtins.byCode[code]?.name ?? this.names.nameOf(code) ?? `word ${code}`;
   }
 
   /** What the code at an offset is part of, as messages put it. */
@@ -59,7 +67,7 @@ export class Vocabulary {
 
   addCall(code: number): void {
     this.noteLine();
-    if (BUILTIN_BY_CODE[code]) this.code.addBuiltin(code);
+    if (this.builtins.byCode[code]) this.code.addBuiltin(code);
     else this.code.addCall(code);
   }
 
@@ -69,7 +77,8 @@ export class Vocabulary {
   }
 
   openWord(code: number): void {
-    if (BUILTIN_BY_CODE[code]) throw new ProgramError(`${this.nameOf(code)} is built in, and cannot be defined again`);
+    if (this.builtins.byCode[code])
+      throw new ProgramError(`${this.nameOf(code)} is built in, and cannot be defined again`);
     this.checkUndefined(code);
     this.noteLine();
     this.code.openWord(code);

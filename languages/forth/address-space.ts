@@ -1,10 +1,9 @@
 // What `@`, `!` and their kin do. Addresses are the machine's own.
 import { peek, poke } from "../../firmware/board/bus.ts";
 import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
+import type { Width } from "./primitive.ts";
 import { CELL, REGISTERS } from "./registers.ts";
 import type { Vm } from "./vm.ts";
-
-export type Width = 1 | 2 | 4;
 
 /** Bytes and half words are unsigned. */
 export function fetch({ system }: Vm, address: number, width: Width): number {

@@ -11,9 +11,9 @@ import type { Ram } from "../../firmware/board/ram.ts";
 import { toBytes } from "../../firmware/text/cp850.ts";
 import { withCommas } from "../../firmware/text/wording.ts";
 import { HEADER_SIZE, type Memory } from "./memory.ts";
+import type { Primitive } from "./primitive.ts";
 import { CELL, R } from "./registers.ts";
 import { MAX_OPERAND } from "./tokens.ts";
-import type { Builtin } from "./words/builtin.ts";
 
 export const HEADER = { body: 0, name: 4, kind: 20, padding: 21, literalCount: 22 } as const;
 const MAX_NAME_LENGTH = 15;
@@ -30,11 +30,11 @@ export enum Kind {
   Constant,
 }
 
-function builtinKind({ address }: Builtin): Kind {
+function builtinKind({ address }: Primitive): Kind {
   return address === undefined ? Kind.Primitive : Kind.Variable;
 }
 
-export function romHeaders(builtins: readonly Builtin[]): Uint8Array {
+export function romHeaders(builtins: readonly Primitive[]): Uint8Array {
   const rom = new Uint8Array(builtins.length * HEADER_SIZE);
   const view = new DataView(rom.buffer);
   builtins.forEach((builtin, token) => {
@@ -54,7 +54,7 @@ export class Dictionary {
   constructor(
     private readonly ram: Ram,
     private readonly memory: Memory,
-    readonly builtins: readonly Builtin[],
+    readonly builtins: readonly Primitive[],
     private readonly romAddress: number,
   ) {}
 

@@ -5,10 +5,10 @@ import type { Ram } from "../../firmware/board/ram.ts";
 import { type Dictionary, HEADER, Kind } from "./dictionary.ts";
 import { Direction } from "./loops.ts";
 import type { Memory } from "./memory.ts";
+import type { Primitive } from "./primitive.ts";
 import { CELL, R } from "./registers.ts";
 import * as snippets from "./snippets.ts";
 import { operandOf, skip, TOKEN_SIZE, Token, targetOf, tokenAt } from "./tokens.ts";
-import type { Builtin } from "./words/builtin.ts";
 
 /**
  * Takes the cell indexes of the two stacks' bases, the steps that it may take, and the value of the `calls` register
@@ -115,14 +115,14 @@ class Generator {
   /** `handBack` leaves the token, not yet begun, to the inner interpreter. */
   private translate(at: number, next: number, handBack: string): Piece | undefined {
     const token = tokenAt(this.ram.bytes, at);
-    const builtin: Builtin | undefined = this.dictionary.builtins[token];
+    const builtin: Primitive | undefined = this.dictionary.builtins[token];
     if (!builtin) return this.userWord(token, next, handBack);
     if (builtin.shape?.kind === "exit") return ends(snippets.exit(at, handBack));
     const piece = builtin.operand ? this.withOperand(token, at, handBack) : this.plainWord(builtin, handBack);
     return piece && { ...piece, code: snippets.needValues(builtin.takes, handBack) + piece.code };
   }
 
-  private plainWord({ shape, takes, address }: Builtin, handBack: string): Piece | undefined {
+  private plainWord({ shape, takes, address }: Primitive, handBack: string): Piece | undefined {
     if (address !== undefined) return goesOn(snippets.push(address, handBack));
     const nameOf = (formula: unknown): string => `f${this.functions.push(formula) - 1}`;
     const code = shape && snippets.ofShape(shape, { takes, ramEnd: this.ram.end, nameOf }, handBack);

@@ -5,8 +5,7 @@ import { fetch } from "./address-space.ts";
 import { HEADER, Kind } from "./dictionary.ts";
 import { CELL, R } from "./registers.ts";
 import { operandOf, skip, TOKEN_SIZE, Token, textOf, tokenAt } from "./tokens.ts";
-import type { Vm } from "./vm.ts";
-import type { Outcome } from "./words/builtin.ts";
+import type { Outcome, Vm } from "./vm.ts";
 
 const OFFSET_WIDTH = 8;
 const TOKEN_WIDTH = 6;

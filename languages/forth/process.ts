@@ -4,11 +4,13 @@ import type { Pause } from "../../firmware/board/fuel.ts";
 import type { Region } from "../../firmware/memory/regions.ts";
 import type { CodeView, Inspection, Process, ProcessPrompt } from "../../firmware/system/program.ts";
 import { describe, holdings, inspect, locate, regions, tokens } from "./inspection.ts";
+import { Interpreter } from "./interpreter.ts";
 import { visibleNames } from "./listings.ts";
 import { parseNumber } from "./numbers.ts";
 import { R } from "./registers.ts";
 import { NO_JUMP } from "./tokens.ts";
 import type { Vm } from "./vm.ts";
+import { BUILTINS } from "./words/index.ts";
 
 export class ForthProcess implements Process {
   readonly prompt: ProcessPrompt = {
@@ -19,7 +21,11 @@ export class ForthProcess implements Process {
     words: () => (this.vm.memory.isSound ? visibleNames(this.vm) : []),
   };
 
-  constructor(private readonly vm: Vm) {}
+  private readonly interpreter: Interpreter;
+
+  constructor(private readonly vm: Vm) {
+    this.interpreter = new Interpreter(vm, BUILTINS);
+  }
 
   startFile(): void {
     this.start(false);
@@ -32,7 +38,7 @@ export class ForthProcess implements Process {
     vm.reader.dropCache();
     vm.translator.verify();
     for (;;) {
-      const outcome = vm.run();
+      const outcome = this.interpreter.run();
       if (outcome !== undefined && outcome !== "chosen") return outcome;
       if (vm.fuel.tired) return "busy";
       const word = vm.reader.nextWord();
@@ -86,7 +92,7 @@ export class ForthProcess implements Process {
       else vm.memory.push(value);
       return;
     }
-    const builtin = vm.builtins[token];
+    const builtin = BUILTINS[token];
     if (builtin?.use === "compiler") throw new ProgramError(`${builtin.name} is for the compiler's use only`);
     if (compiler.isDefining) {
       if (builtin?.compile) builtin.compile(vm);

@@ -2,11 +2,10 @@
 // the RAM's cells and its DataView, `base` and `top` are the stacks' bases, and `a`, `b` and `c` are scratch.
 // Each snippet makes all its checks first, and does `handBack` before it has changed anything.
 import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
-import type { Width } from "./address-space.ts";
 import { Direction, FRAME } from "./loops.ts";
 import { LITERAL_CELLS } from "./memory.ts";
+import type { Calculation, Shape, Width } from "./primitive.ts";
 import { CELL, R, REGISTERS } from "./registers.ts";
-import type { Calculation, Shape } from "./words/builtin.ts";
 
 export interface WordContext {
   takes: number;

@@ -1,22 +1,23 @@
-// The inner interpreter, and the parts that the built-in words work on. Each part is a view of RAM.
+// The parts that the built-in words work on. Each part is a view of RAM.
 import { formatAddress } from "../../firmware/board/bus.ts";
 import { ProgramError } from "../../firmware/board/errors.ts";
-import type { Fuel } from "../../firmware/board/fuel.ts";
+import type { Fuel, Pause } from "../../firmware/board/fuel.ts";
 import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
 import type { Grant } from "../../firmware/system/program.ts";
 import type { System } from "../../firmware/system/system.ts";
-import { plural } from "../../firmware/text/wording.ts";
-import { fetch } from "./address-space.ts";
 import { Compiler } from "./compiler.ts";
-import { Dictionary, Kind } from "./dictionary.ts";
-import { traceToken } from "./listings.ts";
+import { Dictionary } from "./dictionary.ts";
 import { Loops } from "./loops.ts";
 import { Memory } from "./memory.ts";
+import type { Primitive } from "./primitive.ts";
 import { Reader } from "./reader.ts";
-import { CELL, R, THREAD_END, Trace } from "./registers.ts";
-import { NO_JUMP, skip, TOKEN_SIZE, targetOf, tokenAt } from "./tokens.ts";
+import { R, THREAD_END, Trace } from "./registers.ts";
+import { NO_JUMP, TOKEN_SIZE, targetOf } from "./tokens.ts";
 import { Translator } from "./translator.ts";
-import type { Builtin, Outcome } from "./words/builtin.ts";
+
+/** How a word ends, if not simply by finishing. `chosen`: it has named another token to run in its place. */
+// biome-ignore lint/suspicious/noConfusingVoidType: most words return nothing
+export type Outcome = Pause | "exit" | "chosen" | void;
 
 export class Vm {
   readonly bytes: Uint8Array;
@@ -29,13 +30,13 @@ export class Vm {
   readonly compiler: Compiler;
   readonly translator: Translator;
   /** Scratch for one token: where `ip` goes once it has finished, and whether a step or a return leads there. */
-  private next = 0;
-  private mayBeHot = false;
+  next = 0;
+  mayBeHot = false;
 
   constructor(
     readonly system: System,
     grant: Grant,
-    readonly builtins: readonly Builtin[],
+    readonly builtins: readonly Primitive[],
   ) {
     const { ram, fuel } = system;
     this.bytes = ram.bytes;
@@ -71,29 +72,6 @@ export class Vm {
     view.setInt16(THREAD_END - TOKEN_SIZE, NO_JUMP, true);
     view.setUint16(at, token, true);
     this.cells[R.ip] = at;
-  }
-
-  /** Runs tokens until the word that was started has finished. A token that pauses is run again afterwards. */
-  run(): Outcome {
-    const { cells, fuel } = this;
-    while (cells[R.ip] !== THREAD_END) {
-      if (fuel.tired) return "busy";
-      const token = this.currentToken();
-      if (cells[R.trace] === Trace.On) {
-        traceToken(this, token);
-        cells[R.trace] = Trace.Shown;
-      }
-      this.mayBeHot = false;
-      const outcome = token < this.builtins.length ? this.runBuiltin(this.builtins[token]) : this.runUserWord(token);
-      if (outcome !== undefined && outcome !== "chosen") return outcome;
-      if (cells[R.trace] === Trace.Shown) cells[R.trace] = Trace.On;
-      fuel.work(1);
-      if (outcome === "chosen") continue;
-      cells[R.chosen] = 0;
-      cells[R.ip] = this.next;
-      if (this.mayBeHot && cells[R.trace] === Trace.Off) this.translator.runFrom(this.next);
-    }
-    return undefined;
   }
 
   /** False when there is no fuel for it. */
@@ -138,47 +116,5 @@ export class Vm {
 
   isInBodies(offset: number): boolean {
     return offset >= this.memory.start && offset <= this.memory.here - TOKEN_SIZE;
-  }
-
-  private currentToken(): number {
-    const { ip } = this;
-    if (!this.isInBodies(ip) && (ip < R.thread * CELL || ip > THREAD_END)) {
-      throw new ProgramError(`there are no tokens to run at ${formatAddress(RAM_ADDRESS + ip)}`);
-    }
-    return this.cells[R.chosen] >>> 0 || tokenAt(this.bytes, ip);
-  }
-
-  private runBuiltin({ name, takes, operand, run }: Builtin): Outcome {
-    const { depth } = this.memory;
-    if (!run) throw new ProgramError(`${name} only works inside a definition`);
-    if (depth < takes) {
-      const found = depth === 0 ? "is empty" : `has only ${depth}`;
-      throw new ProgramError(`${name} needs ${plural(takes, "value")}, but the stack ${found}`);
-    }
-    this.next = skip(this.bytes, this.ip, operand);
-    return run(this);
-  }
-
-  private runUserWord(token: number): Outcome {
-    const { dictionary, memory } = this;
-    if (token >= dictionary.size) throw new ProgramError(`there is no word with the token ${token}`);
-    const body = dictionary.bodyOf(token);
-    this.next = this.ip + TOKEN_SIZE;
-    switch (dictionary.kindOf(token)) {
-      case Kind.Compiled:
-        if (!this.takeStep()) return "fuel";
-        memory.pushReturn(RAM_ADDRESS + this.next);
-        this.cells[R.calls]++;
-        this.next = body;
-        return undefined;
-      case Kind.Variable:
-        memory.push(RAM_ADDRESS + body);
-        return undefined;
-      case Kind.Constant:
-        memory.push(fetch(this, RAM_ADDRESS + body, CELL));
-        return undefined;
-      default:
-        throw new ProgramError(`the header of ${dictionary.nameOf(token)} was overwritten`);
-    }
   }
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { KeyReader } from "../../emulator/cli/terminal/key-reader.ts";
-import { Key } from "../../firmware/console/keys.ts";
+import { Key } from "../../firmware/devices/keys.ts";
 
 const BREAK = { request: "break" };
 const SENT = [

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Colour, RowMode } from "../../firmware/console/screen.ts";
+import { Colour, RowMode } from "../../firmware/devices/screen.ts";
 import { runFile } from "../support/harness.ts";
 
 const printed = (literal: string) => runFile("p.mon", `print("${literal}")\n`);

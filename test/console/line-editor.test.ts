@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Key } from "../../firmware/console/keys.ts";
+import { Key } from "../../firmware/devices/keys.ts";
 import { lastRow, pressBreak, sitDown } from "../shell/support.ts";
 
 const { Left, Right, Home, End, Backspace, Delete, ClearLine, Up, Down, Tab, Enter, EndOfInput } = Key;

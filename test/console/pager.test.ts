@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Key } from "../../firmware/console/keys.ts";
+import { Key } from "../../firmware/devices/keys.ts";
 import { lastRow, sitDown } from "../shell/support.ts";
 import { pipe } from "../support/harness.ts";
 

@@ -4,7 +4,7 @@ import { deflateSync } from "node:zlib";
 import { decodeShareLink } from "../../emulator/web/storage/share-link.ts";
 import { ProgramError } from "../../firmware/board/errors.ts";
 import { DEFAULT_PROGRAM_RAM, PROGRAM_START, SYSTEM_BLOCKS } from "../../firmware/board/memory-map.ts";
-import { Key } from "../../firmware/console/keys.ts";
+import { Key } from "../../firmware/devices/keys.ts";
 import { isLive } from "../../firmware/memory/regions.ts";
 import type { RigOptions } from "../support/harness.ts";
 import { CORPORA, type Corpus, corpusOf, MONOTRONIAN } from "./corpus.ts";

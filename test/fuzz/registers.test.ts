@@ -1,7 +1,7 @@
 // A register that a poke has made huge is the likeliest way to a walk without end, so each one is tried.
 import { expect, test } from "vitest";
 import { PROGRAM_START, SYSTEM_BLOCKS } from "../../firmware/board/memory-map.ts";
-import { Key } from "../../firmware/console/keys.ts";
+import { Key } from "../../firmware/devices/keys.ts";
 import { watch } from "./run-cases.ts";
 import { Subject } from "./subject.ts";
 

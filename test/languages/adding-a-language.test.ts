@@ -7,7 +7,7 @@ import { guestChecks } from "../support/guest-checks.ts";
 
 /** The page's example, sharing the machine's own error classes. */
 async function example() {
-  const page = readFileSync(new URL("../../docs/adding-a-language.md", import.meta.url), "utf8");
+  const page = readFileSync(new URL("../../docs/internals/adding-a-language.md", import.meta.url), "utf8");
   const contents = /```ts\n(.*?)```/s.exec(page)?.[1] ?? "";
   const { outputFiles } = await build({
     stdin: { contents, loader: "ts", resolveDir: fileURLToPath(new URL(".", import.meta.url)) },

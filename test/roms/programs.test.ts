@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Recorder } from "../../emulator/machine/recorder.ts";
-import { Key } from "../../firmware/console/keys.ts";
+import { Key } from "../../firmware/devices/keys.ts";
 import { ROM_FILES } from "../../roms/disk.generated.ts";
 import { cellBits, isSilent, look, pass, readWav } from "../hardware/support.ts";
 import { boot, Rig, type RigOptions } from "../support/harness.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Key } from "../../firmware/console/keys.ts";
+import { Key } from "../../firmware/devices/keys.ts";
 import { boot, pipe } from "../support/harness.ts";
 import { COUNT, complaints, lastRow, pressBreak, sitDown } from "./support.ts";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Key } from "../../firmware/console/keys.ts";
+import { Key } from "../../firmware/devices/keys.ts";
 import type { RigOptions } from "../support/harness.ts";
 import { COUNT, sitDown } from "./support.ts";
 

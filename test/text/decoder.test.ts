@@ -1,7 +1,8 @@
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { LineSplitter } from "../../emulator/cli/line-splitter.ts";
-import { decodeFile, fitText, MAX_FILE_BYTES } from "../../firmware/text/decoder.ts";
+import { decodeFile, MAX_FILE_BYTES } from "../../firmware/system/text-file.ts";
+import { fitText } from "../../firmware/text/decoder.ts";
 import { boot, Rig } from "../support/harness.ts";
 
 const utf8 = (text: string) => new TextEncoder().encode(text);

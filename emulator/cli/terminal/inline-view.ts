@@ -4,7 +4,7 @@
 //   drawn[0 .. top)      have left a terminal that is shorter than the screen, and cannot be changed
 //   drawn[top .. length) are within reach
 import { ROWS } from "../../../firmware/board/memory-map.ts";
-import { RowMode, type Screen } from "../../../firmware/console/screen.ts";
+import { RowMode, type Screen } from "../../../firmware/devices/screen.ts";
 import { CSI, styledRow } from "./row-style.ts";
 
 const SHOW_CURSOR = `${CSI}?25h`;

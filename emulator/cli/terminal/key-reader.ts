@@ -1,5 +1,5 @@
 // Turns what a terminal sends into keys and text.
-import { Key } from "../../../firmware/console/keys.ts";
+import { Key } from "../../../firmware/devices/keys.ts";
 
 export type Request = "break" | "suspend" | "redraw" | "quit";
 export type Keystroke = { text: string } | { key: Key } | { request: Request };

@@ -1,6 +1,6 @@
 // One row of the machine's screen as text with the terminal's colour codes.
 import { COLUMNS } from "../../../firmware/board/memory-map.ts";
-import { backgroundOf, Colour, foregroundOf, RowMode, type Screen } from "../../../firmware/console/screen.ts";
+import { backgroundOf, Colour, foregroundOf, RowMode, type Screen } from "../../../firmware/devices/screen.ts";
 import { brailleAt } from "./braille.ts";
 
 export const CSI = "\x1b[";

@@ -2,7 +2,7 @@ import mitt, { type Emitter } from "mitt";
 import type { Disk } from "../../../firmware/board/board.ts";
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import { DEFAULT_PROGRAM_RAM } from "../../../firmware/board/memory-map.ts";
-import type { Key } from "../../../firmware/console/keys.ts";
+import type { Key } from "../../../firmware/devices/keys.ts";
 import type { TextWarning } from "../../../firmware/text/decoder.ts";
 import { MemoryDisk } from "../../machine/disks.ts";
 import type { MachineEvents } from "../../machine/events.ts";

@@ -1,5 +1,6 @@
 import { COLUMNS } from "../../../firmware/board/memory-map.ts";
-import { type DecodedText, decodeFile, shebangLength } from "../../../firmware/text/decoder.ts";
+import { decodeFile } from "../../../firmware/system/text-file.ts";
+import { type DecodedText, shebangLength } from "../../../firmware/text/decoder.ts";
 
 const NUMBERED = /^[ \u00a0]*(\d{2,}):(?:[ \u00a0]|$)/;
 /** What comes along when a listing is copied off the screen: the command, the heading and the next prompt. */

@@ -1,6 +1,7 @@
 import type { SavedWork } from "../../../firmware/board/board.ts";
 import { ProgramError } from "../../../firmware/board/errors.ts";
-import { decodeFile, shebangLength } from "../../../firmware/text/decoder.ts";
+import { decodeFile } from "../../../firmware/system/text-file.ts";
+import { shebangLength } from "../../../firmware/text/decoder.ts";
 import { Machine } from "../../machine/machine.ts";
 
 /** What the user has typed into a machine, as text. */

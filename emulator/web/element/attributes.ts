@@ -1,7 +1,7 @@
 // What a <monotron-computer> asks for. Each function throws a `ProgramError` for what cannot be followed.
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import type { Program } from "../../../firmware/system/program.ts";
-import { checkFileSize } from "../../../firmware/text/decoder.ts";
+import { checkFileSize } from "../../../firmware/system/text-file.ts";
 import type { Machine } from "../../machine/machine.ts";
 import { parseRamSize } from "../../machine/ram-size.ts";
 import { randomSeed } from "../computer/computer.ts";

@@ -2,7 +2,7 @@
 import { ROM_FILES } from "../../../roms/disk.generated.ts";
 import { TASKS } from "../lab/search/comparison.ts";
 import { Searcher } from "../lab/search/searcher.ts";
-import type { PanelBody } from "../page/lazy-panels.ts";
+import type { PanelBody } from "../page/layout.ts";
 import type { Page } from "../page/page.ts";
 import { element } from "../view/dom.ts";
 import { Card } from "./card.ts";

@@ -2,7 +2,7 @@
 import { plural, withCommas } from "../../../firmware/text/wording.ts";
 import { formatRamSize, parseRamSize } from "../../machine/ram-size.ts";
 import type { Computer } from "../computer/computer.ts";
-import type { PanelBody } from "../page/lazy-panels.ts";
+import type { PanelBody } from "../page/layout.ts";
 import type { Page } from "../page/page.ts";
 import { button, labelledSelect } from "../page/widgets.ts";
 import { element, setText } from "../view/dom.ts";

@@ -1,6 +1,6 @@
 // Files from outside: dropped, pasted, picked, or unpacked from a zip.
 import { ProgramError } from "../../../firmware/board/errors.ts";
-import { checkFileSize, decodeFile } from "../../../firmware/text/decoder.ts";
+import { checkFileSize, decodeFile } from "../../../firmware/system/text-file.ts";
 import { plural } from "../../../firmware/text/wording.ts";
 import { checkArchiveSize, type NamedFile, unpackArchive } from "../storage/disk-archive.ts";
 import { diskName, sameBytes } from "../storage/file-names.ts";

@@ -11,6 +11,8 @@ export interface Panel {
   closed?(): void;
 }
 
+export type PanelBody = Required<Pick<Panel, "content" | "opened" | "closed">>;
+
 /** The places in index.html that components go into, and the one panel that is open beside the screen. */
 export class Layout {
   readonly tools = slot("tools");

@@ -1,10 +1,8 @@
 // The panels whose code and styles are fetched when they are first opened.
 import { element } from "../view/dom.ts";
 import type { IconName } from "./icons.ts";
-import type { Panel } from "./layout.ts";
+import type { PanelBody } from "./layout.ts";
 import type { Page } from "./page.ts";
-
-export type PanelBody = Required<Pick<Panel, "content" | "opened" | "closed">>;
 
 type Load = () => Promise<{ buildPanel(page: Page): PanelBody }>;
 

@@ -1,7 +1,7 @@
 // A whole disk as an ordinary zip: one entry for each file, and nothing else.
 import { Unzip, type UnzipFile, UnzipInflate, unzipSync, Zip, ZipDeflate, ZipPassThrough } from "fflate";
 import { ProgramError } from "../../../firmware/board/errors.ts";
-import { checkFileSize } from "../../../firmware/text/decoder.ts";
+import { checkFileSize } from "../../../firmware/system/text-file.ts";
 import { withCommas } from "../../../firmware/text/wording.ts";
 
 export interface NamedFile {

@@ -2,7 +2,7 @@
 //
 //   #share=1.BASE64URL        of zlib data that expands to   {"name":…,"ram":…,"seed":…} LF  the file's bytes
 import { ProgramError } from "../../../firmware/board/errors.ts";
-import { MAX_FILE_BYTES } from "../../../firmware/text/decoder.ts";
+import { MAX_FILE_BYTES } from "../../../firmware/system/text-file.ts";
 import { isRamSize } from "../../machine/ram-size.ts";
 import { diskName } from "./file-names.ts";
 import { isObject } from "./records.ts";

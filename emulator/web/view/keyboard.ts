@@ -1,6 +1,6 @@
 // Characters come from the text that the browser puts in a field, never from key codes: that is what makes AltGr,
 // dead keys, input methods and soft keyboards work.
-import { Key } from "../../../firmware/console/keys.ts";
+import { Key } from "../../../firmware/devices/keys.ts";
 import type { Computer } from "../computer/computer.ts";
 import { element } from "./dom.ts";
 

@@ -1,4 +1,4 @@
-import { Key } from "../../../firmware/console/keys.ts";
+import { Key } from "../../../firmware/devices/keys.ts";
 import type { Computer } from "../computer/computer.ts";
 import { element } from "./dom.ts";
 

@@ -3,7 +3,7 @@ import { ProgramError } from "../../board/errors.ts";
 import type { Pause } from "../../board/fuel.ts";
 import { COLUMNS, ROWS } from "../../board/memory-map.ts";
 import { END_OF_INPUT } from "../../console/input.ts";
-import { attributeOf, Colour } from "../../console/screen.ts";
+import { attributeOf, Colour } from "../../devices/screen.ts";
 import { Tag } from "../../memory/cells.ts";
 import { toText } from "../../text/cp850.ts";
 import { piecesOf } from "../run/printer.ts";

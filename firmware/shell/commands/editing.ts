@@ -2,7 +2,7 @@
 import { ProgramError } from "../../board/errors.ts";
 import { MAX_TYPED_LINE } from "../../console/line-editor.ts";
 import { tint } from "../../console/pager.ts";
-import { Colour } from "../../console/screen.ts";
+import { Colour } from "../../devices/screen.ts";
 import { Tag } from "../../memory/cells.ts";
 import { encodeLine } from "../../monotronian/syntax/encoding.ts";
 import { formatLine, type ListedLine } from "../../monotronian/syntax/lister.ts";

@@ -2,7 +2,7 @@
 import { ProgramError } from "../../board/errors.ts";
 import { COLUMNS, type Span } from "../../board/memory-map.ts";
 import { tint } from "../../console/pager.ts";
-import { Colour } from "../../console/screen.ts";
+import { Colour } from "../../devices/screen.ts";
 import { assembleAloud, MONOTRONIAN_EXTENSION } from "../../monotronian/program.ts";
 import { piecesOf } from "../../monotronian/run/printer.ts";
 import type { Program } from "../../system/program.ts";

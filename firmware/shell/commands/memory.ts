@@ -3,7 +3,7 @@ import { peek } from "../../board/bus.ts";
 import { ProgramError } from "../../board/errors.ts";
 import { COLUMNS } from "../../board/memory-map.ts";
 import { type Report, tint } from "../../console/pager.ts";
-import { Colour } from "../../console/screen.ts";
+import { Colour } from "../../devices/screen.ts";
 import { coverSpan, type RegionKind, totalUsage } from "../../memory/regions.ts";
 import { characterOf } from "../../text/cp850.ts";
 import { hex, hexPairs, plural, shorten, withCommas, wrap } from "../../text/wording.ts";

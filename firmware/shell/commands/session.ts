@@ -1,7 +1,7 @@
 // What commands work with: the shell's program, their arguments, and the function that is being edited.
 import { ProgramError } from "../../board/errors.ts";
 import { COLUMNS, EDIT_REGISTERS, registersIn } from "../../board/memory-map.ts";
-import { Colour } from "../../console/screen.ts";
+import { Colour } from "../../devices/screen.ts";
 import { isText, pointsToString, Tag, typeName } from "../../memory/cells.ts";
 import type { Inspector } from "../../monotronian/inspector.ts";
 import type { Workspace } from "../../monotronian/memory/workspace.ts";

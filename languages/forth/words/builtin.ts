@@ -1,52 +1,18 @@
 // How a built-in word is declared. Dispatch, the ROM headers, `help`, completion and the translator all come from this.
 import { ProgramError } from "../../../firmware/board/errors.ts";
-import type { Pause } from "../../../firmware/board/fuel.ts";
 import type { HelpEntry } from "../../../firmware/system/program.ts";
-import type { Width } from "../address-space.ts";
+import type { Calculation, Formula, Primitive, Traits } from "../primitive.ts";
 import { R } from "../registers.ts";
-import type { Operand } from "../tokens.ts";
-import type { Vm } from "../vm.ts";
+import type { Outcome, Vm } from "../vm.ts";
 
-/** How a word ends, if not simply by finishing. `chosen`: it has named another token to run in its place. */
-// biome-ignore lint/suspicious/noConfusingVoidType: most words return nothing
-export type Outcome = Pause | "exit" | "chosen" | void;
-
-type Formula = (a: number, b: number) => number;
-
-/** A word that only replaces the top of the stack. Each result is a formula, or the number of an argument to copy. */
-export interface Calculation {
-  readonly kind: "calculation";
-  readonly results: readonly (Formula | number)[];
-  /** Gives the error, for arguments that have no result. */
-  readonly refuse?: (a: number, b: number) => string | undefined;
-}
-
-/** What the translator knows of a word. It leaves those without one to the inner interpreter. */
-export type Shape =
-  | Calculation
-  | { readonly kind: "fetch" | "store"; readonly width: Width }
-  | { readonly kind: "index"; readonly level: number }
-  | { readonly kind: "add" | "exit" | "pick" | "copyUnlessZero" | "toReturn" | "fromReturn" | "copyReturn" };
-
-export interface Behaviour {
+export interface Behaviour extends Traits {
   /** Absent for a word that only compiles. A word that pauses must leave the stacks ready to run it again. */
   readonly run?: (vm: Vm) => Outcome;
   /** What it does inside a definition, in place of having its token laid down. */
   readonly compile?: (vm: Vm) => void;
-  /** Limits where it may be written: only inside a definition, or nowhere. */
-  readonly use?: "definition" | "compiler";
-  readonly operand?: Operand;
-  readonly shape?: Shape;
-  /** Shown by ALLWORDS but not by WORDS. */
-  readonly hidden?: boolean;
-  /** For a variable. */
-  readonly address?: number;
 }
 
-export interface Builtin extends Behaviour, Omit<HelpEntry, "group"> {
-  /** How many values it needs on the stack. */
-  readonly takes: number;
-}
+export interface Builtin extends Behaviour, Primitive, Omit<HelpEntry, "group"> {}
 
 function stackEffect(usage: string): { before: string[]; after: string[] } {
   const [, before = "", after = ""] = / \( (.*?)-- (.*?)\)$/.exec(usage) ?? [];

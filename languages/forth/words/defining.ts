@@ -4,8 +4,8 @@ import { Kind } from "../dictionary.ts";
 import { listWords, see } from "../listings.ts";
 import { CELL, R, Trace } from "../registers.ts";
 import { Token } from "../tokens.ts";
-import type { Vm } from "../vm.ts";
-import { type Builtin, type Outcome, word } from "./builtin.ts";
+import type { Outcome, Vm } from "../vm.ts";
+import { type Builtin, word } from "./builtin.ts";
 
 function tokenAfter({ reader, dictionary }: Vm, asker: string): number {
   const name = reader.nameAfter(asker);

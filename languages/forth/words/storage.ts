@@ -1,8 +1,9 @@
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import { RAM_ADDRESS } from "../../../firmware/board/memory-map.ts";
 import { plural } from "../../../firmware/text/wording.ts";
-import { fetch, fill, store, type Width } from "../address-space.ts";
+import { fetch, fill, store } from "../address-space.ts";
 import { Kind } from "../dictionary.ts";
+import type { Width } from "../primitive.ts";
 import { CELL, LETTERS, letterOffset } from "../registers.ts";
 import type { Vm } from "../vm.ts";
 import { type Behaviour, type Builtin, word } from "./builtin.ts";

@@ -2,8 +2,8 @@
 import { PIECES_PER_STEP } from "../../../firmware/board/fuel.ts";
 import { END_OF_INPUT } from "../../../firmware/console/input.ts";
 import { R } from "../registers.ts";
-import type { Vm } from "../vm.ts";
-import { type Behaviour, type Builtin, calculation, type Outcome, word } from "./builtin.ts";
+import type { Outcome, Vm } from "../vm.ts";
+import { type Behaviour, type Builtin, calculation, word } from "./builtin.ts";
 
 const SPACE = 0x20;
 

@@ -1,8 +1,8 @@
 // The words that the compiler lays down.
 import { Direction } from "../loops.ts";
 import { operandOf, Token, textOf } from "../tokens.ts";
-import type { Vm } from "../vm.ts";
-import { type Behaviour, type Builtin, type Outcome, word } from "./builtin.ts";
+import type { Outcome, Vm } from "../vm.ts";
+import { type Behaviour, type Builtin, word } from "./builtin.ts";
 
 function hidden(usage: string, summary: string, example: string, behaviour: Behaviour): Builtin {
   return word(usage, summary, example, { ...behaviour, hidden: true });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Key } from "../../../firmware/console/keys.ts";
+import { Key } from "../../../firmware/devices/keys.ts";
 import { fflat } from "../../../languages/fflat/index.ts";
 import { prompt } from "./support.ts";
 

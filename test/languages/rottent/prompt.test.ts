@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Key } from "../../../firmware/console/keys.ts";
+import { Key } from "../../../firmware/devices/keys.ts";
 import { rottent } from "../../../languages/rottent/index.ts";
 import { boot, pipe, type RigOptions } from "../../support/harness.ts";
 

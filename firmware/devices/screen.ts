@@ -10,10 +10,10 @@ import {
   TEXT_BUFFER,
 } from "../board/memory-map.ts";
 import type { Ram } from "../board/ram.ts";
-import { Bitmap } from "../devices/bitmap.ts";
-import { Font } from "../devices/font.ts";
-import { FIRST_BLOCK_GLYPH, sextantOf } from "../devices/teletext.ts";
 import { glyphOf } from "../text/cp850.ts";
+import { Bitmap } from "./bitmap.ts";
+import { Font } from "./font.ts";
+import { FIRST_BLOCK_GLYPH, sextantOf } from "./teletext.ts";
 
 export enum Colour {
   Black,
