@@ -1,7 +1,8 @@
-// Draws UnifontEX at 16 px, where its outlines are exact pixels, and keeps one bit for each.
+// Draws UnifontEX at 16 px, where its outlines are exact pixels, keeps one bit for each, and makes it bold.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import CanvasKitInit from "canvaskit-wasm";
+import { embolden } from "./bold.ts";
 import { writeConstants } from "./generated-file.ts";
 
 const WIDTH = 8;
@@ -33,12 +34,15 @@ export async function writeFont(): Promise<void> {
   const rom = new Uint8Array(256 * HEIGHT);
   for (let code = 0; code < 256; code++) {
     canvas.clear(kit.BLACK);
-    canvas.drawText(STAND_INS[code] ?? glyphOf(code), 0, BASELINE, paint, font);
+    const character = STAND_INS[code] ?? glyphOf(code);
+    canvas.drawText(character, 0, BASELINE, paint, font);
     const pixels = canvas.readPixels(0, 0, format);
     if (!pixels) throw new Error("CanvasKit could not read a glyph back");
+    const glyph = new Uint8Array(HEIGHT);
     for (let pixel = 0; pixel < WIDTH * HEIGHT; pixel++) {
-      if (pixels[pixel * 4] > 127) rom[code * HEIGHT + Math.floor(pixel / WIDTH)] |= 0x80 >> (pixel % WIDTH);
+      if (pixels[pixel * 4] > 127) glyph[Math.floor(pixel / WIDTH)] |= 0x80 >> (pixel % WIDTH);
     }
+    rom.set(embolden(character, glyph), code * HEIGHT);
   }
   for (const object of [paint, font, typeface, surface]) object.delete();
   writeConstants("roms/font.generated.ts", {
