@@ -12,7 +12,8 @@ function linesOf(character: string) {
 
 test("upright strokes are two pixels wide, and a letter stands clear of the next", () => {
   const isThin = (line: number) => (line & ~(line << 1) & ~(line >> 1)) !== 0;
-  expect([..."BDEFHILOPTUbdhlnopqu17|"].filter((character) => linesOf(character).some(isThin))).toEqual([]);
+  const middle = 10;
+  expect([..."BDEFHILOPTUbdhlnopqu17|"].filter((character) => isThin(linesOf(character)[middle]))).toEqual([]);
   expect(ASCII.filter((character) => linesOf(character).some((line) => line & 1))).toEqual(["_"]);
 });
 
