@@ -13,6 +13,7 @@ const LAYERS = [
   "firmware/firmware.ts",
   "firmware/shell/",
   "firmware/monotronian/",
+  "firmware/guest.ts",
   "firmware/system/",
   "firmware/console/",
   "firmware/devices/",
@@ -38,10 +39,8 @@ test.each(["emulator", "roms", "languages", "firmware"])("%s imports only from i
   expect(imports.filter(({ file, imported }) => layerOf(file) < 0 || layerOf(imported) < layerOf(file))).toEqual([]);
 });
 
-test("no guest imports another", () => {
+test("outside its own folder, a guest imports only firmware/guest.ts", () => {
   const guestOf = (file: string) => /^languages\/[^/]+/.exec(file)?.[0];
-  const strays = importsIn("languages").filter(
-    ({ file, imported }) => guestOf(imported) !== undefined && guestOf(imported) !== guestOf(file),
-  );
-  expect(strays).toEqual([]);
+  const outside = importsIn("languages").filter(({ file, imported }) => guestOf(imported) !== guestOf(file));
+  expect(outside.filter(({ imported }) => imported !== "firmware/guest.ts")).toEqual([]);
 });

@@ -30,7 +30,7 @@ export interface Settings {
   visibleRows: number;
   readonly seed: number;
   readonly engine: Engine;
-  /** Monotronian is translated after this many calls or turns. */
+  /** Code is translated after this many calls or turns. */
   readonly hotThreshold: number;
   /** Collect at every allocation, to flush out stale pointers. For tests. */
   readonly stressCollector: boolean;

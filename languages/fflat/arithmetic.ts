@@ -1,6 +1,5 @@
 // Exact arithmetic. Whatever stays within 53 bits is done without `bigint`.
-import { ProgramError } from "../../firmware/board/errors.ts";
-import type { Random } from "../../firmware/board/random.ts";
+import { ProgramError, type Random } from "../../firmware/guest.ts";
 import { narrow, type Value } from "./numbers.ts";
 
 const SAFE_BITS = 53;

@@ -1,8 +1,5 @@
 // The built-in words. Each body here is the word's definition; fast-loop.ts does the common cases of some.
-import { ProgramError } from "../../firmware/board/errors.ts";
-import { END_OF_INPUT } from "../../firmware/console/input.ts";
-import { byteOf, characterOf } from "../../firmware/text/cp850.ts";
-import { plural } from "../../firmware/text/wording.ts";
+import { byteOf, characterOf, END_OF_INPUT, ProgramError, plural } from "../../firmware/guest.ts";
 import * as math from "./arithmetic.ts";
 import type { Body, Builtin } from "./engine.ts";
 import type { Value } from "./numbers.ts";

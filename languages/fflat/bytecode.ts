@@ -1,8 +1,6 @@
 // The .ffb format: a header, then a base64 VLQ for each instruction. 2n pushes n, and 2n + 1 calls n.
 // A VLQ's digits hold five bits each, lowest first, and a sixth that says more follow. Its lowest bit is its sign.
-import { ProgramError } from "../../firmware/board/errors.ts";
-import { MAX_FILE_BYTES } from "../../firmware/system/text-file.ts";
-import { glyphOf, isSpace } from "../../firmware/text/cp850.ts";
+import { glyphOf, isSpace, MAX_FILE_BYTES, ProgramError } from "../../firmware/guest.ts";
 import { add, and, multiply, shift } from "./arithmetic.ts";
 import type { Sink } from "./engine.ts";
 import { narrow, type Value } from "./numbers.ts";

@@ -7,8 +7,7 @@
 //
 // A quote inside another body pushes its code and is skipped. Until its `]`, its length field links to the construct
 // around it. A link, like the `open` register, is an offset + 1, with 0 for none.
-import { MachineFault } from "../../firmware/board/errors.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
+import { MachineFault, type Ram } from "../../firmware/guest.ts";
 import type { Memory } from "./memory.ts";
 import { isSmall, largeSize, readLarge, type Value, writeLarge } from "./numbers.ts";
 import { getUint24, Op, QuoteField, Size, setUint24 } from "./opcodes.ts";

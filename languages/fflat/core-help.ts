@@ -1,5 +1,5 @@
 // Help for the words of core.ff, which is on the ROM disk.
-import type { HelpEntry } from "../../firmware/system/program.ts";
+import type { HelpEntry } from "../../firmware/guest.ts";
 import { CORE_FILE } from "./files.ts";
 
 type Row = [name: string, effect: string, summary: string, example: string];

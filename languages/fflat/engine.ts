@@ -1,8 +1,5 @@
 // Runs the program's words, or the macros'. The call stack holds an offset in the code for each call to return to.
-import { MachineFault, ProgramError } from "../../firmware/board/errors.ts";
-import type { Pause } from "../../firmware/board/fuel.ts";
-import type { System } from "../../firmware/system/system.ts";
-import { plural } from "../../firmware/text/wording.ts";
+import { MachineFault, type Pause, ProgramError, plural, type System } from "../../firmware/guest.ts";
 import { Calculator } from "./calculator.ts";
 import { FastLoop } from "./fast-loop.ts";
 import type { Memory } from "./memory.ts";

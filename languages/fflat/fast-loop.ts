@@ -1,6 +1,6 @@
 // The inner loop: calls, shuffles and arithmetic, straight on the RAM, with nothing moving. It stops at anything
 // else (a full area, a mistake, output) and leaves that one instruction to the engine.
-import type { System } from "../../firmware/system/system.ts";
+import type { System } from "../../firmware/guest.ts";
 import { type Calculator, NO_CELL } from "./calculator.ts";
 import { slotOf } from "./entries.ts";
 import { largeSize } from "./numbers.ts";

@@ -2,13 +2,11 @@
 // File 0 has no record: it is the main file, or the line at the prompt.
 //
 //   | includer: 3 | position to go on from in it: 3 | read to its end: 1 | length: 1 | name in UTF-8… |
-import { MachineFault, ProgramError } from "../../firmware/board/errors.ts";
-import type { Source } from "../../firmware/system/sources.ts";
-import type { System } from "../../firmware/system/system.ts";
+import { type GuestText, MachineFault, ProgramError, type Source, type System } from "../../firmware/guest.ts";
 import type { Origin } from "./lines.ts";
 import type { Memory } from "./memory.ts";
 import { getUint24, setUint24, UINT24_SIZE } from "./opcodes.ts";
-import { Area, R } from "./registers.ts";
+import { Area } from "./registers.ts";
 
 export const MAIN_FILE = 0;
 export const CORE_FILE = "core.ff";
@@ -35,12 +33,13 @@ export class Files {
   constructor(
     private readonly system: System,
     private readonly memory: Memory,
+    private readonly text: GuestText,
   ) {
     this.bytes = system.ram.bytes;
   }
 
   get atPrompt(): boolean {
-    return this.system.ram.words[R.atPrompt] !== 0;
+    return this.text.atPrompt;
   }
 
   /** Empty for the line at the prompt. */
@@ -51,8 +50,7 @@ export class Files {
   }
 
   sourceOf(file: number): Source {
-    const { sources } = this.system;
-    return file === MAIN_FILE && this.atPrompt ? sources.promptLine() : sources.get(this.nameOf(file));
+    return file === MAIN_FILE ? this.text.source : this.system.sources.get(this.nameOf(file));
   }
 
   /** Every file that has a record. */

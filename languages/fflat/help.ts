@@ -1,4 +1,4 @@
-import type { HelpEntry } from "../../firmware/system/program.ts";
+import type { HelpEntry } from "../../firmware/guest.ts";
 import { BUILTINS } from "./builtins.ts";
 import { CORE_HELP } from "./core-help.ts";
 

@@ -1,6 +1,6 @@
-import type { Program } from "../../firmware/system/program.ts";
+import { GuestProcess, type Program } from "../../firmware/guest.ts";
+import { compile, Fflat } from "./guest.ts";
 import { HELP } from "./help.ts";
-import { compile, FflatProcess } from "./process.ts";
 
 export const fflat: Program = {
   name: "fflat",
@@ -9,6 +9,6 @@ export const fflat: Program = {
   extensions: [".ff", ".ffp", ".ffb"],
   help: HELP,
   example: "sq: dup * ;\n2 100 ^ sq .",
-  attach: (system, grant) => new FflatProcess(system, grant),
+  attach: (system, grant) => new GuestProcess(new Fflat(system, grant)),
   compile: (system, grant, _file, maxSteps) => compile(system, grant, maxSteps),
 };

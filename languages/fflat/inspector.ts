@@ -1,7 +1,14 @@
 // Accounts for the grant, byte by byte, for the memory lab. It writes nothing.
-import type { Region } from "../../firmware/memory/regions.ts";
-import type { CodeToken, CodeView, Inspection } from "../../firmware/system/program.ts";
-import { plural, shorten, withCommas } from "../../firmware/text/wording.ts";
+import {
+  type CodeToken,
+  type CodeView,
+  type Inspection,
+  type Place,
+  plural,
+  type Region,
+  shorten,
+  withCommas,
+} from "../../firmware/guest.ts";
 import type { Engine } from "./engine.ts";
 import type { Files } from "./files.ts";
 import { fileAndLine, type Locator } from "./locator.ts";
@@ -50,6 +57,10 @@ export class Inspector {
     private readonly program: Engine,
     private readonly macros: Engine,
   ) {}
+
+  locate(): Place {
+    return this.locator.locate();
+  }
 
   regions(): Region[] {
     const { memory } = this;

@@ -1,5 +1,5 @@
 // Numbers and strings as they are written.
-import { ProgramError } from "../../firmware/board/errors.ts";
+import { ProgramError } from "../../firmware/guest.ts";
 import { narrow, type Value } from "./numbers.ts";
 
 const NUMBER = /^([+-]?)(?:(\d+)(?:e\+?(\d+))?|(0x|0o|0b)([\da-f]+))$/;

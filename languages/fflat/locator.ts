@@ -1,5 +1,5 @@
 // Says where the program is, in its own terms. It writes nothing.
-import type { Place } from "../../firmware/board/errors.ts";
+import type { Place } from "../../firmware/guest.ts";
 import { CORE_FILE, type Files, MAIN_FILE } from "./files.ts";
 import type { Origin } from "./lines.ts";
 import type { Memory } from "./memory.ts";

@@ -4,14 +4,17 @@
 //
 // When a gap closes, the heap is collected and the areas slide to share what is free. So room is refused only when
 // the live bytes do not fit, and a program that runs in N bytes runs in N + 1.
-import { MachineFault, OutOfMemory } from "../../firmware/board/errors.ts";
-import type { Fuel } from "../../firmware/board/fuel.ts";
-import type { Span } from "../../firmware/board/memory-map.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
-import { Heap } from "../../firmware/memory/heap.ts";
-import type { RegionKind } from "../../firmware/memory/regions.ts";
-import type { System } from "../../firmware/system/system.ts";
-import { withCommas } from "../../firmware/text/wording.ts";
+import {
+  type Fuel,
+  Heap,
+  MachineFault,
+  OutOfMemory,
+  type Ram,
+  type RegionKind,
+  type Span,
+  type System,
+  withCommas,
+} from "../../firmware/guest.ts";
 import { CELL_SIZE, isLargeCell, largeCell, largeSize, MAX_BITS, offsetOf, sizeForBits } from "./numbers.ts";
 import { AREA_COUNT, Area, startRegister, topRegister } from "./registers.ts";
 

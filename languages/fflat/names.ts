@@ -1,8 +1,7 @@
 // The names of the user's words, in lower case and in order of first appearance. The first has the code -1.
 //
 //   | length: 1 | characters… | length: 1 | characters… | …
-import { ProgramError } from "../../firmware/board/errors.ts";
-import { shorten } from "../../firmware/text/wording.ts";
+import { ProgramError, shorten } from "../../firmware/guest.ts";
 import type { Memory } from "./memory.ts";
 import type { Area } from "./registers.ts";
 

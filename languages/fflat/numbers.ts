@@ -3,8 +3,7 @@
 //   cell    n × 2            a small integer, -2^30 to 2^30 - 1
 //           offset + 1       a large one in the heap, whose offsets are multiples of 4
 //   large   | limbs × 2 + sign: 4 | lowest limb: 4 | … | highest limb, never 0: 4 |
-import { MachineFault } from "../../firmware/board/errors.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
+import { MachineFault, type Ram } from "../../firmware/guest.ts";
 
 /** An integer on the host, within one operation. It is a `bigint` only when a `number` would not be exact. */
 export type Value = number | bigint;

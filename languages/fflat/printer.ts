@@ -1,5 +1,5 @@
 // `print` and `.`, which can pause part way: a number may have a million digits, and the stack a million values.
-import type { System } from "../../firmware/system/system.ts";
+import type { System } from "../../firmware/guest.ts";
 import { R } from "./registers.ts";
 import type { Stack } from "./stack.ts";
 

@@ -1,10 +1,14 @@
 // Turns text into instructions, a token at a time, and obeys the preprocessor's commands on the way.
 // Its place is in the registers, so a file costs no RAM for its text.
-import { MachineFault, type Place, ProgramError } from "../../firmware/board/errors.ts";
-import type { Source } from "../../firmware/system/sources.ts";
-import type { System } from "../../firmware/system/system.ts";
-import { isSpace } from "../../firmware/text/cp850.ts";
-import { straighten } from "../../firmware/text/decoder.ts";
+import {
+  isSpace,
+  MachineFault,
+  type Place,
+  ProgramError,
+  type Source,
+  type System,
+  straighten,
+} from "../../firmware/guest.ts";
 import { decodeVlq, HEADER, sendInstruction } from "./bytecode.ts";
 import type { Engine, Sink } from "./engine.ts";
 import { type Files, MAIN_FILE } from "./files.ts";

@@ -1,5 +1,5 @@
 // The process's registers: the named ones, then a start and a top for each area of the grant.
-import { PROCESS_REGISTERS, registersIn } from "../../firmware/board/memory-map.ts";
+import { PROCESS_REGISTERS, registersIn } from "../../firmware/guest.ts";
 
 export const R = registersIn(PROCESS_REGISTERS, [
   /** The next instruction, as an offset in the code; 0 when no word is running. */

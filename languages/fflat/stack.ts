@@ -1,5 +1,5 @@
 // A data stack or a queue: an area of cells, oldest first. Callers check the depth before they take from it.
-import type { Fuel } from "../../firmware/board/fuel.ts";
+import type { Fuel } from "../../firmware/guest.ts";
 import type { Calculator } from "./calculator.ts";
 import type { Memory } from "./memory.ts";
 import {

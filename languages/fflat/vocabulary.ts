@@ -1,5 +1,5 @@
 // The words of the program, or of the macros: their names and their code, and the rules for adding to them.
-import { ProgramError } from "../../firmware/board/errors.ts";
+import { ProgramError } from "../../firmware/guest.ts";
 import { Code } from "./code.ts";
 import { Entries } from "./entries.ts";
 import { Lines } from "./lines.ts";

@@ -1,6 +1,5 @@
 // What `@`, `!` and their kin do. Addresses are the machine's own.
-import { peek, poke } from "../../firmware/board/bus.ts";
-import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
+import { peek, poke, RAM_ADDRESS } from "../../firmware/guest.ts";
 import type { Width } from "./primitive.ts";
 import { CELL, REGISTERS } from "./registers.ts";
 import type { Vm } from "./vm.ts";

@@ -1,9 +1,7 @@
 // Lays down tokens between `:` and `;`. Each open IF or loop is a cell on the return stack:
 //
 //   offset * 8 + construct      the offset of its jump token; for BEGIN, of the place to jump back to
-import { ProgramError } from "../../firmware/board/errors.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
-import { withCommas } from "../../firmware/text/wording.ts";
+import { ProgramError, type Ram, withCommas } from "../../firmware/guest.ts";
 import { type Dictionary, Kind } from "./dictionary.ts";
 import { Direction, wrongWay } from "./loops.ts";
 import type { Memory } from "./memory.ts";
@@ -48,7 +46,7 @@ export class Compiler {
   }
 
   begin(): void {
-    const afterColon = this.reader.position;
+    const afterColon = this.reader.text.position;
     this.dictionary.define(this.reader.nameAfter(":"), Kind.Compiled);
     this.cells[R.defining] = afterColon;
     this.cells[R.openCount] = 0;

@@ -4,12 +4,7 @@
 //   | body address | length and name | kind | padding | literal count |
 //
 // The last two say how to take the word back: the bytes skipped to align its body, and the pool's size before it.
-import { formatAddress } from "../../firmware/board/bus.ts";
-import { ProgramError } from "../../firmware/board/errors.ts";
-import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
-import { toBytes } from "../../firmware/text/cp850.ts";
-import { withCommas } from "../../firmware/text/wording.ts";
+import { formatAddress, ProgramError, RAM_ADDRESS, type Ram, toBytes, withCommas } from "../../firmware/guest.ts";
 import { HEADER_SIZE, type Memory } from "./memory.ts";
 import type { Primitive } from "./primitive.ts";
 import { CELL, R } from "./registers.ts";

@@ -1,7 +1,6 @@
 // Writes the JavaScript for the tokens that can be reached from one place, through jumps and calls.
 // Only numbers from the program go into it.
-import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
+import { RAM_ADDRESS, type Ram } from "../../firmware/guest.ts";
 import { type Dictionary, HEADER, Kind } from "./dictionary.ts";
 import { Direction } from "./loops.ts";
 import type { Memory } from "./memory.ts";

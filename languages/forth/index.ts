@@ -1,6 +1,6 @@
-import type { Program } from "../../firmware/system/program.ts";
+import { GuestProcess, type Program } from "../../firmware/guest.ts";
 import { romHeaders } from "./dictionary.ts";
-import { ForthProcess } from "./process.ts";
+import { Forth } from "./guest.ts";
 import { Vm } from "./vm.ts";
 import { BUILTINS, HELP } from "./words/index.ts";
 
@@ -12,5 +12,5 @@ export const forth: Program = {
   help: HELP,
   example: ": cube DUP DUP * * ;\n: cubes 5 1 DO I cube . LOOP ;\ncubes",
   rom: () => romHeaders(BUILTINS),
-  attach: (system, grant) => new ForthProcess(new Vm(system, grant, BUILTINS)),
+  attach: (system, grant) => new GuestProcess(new Forth(new Vm(system, grant, BUILTINS))),
 };

@@ -1,9 +1,15 @@
 // What the Forth tells the lab, `mem` and error messages about itself. Nothing here writes to RAM.
-import type { Place } from "../../firmware/board/errors.ts";
-import { COLUMNS, RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
-import type { Region, RegionKind } from "../../firmware/memory/regions.ts";
-import type { CodeToken, Inspection } from "../../firmware/system/program.ts";
-import { plural, shorten } from "../../firmware/text/wording.ts";
+import {
+  COLUMNS,
+  type CodeToken,
+  type Inspection,
+  type Place,
+  plural,
+  RAM_ADDRESS,
+  type Region,
+  type RegionKind,
+  shorten,
+} from "../../firmware/guest.ts";
 import { Kind } from "./dictionary.ts";
 import { LITERAL_CELLS } from "./memory.ts";
 import { CELL, LETTERS, letterOffset, R } from "./registers.ts";
@@ -27,7 +33,6 @@ function placeInWord({ dictionary, bytes }: Vm, offset: number): string | undefi
 
 export function locate(vm: Vm): Place {
   const place = vm.reader.place();
-  if (!vm.memory.isSound) return place;
   const within = vm.compiler.isDefining ? `the definition of ${vm.compiler.name}` : placeInWord(vm, vm.ip);
   return within === undefined ? place : { ...place, within };
 }

@@ -1,8 +1,5 @@
 // The inner interpreter. It is the definition of what tokens do.
-import { formatAddress } from "../../firmware/board/bus.ts";
-import { ProgramError } from "../../firmware/board/errors.ts";
-import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
-import { plural } from "../../firmware/text/wording.ts";
+import { formatAddress, ProgramError, plural, RAM_ADDRESS } from "../../firmware/guest.ts";
 import { fetch } from "./address-space.ts";
 import { Kind } from "./dictionary.ts";
 import { traceToken } from "./listings.ts";

@@ -1,6 +1,5 @@
 // What SEE, WORDS and TRON print. Every row fits the screen.
-import { COLUMNS, RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
-import { printable } from "../../firmware/text/cp850.ts";
+import { COLUMNS, printable, RAM_ADDRESS } from "../../firmware/guest.ts";
 import { fetch } from "./address-space.ts";
 import { HEADER, Kind } from "./dictionary.ts";
 import { CELL, R } from "./registers.ts";

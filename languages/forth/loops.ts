@@ -1,7 +1,7 @@
 // A DO loop's frame on the return stack. Frames are linked, so I works under a `>R` or in a word that the loop calls.
 //
 //   lp -> | index | limit | link |     link = cells to the frame outside it * 2 + direction
-import { ProgramError } from "../../firmware/board/errors.ts";
+import { ProgramError } from "../../firmware/guest.ts";
 import type { Memory } from "./memory.ts";
 import { R } from "./registers.ts";
 

@@ -5,11 +5,15 @@
 //     -->                    -->                             <--                           <--
 //
 // Bodies and headers stay put, as programs hold their addresses. The stacks and the pool slide out of their way.
-import { MachineFault, OutOfMemory, ProgramError } from "../../firmware/board/errors.ts";
-import type { Fuel } from "../../firmware/board/fuel.ts";
-import type { Span } from "../../firmware/board/memory-map.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
-import { withCommas } from "../../firmware/text/wording.ts";
+import {
+  type Fuel,
+  MachineFault,
+  OutOfMemory,
+  ProgramError,
+  type Ram,
+  type Span,
+  withCommas,
+} from "../../firmware/guest.ts";
 import { CELL, R } from "./registers.ts";
 import { MAX_OPERAND } from "./tokens.ts";
 
@@ -71,7 +75,7 @@ export class Memory {
   }
 
   /** The parts lie in order, as they always do unless a stray store has hit the registers. */
-  get isSound(): boolean {
+  private get isSound(): boolean {
     const { cells } = this;
     const countsFit = cells[R.wordCount] >= 0 && cells[R.literalCount] >= 0;
     const hereFits = this.here >= this.start && this.here <= this.top;

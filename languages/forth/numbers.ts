@@ -1,5 +1,5 @@
 // Numbers in the text, and decimals in cells: a cell holds a 32-bit float's bits.
-import { ProgramError } from "../../firmware/board/errors.ts";
+import { ProgramError } from "../../firmware/guest.ts";
 
 const INTEGER = /^([-+]?)(\d+|0x[\da-f]+)$/i;
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;

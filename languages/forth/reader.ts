@@ -1,9 +1,14 @@
 // Reads the file, or the line at the prompt, a word at a time. Its place is in RAM; the text is not.
-import { type Place, ProgramError } from "../../firmware/board/errors.ts";
-import type { Source } from "../../firmware/system/sources.ts";
-import type { System } from "../../firmware/system/system.ts";
-import { isSpace, toText } from "../../firmware/text/cp850.ts";
-import { shorten, withCommas } from "../../firmware/text/wording.ts";
+import {
+  GuestText,
+  isSpace,
+  type Place,
+  ProgramError,
+  type System,
+  shorten,
+  toText,
+  withCommas,
+} from "../../firmware/guest.ts";
 import { R } from "./registers.ts";
 import { MAX_OPERAND } from "./tokens.ts";
 
@@ -16,48 +21,24 @@ const MAX_WORD_LENGTH = 64;
 const WORD_WORK = 20;
 
 export class Reader {
+  readonly text: GuestText;
   private readonly cells: Int32Array;
-  private cached?: Source;
 
   constructor(private readonly system: System) {
+    this.text = new GuestText(system, R);
     this.cells = system.ram.words;
-  }
-
-  get position(): number {
-    return Math.max(this.cells[R.position], 0);
-  }
-
-  set position(position: number) {
-    this.cells[R.position] = position;
-  }
-
-  private get source(): Source {
-    const { sources } = this.system;
-    this.cached ??= this.cells[R.atPrompt] ? sources.promptLine() : sources.get(sources.mainFile);
-    return this.cached;
-  }
-
-  dropCache(): void {
-    this.cached = undefined;
-  }
-
-  /** Goes to the start of a new file or line. */
-  rewind(): void {
-    this.dropCache();
-    this.position = this.source.start;
-    this.cells[R.wordStart] = this.position;
   }
 
   /** Where the last word that was read begins, or else `position`. */
   place(position = this.cells[R.wordStart]): Place {
-    return this.source.placeAt(position);
+    return this.text.place(position);
   }
 
   /** Undefined at the end of the text. */
   nextWord(): string | undefined {
     if (this.cells[R.inComment]) this.skipComment();
-    const { bytes } = this.source;
-    let start = this.position;
+    const { bytes } = this.text.source;
+    let start = this.text.position;
     while (start < bytes.length && isSpace(bytes[start])) start++;
     let end = start;
     while (end < bytes.length && !isSpace(bytes[end])) end++;
@@ -69,7 +50,7 @@ export class Reader {
 
   /** Goes back before the last word, for one that pauses and will read it again. */
   unread(): void {
-    this.position = this.cells[R.wordStart];
+    this.text.position = this.cells[R.wordStart];
   }
 
   /** The name that must follow a word such as VARIABLE. */
@@ -86,8 +67,8 @@ export class Reader {
   /** Skips past the next `)`. At the prompt, that may be on a later line. */
   skipComment(): void {
     const end = this.find(CLOSING_BRACKET);
-    const isOpen = end === this.source.bytes.length;
-    if (isOpen && !this.cells[R.atPrompt]) throw new ProgramError("this comment has no closing )");
+    const isOpen = end === this.text.source.bytes.length;
+    if (isOpen && !this.text.atPrompt) throw new ProgramError("this comment has no closing )");
     this.cells[R.inComment] = Number(isOpen);
     this.advanceTo(end + 1);
   }
@@ -95,11 +76,11 @@ export class Reader {
   /** The text from after one space up to a quote on the same line. */
   quotedText(): Uint8Array {
     const end = this.find(QUOTE);
-    const { bytes } = this.source;
-    if (end === bytes.length || bytes.subarray(this.position, end).includes(NEWLINE)) {
+    const { bytes } = this.text.source;
+    if (end === bytes.length || bytes.subarray(this.text.position, end).includes(NEWLINE)) {
       throw new ProgramError('the text after ." has no closing " on its line');
     }
-    const text = bytes.subarray(this.position + 1, end);
+    const text = bytes.subarray(this.text.position + 1, end);
     if (text.length > MAX_OPERAND) {
       throw new ProgramError(`the text after ." is too long: the limit is ${withCommas(MAX_OPERAND)} characters`);
     }
@@ -109,13 +90,13 @@ export class Reader {
 
   /** The position of the next such byte, or of the end. */
   private find(byte: number): number {
-    const { bytes } = this.source;
-    const found = bytes.indexOf(byte, this.position);
+    const { bytes } = this.text.source;
+    const found = bytes.indexOf(byte, this.text.position);
     return found < 0 ? bytes.length : found;
   }
 
   private advanceTo(position: number): void {
-    this.system.fuel.work(WORD_WORK + Math.max(position - this.position, 0));
-    this.position = position;
+    this.system.fuel.work(WORD_WORK + Math.max(position - this.text.position, 0));
+    this.text.position = position;
   }
 }

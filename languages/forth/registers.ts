@@ -1,7 +1,7 @@
 // The Forth's part of the system area.
 //
 //   | the registers, the last of which is the thread | the one-letter variables, a cell each |
-import { PROCESS_REGISTERS, registersIn, type Span } from "../../firmware/board/memory-map.ts";
+import { PROCESS_REGISTERS, registersIn, type Span } from "../../firmware/guest.ts";
 
 /** Bytes in a cell. "A cell index" is an index into `Ram.words`. */
 export const CELL = 4;

@@ -1,7 +1,7 @@
 // The JavaScript for each kind of token. It runs in the function that generator.ts writes, where `W` and `V` are
 // the RAM's cells and its DataView, `base` and `top` are the stacks' bases, and `a`, `b` and `c` are scratch.
 // Each snippet makes all its checks first, and does `handBack` before it has changed anything.
-import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
+import { RAM_ADDRESS } from "../../firmware/guest.ts";
 import { Direction, FRAME } from "./loops.ts";
 import { LITERAL_CELLS } from "./memory.ts";
 import type { Calculation, Shape, Width } from "./primitive.ts";

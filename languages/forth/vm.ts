@@ -1,10 +1,13 @@
 // The parts that the built-in words work on. Each part is a view of RAM.
-import { formatAddress } from "../../firmware/board/bus.ts";
-import { ProgramError } from "../../firmware/board/errors.ts";
-import type { Fuel, Pause } from "../../firmware/board/fuel.ts";
-import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
-import type { Grant } from "../../firmware/system/program.ts";
-import type { System } from "../../firmware/system/system.ts";
+import {
+  type Fuel,
+  formatAddress,
+  type Grant,
+  type Pause,
+  ProgramError,
+  RAM_ADDRESS,
+  type System,
+} from "../../firmware/guest.ts";
 import { Compiler } from "./compiler.ts";
 import { Dictionary } from "./dictionary.ts";
 import { Loops } from "./loops.ts";

@@ -1,4 +1,4 @@
-import type { HelpEntry } from "../../firmware/system/program.ts";
+import type { HelpEntry } from "../../firmware/guest.ts";
 
 type Row = [name: string, usage: string, summary: string, example: string];
 

@@ -1,6 +1,6 @@
-import type { Program } from "../../firmware/system/program.ts";
+import { GuestProcess, type Program } from "../../firmware/guest.ts";
+import { Rottent } from "./guest.ts";
 import { HELP } from "./help.ts";
-import { RottentProcess } from "./process.ts";
 
 export const rottent: Program = {
   name: "rottent",
@@ -9,5 +9,5 @@ export const rottent: Program = {
   extensions: [".rtn"],
   help: HELP,
   example: "#square@ %* ;\n#12#square$!",
-  attach: (system, grant) => new RottentProcess(system, grant),
+  attach: (system, grant) => new GuestProcess(new Rottent(system, grant)),
 };

@@ -1,8 +1,15 @@
 // Explains a Rottent process to people: where it is, and what its bytes are.
-import type { Place } from "../../firmware/board/errors.ts";
-import type { CodeToken, CodeView, Inspection } from "../../firmware/system/program.ts";
-import type { Source } from "../../firmware/system/sources.ts";
-import { glyphOf, toText } from "../../firmware/text/cp850.ts";
+import {
+  type CodeToken,
+  type CodeView,
+  type GuestText,
+  glyphOf,
+  type Inspection,
+  type Place,
+  type Region,
+  type Source,
+  toText,
+} from "../../firmware/guest.ts";
 import type { Interpreter } from "./interpreter.ts";
 import { CELL, type Memory, R } from "./memory.ts";
 import { literalBefore, spellingsIn } from "./names.ts";
@@ -27,14 +34,13 @@ export class Inspector {
   constructor(
     private readonly memory: Memory,
     private readonly interpreter: Interpreter,
-    private readonly source: () => Source,
+    private readonly text: GuestText,
   ) {
     this.words = memory.ram.words;
   }
 
   locate(): Place {
-    if (!this.memory.isSound) return {};
-    if (!this.words[R.running]) return this.source().placeAt(this.words[R.position]);
+    if (!this.words[R.running]) return this.text.source.placeAt(this.words[R.position]);
     const { calls, currentSymbol } = this.interpreter;
     const place = this.placeOf(currentSymbol);
     return calls.depth > 0 ? { ...place, within: this.calledBy(calls.depth - 1) } : place;
@@ -42,17 +48,22 @@ export class Inspector {
 
   /** Where a byte of the code was written. */
   placeOf(pc: number): Place {
-    const source = this.source();
+    const source = this.text.source;
     const position = this.positionOf(pc, source);
     if (position !== undefined) return source.placeAt(position);
     const from = Math.max(pc - CONTEXT, 0);
     return { source: toText(this.memory.codeBytes(), from, pc + CONTEXT), column: pc - from };
   }
 
+  regions(): Region[] {
+    const inUse = this.memory.segments.filter(({ length }) => length > 0);
+    return inUse.map(({ start, end, kind, name }) => ({ start, end, kind, name }));
+  }
+
   describe(offset: number): string | undefined {
-    const { code, open, storage, stack, calls, ram, isSound } = this.memory;
+    const { code, open, storage, stack, calls, ram } = this.memory;
     const segment = [code, open, storage, stack, calls].find(({ start, end }) => offset >= start && offset < end);
-    if (segment === undefined || !isSound) return undefined;
+    if (segment === undefined) return undefined;
     const into = offset - segment.start;
     const cell = Math.floor(into / CELL);
     if (segment === code) return this.describeCode(into);
@@ -67,7 +78,6 @@ export class Inspector {
   }
 
   inspect(): Inspection {
-    if (!this.memory.isSound) return { calls: [], variables: [] };
     const { calls, stack, storage } = this.interpreter;
     const nameOf = this.speller();
     let end = this.words[R.here];
@@ -84,15 +94,13 @@ export class Inspector {
   }
 
   code(): CodeView {
-    const running = this.memory.isSound && this.words[R.running];
+    const running = this.words[R.running];
     return { tokens: this.tokens(), running: running ? this.memory.code.start + this.interpreter.currentSymbol : 0 };
   }
 
   private *tokens(): Generator<CodeToken> {
     let macro = 1;
-    for (const { 0: name, index } of toText(this.memory.isSound ? this.memory.codeBytes() : new Uint8Array()).matchAll(
-      TOKEN,
-    )) {
+    for (const { 0: name, index } of toText(this.memory.codeBytes()).matchAll(TOKEN)) {
       const { file, line, source } = this.placeOf(index);
       const start = this.memory.code.start + index;
       const place = file === undefined ? { part: `statement ${macro}` } : { part: file, line, source };
@@ -102,7 +110,6 @@ export class Inspector {
   }
 
   names(): string[] {
-    if (!this.memory.isSound) return [];
     return [...new Set(this.interpreter.storage.definitions(MAX_DEFINITIONS).map(this.speller()))];
   }
 
@@ -110,7 +117,7 @@ export class Inspector {
     const into = pc - this.words[R.statementStart];
     const from = this.words[R.statementPosition];
     if (into >= 0) return from <= EARLIER_LINE ? undefined : positionInStatement(source.bytes, from, into);
-    if (this.words[R.atPrompt]) return undefined;
+    if (this.text.atPrompt) return undefined;
     if (this.lasting?.source !== source) this.lasting = { source, positions: lastingPositions(source) };
     return this.lasting.positions[pc];
   }

@@ -1,10 +1,13 @@
 // Runs the statement at the end of the code, and the macros that it calls.
-import { MachineFault, ProgramError } from "../../firmware/board/errors.ts";
-import type { Pause } from "../../firmware/board/fuel.ts";
-import { RAM_ADDRESS } from "../../firmware/board/memory-map.ts";
-import { END_OF_INPUT } from "../../firmware/console/input.ts";
-import type { System } from "../../firmware/system/system.ts";
-import { glyphOf } from "../../firmware/text/cp850.ts";
+import {
+  END_OF_INPUT,
+  glyphOf,
+  MachineFault,
+  type Pause,
+  ProgramError,
+  RAM_ADDRESS,
+  type System,
+} from "../../firmware/guest.ts";
 import { HotCode } from "./hot-code.ts";
 import { Instructions, Op } from "./instructions.ts";
 import { type Memory, R } from "./memory.ts";

@@ -4,11 +4,15 @@
 //
 // When one reaches its neighbour they are slid apart, so memory runs out only when no byte is free anywhere.
 // The code never moves.
-import { OutOfMemory } from "../../firmware/board/errors.ts";
-import type { Fuel } from "../../firmware/board/fuel.ts";
-import { PROCESS_REGISTERS, registersIn, type Span } from "../../firmware/board/memory-map.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
-import type { Region, RegionKind } from "../../firmware/memory/regions.ts";
+import {
+  type Fuel,
+  OutOfMemory,
+  PROCESS_REGISTERS,
+  type Ram,
+  type RegionKind,
+  registersIn,
+  type Span,
+} from "../../firmware/guest.ts";
 
 export const CELL = 4;
 const BYTES_PER_WORK = 32;
@@ -107,7 +111,7 @@ export class Memory {
   readonly storage: Segment;
   readonly stack: Segment;
   readonly calls: Segment;
-  private readonly segments: Segment[] = [];
+  readonly segments: Segment[] = [];
 
   constructor(
     readonly ram: Ram,
@@ -136,11 +140,6 @@ export class Memory {
   /** The code as it is now, indexed as the `pc` is. */
   codeBytes(): Uint8Array {
     return this.ram.bytes.subarray(this.code.start, this.code.end);
-  }
-
-  regions(): Region[] {
-    const inUse = this.isSound ? this.segments.filter(({ length }) => length > 0) : [];
-    return inUse.map(({ start, end, kind, name }) => ({ start, end, kind, name }));
   }
 
   /** Half of what is free goes to the segment that asked, and the rest is shared, so that moves are rare. */

@@ -1,6 +1,5 @@
 // Names are only numbers. For people, they are spelt as the code spells them.
-import { toText } from "../../firmware/text/cp850.ts";
-import { shorten } from "../../firmware/text/wording.ts";
+import { shorten, toText } from "../../firmware/guest.ts";
 import { extend, isLetterOrDigit, Sym } from "./symbols.ts";
 
 const MAX_SHOWN = 40;

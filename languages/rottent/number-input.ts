@@ -1,8 +1,5 @@
 // What `?` does. It can pause after any character, so how far it has got is in the registers.
-import { ProgramError } from "../../firmware/board/errors.ts";
-import { END_OF_INPUT, type InputPause } from "../../firmware/console/input.ts";
-import type { System } from "../../firmware/system/system.ts";
-import { glyphOf, isSpace } from "../../firmware/text/cp850.ts";
+import { END_OF_INPUT, glyphOf, type InputPause, isSpace, ProgramError, type System } from "../../firmware/guest.ts";
 import { R } from "./memory.ts";
 import { extend, isDigit, Sym } from "./symbols.ts";
 

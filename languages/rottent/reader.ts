@@ -1,10 +1,7 @@
 // Copies text into the code segment, one statement at a time, without spaces or comments.
 // A statement is some literals and then one symbol, string, branch, loop or macro. Its code is dropped once it has
 // run, unless it defines a macro.
-import { ProgramError } from "../../firmware/board/errors.ts";
-import type { Fuel } from "../../firmware/board/fuel.ts";
-import type { Source } from "../../firmware/system/sources.ts";
-import { characterOf, isSpace } from "../../firmware/text/cp850.ts";
+import { characterOf, type Fuel, isSpace, ProgramError, type Source } from "../../firmware/guest.ts";
 import { CELL, type Memory, R } from "./memory.ts";
 import { CLOSERS, closesBlock, isLiteralPart, NEWLINE, opensBlock, Sym } from "./symbols.ts";
 

@@ -1,7 +1,7 @@
 // The data stack is cells, oldest first. The call stack is frames, oldest first:
 //
 //   | where to return to, in the code | `here` before the call | `latest` before the call |
-import { MachineFault, ProgramError } from "../../firmware/board/errors.ts";
+import { MachineFault, ProgramError } from "../../firmware/guest.ts";
 import { CELL, type Memory, R, type Segment } from "./memory.ts";
 import type { Storage } from "./storage.ts";
 

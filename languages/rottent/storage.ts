@@ -3,8 +3,7 @@
 //   | 0: scratch | name | link | data ... | name | link | data ... | here: cells stored into ... | reach
 //
 // A link is the cell of the previous definition's name, or 0. Cells past the end read 0 and take no RAM.
-import { ProgramError } from "../../firmware/board/errors.ts";
-import type { Fuel } from "../../firmware/board/fuel.ts";
+import { type Fuel, ProgramError } from "../../firmware/guest.ts";
 import { CELL, type Memory, R, type Segment } from "./memory.ts";
 import { NameIndex } from "./name-index.ts";
 

@@ -1,8 +1,5 @@
 // Works out the value of the line's tokens. Operators and calls wait on the stack in RAM for their operands.
-import { MachineFault, ProgramError } from "../../firmware/board/errors.ts";
-import type { Fuel, Pause } from "../../firmware/board/fuel.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
-import { characterOf } from "../../firmware/text/cp850.ts";
+import { characterOf, type Fuel, MachineFault, type Pause, ProgramError, type Ram } from "../../firmware/guest.ts";
 import { type Memory, PARAMETER, Phase, R, VALUE } from "./memory.ts";
 import type { Records } from "./records.ts";
 import { type Stack, Waiting } from "./stack.ts";

@@ -1,6 +1,6 @@
-import type { Program } from "../../firmware/system/program.ts";
+import { GuestProcess, type Program } from "../../firmware/guest.ts";
+import { Scotty } from "./guest.ts";
 import { HELP } from "./help.ts";
-import { ScottyProcess } from "./process.ts";
 
 export const scotty: Program = {
   name: "scotty",
@@ -9,5 +9,5 @@ export const scotty: Program = {
   extensions: [".scotty"],
   help: HELP,
   example: "fun double n = + n n\n( double 21 )",
-  attach: (system, grant) => new ScottyProcess(system, grant),
+  attach: (system, grant) => new GuestProcess(new Scotty(system, grant)),
 };

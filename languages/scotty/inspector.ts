@@ -1,11 +1,16 @@
 // Explains a Scotty process to people: where it is, and what its bytes are.
-import type { Place } from "../../firmware/board/errors.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
-import type { Region } from "../../firmware/memory/regions.ts";
-import type { CodeToken, CodeView, Inspection } from "../../firmware/system/program.ts";
-import type { Source } from "../../firmware/system/sources.ts";
-import { glyphOf } from "../../firmware/text/cp850.ts";
-import { shorten } from "../../firmware/text/wording.ts";
+import {
+  type CodeToken,
+  type CodeView,
+  type GuestText,
+  glyphOf,
+  type Inspection,
+  type Place,
+  type Ram,
+  type Region,
+  type Source,
+  shorten,
+} from "../../firmware/guest.ts";
 import { type Memory, PARAMETER, Phase, R } from "./memory.ts";
 import { formatNumber } from "./numbers.ts";
 import { Kind, type Records } from "./records.ts";
@@ -24,28 +29,26 @@ export class Inspector {
     private readonly memory: Memory,
     private readonly records: Records,
     private readonly stack: Stack,
-    private readonly source: () => Source,
+    private readonly text: GuestText,
   ) {
     this.ram = memory.ram;
   }
 
   locate(): Place {
-    if (!this.memory.isSound) return {};
     const { words } = this.ram;
-    const source = this.source();
+    const { source } = this.text;
     const record = this.isRunning ? this.recordAt(words[R.site]) : undefined;
     if (record === undefined) return source.placeAt(words[R.wordPosition]);
     const before = this.list(record, words[R.site]);
     if (record === this.memory.line) return placeOfWord(source, words[R.linePosition], before.length);
     const name = this.records.name(record);
     const within = `function ${name}`;
-    if (words[R.atPrompt]) return { within, source: this.list(record).join(" "), column: before.join(" ").length + 1 };
+    if (this.text.atPrompt) return { within, source: this.list(record).join(" "), column: before.join(" ").length + 1 };
     return { within, ...placeOfWord(source, this.definingLine(source.bytes, name), before.length) };
   }
 
   regions(): Region[] {
-    const { line, lineEnd, stackTop, grant, isSound } = this.memory;
-    if (!isSound) return [];
+    const { line, lineEnd, stackTop, grant } = this.memory;
     const regions: Region[] = [];
     for (const start of this.records.definitions()) {
       const end = Math.min(this.records.end(start), line);
@@ -58,7 +61,6 @@ export class Inspector {
   }
 
   describe(offset: number): string | undefined {
-    if (!this.memory.isSound) return undefined;
     if (offset >= this.memory.stackTop) {
       for (const entry of this.stack.entries()) {
         if (offset < entry + entrySize(this.stack.kind(entry))) return this.describeEntry(entry);
@@ -73,7 +75,6 @@ export class Inspector {
 
   inspect(): Inspection {
     const inspection: Inspection = { calls: [], variables: [] };
-    if (!this.memory.isSound) return inspection;
     const { stack } = this;
     let argument = this.ram.view.getFloat64(PARAMETER, true);
     for (const entry of stack.entries()) {
@@ -89,7 +90,7 @@ export class Inspector {
   }
 
   code(): CodeView {
-    return { tokens: this.memory.isSound ? this.tokens() : [], running: this.isRunning ? this.ram.words[R.site] : 0 };
+    return { tokens: this.tokens(), running: this.isRunning ? this.ram.words[R.site] : 0 };
   }
 
   private *tokens(): Generator<CodeToken> {
@@ -105,7 +106,7 @@ export class Inspector {
   }
 
   names(): string[] {
-    return this.memory.isSound ? Array.from(this.records.definitions(), (record) => this.records.name(record)) : [];
+    return Array.from(this.records.definitions(), (record) => this.records.name(record));
   }
 
   private get isRunning(): boolean {

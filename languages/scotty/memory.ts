@@ -1,9 +1,7 @@
 // The grant is filled from both ends, so memory runs out only when they meet.
 //
 //   | definitions | the line being read or run ->        <- stack |
-import { OutOfMemory } from "../../firmware/board/errors.ts";
-import { PROCESS_REGISTERS, registersIn, type Span } from "../../firmware/board/memory-map.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
+import { OutOfMemory, PROCESS_REGISTERS, type Ram, registersIn, type Span } from "../../firmware/guest.ts";
 
 export const FLOAT_SIZE = 8;
 export const OFFSET_SIZE = 4;

@@ -1,7 +1,5 @@
 // Checks a line against the grammar, and turns it into a record. It goes a word at a time, so that it can pause.
-import { ProgramError } from "../../firmware/board/errors.ts";
-import type { Source } from "../../firmware/system/sources.ts";
-import { shorten, withCommas } from "../../firmware/text/wording.ts";
+import { ProgramError, type Source, shorten, withCommas } from "../../firmware/guest.ts";
 import { type Memory, Phase, R } from "./memory.ts";
 import { parseNumber } from "./numbers.ts";
 import { Kind, MAX_NAME, type Records } from "./records.ts";

@@ -3,8 +3,7 @@
 //   Variable     | kind | length, name | value 8 |      and its tokens, until it has its value
 //   Function     | kind | length, name | length, parameter | size of the tokens 4 | tokens |
 //   Expression   | kind | tokens |
-import type { Fuel } from "../../firmware/board/fuel.ts";
-import type { Ram } from "../../firmware/board/ram.ts";
+import type { Fuel, Ram } from "../../firmware/guest.ts";
 import { FLOAT_SIZE, type Memory, OFFSET_SIZE } from "./memory.ts";
 import { OPERAND } from "./tokens.ts";
 

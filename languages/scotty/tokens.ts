@@ -3,7 +3,7 @@
 //   | + | - | * | / | ) | Parameter |         alone
 //   | Byte | 0 to 255 |     | Float | 8 bytes |
 //   | Variable | its record's offset 4 |     | ( | length | the function's name |
-import type { Ram } from "../../firmware/board/ram.ts";
+import type { Ram } from "../../firmware/guest.ts";
 import { FLOAT_SIZE, type Memory, OFFSET_SIZE } from "./memory.ts";
 
 export enum Token {

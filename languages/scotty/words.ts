@@ -1,5 +1,5 @@
 // Text as words: runs of characters between spaces, and each bracket by itself.
-import { isSpace, toText } from "../../firmware/text/cp850.ts";
+import { isSpace, toText } from "../../firmware/guest.ts";
 
 export const NEWLINE = 0x0a;
 const OPEN = 0x28;

@@ -23,6 +23,9 @@ const POKES: Record<string, RegExp> = { monotronian: /poke/gi, forth: /(?<!\S)(?
 /** Garbage and dead frames may differ between the engines, and these words can see them. */
 const PEEKS: Record<string, RegExp> = { monotronian: /peek|dump|mem/i, forth: /@/ };
 
+/** The languages whose translated code has run in a comparison of the engines. */
+export const comparedWithTranslation = new Set<string>();
+
 function canPoke(language: string, text: string) {
   return language in POKES && text.search(POKES[language]) >= 0;
 }
@@ -62,6 +65,7 @@ function compareEngines(dice: Dice, note: Note, language: string, text: string, 
   twin.verdict();
   if (subject.mayBeWrecked || PEEKS[language]?.test(text)) return outcome;
   assert.deepEqual(twin.observed, subject.observed, "the engines disagree");
+  if (subject.translatedRuns > 0) comparedWithTranslation.add(language);
   if (options.ram < DEFAULT_PROGRAM_RAM && !subject.ranOut && !/free/i.test(text)) {
     assert(!run({ ...options, ram: options.ram + dice.size(8) }).ranOut, "it does not fit in more RAM");
   }

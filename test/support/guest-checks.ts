@@ -1,6 +1,8 @@
 // What must hold for any guest language, whatever the program.
 import { readFileSync } from "node:fs";
+import fc from "fast-check";
 import { expect } from "vitest";
+import type { Engine } from "../../firmware/board/board.ts";
 import { PROCESS_REGISTERS, PROGRAM_START } from "../../firmware/board/memory-map.ts";
 import type { Program } from "../../firmware/system/program.ts";
 import { ExitCode } from "../../firmware/system/system.ts";
@@ -18,8 +20,33 @@ export function outcome({ output, errors, exitCode, steps }: ReturnType<typeof s
 }
 
 /** Without the machine, which would swamp a failure's report. */
-function summarise({ output, errors, exitCode, diagnostics, moves, machine }: Rig) {
-  return { output, errors, exitCode, diagnostics, moves, steps: machine.steps };
+function summarise({ output, errors, exitCode, diagnostics, moves, translatedRuns, machine }: Rig) {
+  return { output, errors, exitCode, diagnostics, moves, translatedRuns, steps: machine.steps };
+}
+
+/** Runs the same thing under both engines, expects the same of each, and tells whether translated code had a part. */
+export function compareEngines<Run extends { translatedRuns: number }>(
+  run: (engine: Engine) => Run,
+  observe: (run: Run) => unknown,
+) {
+  const [interpreted, translated] = [run("interpreter"), run("auto")];
+  expect(observe(translated)).toEqual(observe(interpreted));
+  expect(interpreted.translatedRuns).toBe(0);
+  return translated.translatedRuns > 0;
+}
+
+/** `compare` is `compareEngines` on a generated case. Some of those fail before they get hot, but most must not. */
+export function expectEnginesToAgree<Case>(
+  cases: fc.Arbitrary<Case>,
+  compare: (each: Case) => boolean,
+  numRuns: number,
+) {
+  let translated = 0;
+  const property = fc.property(cases, (each) => {
+    if (compare(each)) translated++;
+  });
+  fc.assert(property, { numRuns });
+  expect(translated, "cases in which translated code ran").toBeGreaterThan(numRuns / 2);
 }
 
 export function guestChecks(program: Program) {

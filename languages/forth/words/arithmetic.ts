@@ -1,5 +1,5 @@
 // A result is cut to 32 bits, toward zero, as it is stored in its cell.
-import { formatFloat32 } from "../../../firmware/text/float32.ts";
+import { formatFloat32 } from "../../../firmware/guest.ts";
 import { cellOf, floatOf, MAX_CELL, MIN_CELL } from "../numbers.ts";
 import { CELL } from "../registers.ts";
 import { type Builtin, calculation, word } from "./builtin.ts";

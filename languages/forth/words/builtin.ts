@@ -1,6 +1,5 @@
 // How a built-in word is declared. Dispatch, the ROM headers, `help`, completion and the translator all come from this.
-import { ProgramError } from "../../../firmware/board/errors.ts";
-import type { HelpEntry } from "../../../firmware/system/program.ts";
+import { type HelpEntry, ProgramError } from "../../../firmware/guest.ts";
 import type { Calculation, Formula, Primitive, Traits } from "../primitive.ts";
 import { R } from "../registers.ts";
 import type { Outcome, Vm } from "../vm.ts";

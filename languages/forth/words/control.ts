@@ -1,5 +1,4 @@
-import { ProgramError } from "../../../firmware/board/errors.ts";
-import { plural } from "../../../firmware/text/wording.ts";
+import { ProgramError, plural } from "../../../firmware/guest.ts";
 import { type Compiler, Construct } from "../compiler.ts";
 import { Direction } from "../loops.ts";
 import { Token } from "../tokens.ts";

@@ -1,5 +1,5 @@
 // Words that make, find and take back other words.
-import { ProgramError } from "../../../firmware/board/errors.ts";
+import { ProgramError } from "../../../firmware/guest.ts";
 import { Kind } from "../dictionary.ts";
 import { listWords, see } from "../listings.ts";
 import { CELL, R, Trace } from "../registers.ts";

@@ -1,4 +1,4 @@
-import type { HelpEntry } from "../../../firmware/system/program.ts";
+import type { HelpEntry } from "../../../firmware/guest.ts";
 import { ARITHMETIC, DECIMALS, LOGIC } from "./arithmetic.ts";
 import type { Builtin } from "./builtin.ts";
 import { CONTROL } from "./control.ts";

@@ -1,5 +1,4 @@
-import { ProgramError } from "../../../firmware/board/errors.ts";
-import { plural } from "../../../firmware/text/wording.ts";
+import { ProgramError, plural } from "../../../firmware/guest.ts";
 import { R } from "../registers.ts";
 import type { Vm } from "../vm.ts";
 import { type Builtin, shuffle, word } from "./builtin.ts";

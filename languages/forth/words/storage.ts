@@ -1,6 +1,4 @@
-import { ProgramError } from "../../../firmware/board/errors.ts";
-import { RAM_ADDRESS } from "../../../firmware/board/memory-map.ts";
-import { plural } from "../../../firmware/text/wording.ts";
+import { ProgramError, plural, RAM_ADDRESS } from "../../../firmware/guest.ts";
 import { fetch, fill, store } from "../address-space.ts";
 import { Kind } from "../dictionary.ts";
 import type { Width } from "../primitive.ts";

@@ -1,6 +1,5 @@
 // Printing, keys and comments.
-import { PIECES_PER_STEP } from "../../../firmware/board/fuel.ts";
-import { END_OF_INPUT } from "../../../firmware/console/input.ts";
+import { END_OF_INPUT, PIECES_PER_STEP } from "../../../firmware/guest.ts";
 import { R } from "../registers.ts";
 import type { Outcome, Vm } from "../vm.ts";
 import { type Behaviour, type Builtin, calculation, word } from "./builtin.ts";

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { PROGRAM_START } from "../../../firmware/board/memory-map.ts";
 import { forth } from "../../../languages/forth/index.ts";
+import { compareEngines, expectEnginesToAgree } from "../../support/guest-checks.ts";
 import { Rig } from "../../support/harness.ts";
 import { type Options, outcome, printed, programs, run } from "./support.ts";
 
@@ -19,8 +20,8 @@ function watchHostCode(refuse = false) {
   return sources;
 }
 
-function expectSameInBothEngines(text: string, options: Options) {
-  expect(outcome(run(text, options))).toEqual(outcome(run(text, { ...options, engine: "interpreter" })));
+function compare(text: string, options: Options) {
+  return compareEngines((engine) => run(text, { ...options, engine }), outcome);
 }
 
 afterEach(() => vi.unstubAllGlobals());
@@ -41,15 +42,14 @@ test("where generated code is forbidden, the interpreter runs", () => {
 });
 
 test("the engines leave the same output, errors, steps and RAM", () => {
-  const sources = watchHostCode();
   const numRuns = Number(process.env.MONOTRON_FUZZ_RUNS ?? 200);
   const settings = fc.record({
     ram: fc.oneof(fc.constant(2048), fc.integer({ min: 300, max: 700 })),
     fuel: fc.constantFrom(7, 100_000),
+    hotThreshold: fc.constantFrom(1, 30, 200),
     maxSteps: fc.constantFrom(1500, 20_000),
   });
-  fc.assert(fc.property(programs, settings, expectSameInBothEngines), { numRuns });
-  expect(sources.length).toBeGreaterThan(numRuns);
+  expectEnginesToAgree(fc.tuple(programs, settings), (each) => compare(...each), numRuns);
 });
 
 test.each([
@@ -62,19 +62,24 @@ test.each([
   ": up R> DROP ; : v up 1 ; : w 999 1 DO v LOOP DEPTH . ; w",
   ": place R@ ; : w place DUP >R ; w",
   ": old 1 ; : w 999 1 DO I 2/ 2/ 2/ 2/ 2/ 2/ 2/ 2/ 110 + ' old 5 + C! LOOP ; w qld .",
-])("at the edges: %s", (text) => expectSameInBothEngines(text, { ram: 8000, maxSteps: 40_000 }));
+])("at the edges: %s", (text) => expect(compare(text, { ram: 8000, maxSteps: 40_000 })).toBe(true));
 
 test.each([
   ["a store into a token", `${COUNT} 2 ' bump @ 2 + HW! count`, "1000 2000 "],
   ["a store into a header", `: two 2 + ; ${COUNT} ' two @ ' bump ! count`, "1000 2000 "],
   ["FORGET", `${COUNT} FORGET FORGET ${COUNT.replace("1 +", "3 +")}`, "1000 3000 "],
   ["its own store", ": n 0 ; : w 0 1000 1 DO n + I ' n @ 2 + HW! LOOP . ; w", "499500 "],
-])("translated code follows %s", (_, text, output) => expect(printed(text)).toBe(output));
+])("translated code follows %s", (_, text, output) => {
+  const rig = run(text);
+  expect([rig.output, rig.errors]).toEqual([output, ""]);
+  expect(rig.translatedRuns).toBeGreaterThan(0);
+});
 
 test("translated code follows a poke by the host", () => {
   const rig = new Rig({ languages: [forth], files: { "p.fth": `${COUNT} KEY DROP count` } });
   rig.machine.bootInto("p.fth");
   rig.settle();
+  expect(rig.translatedRuns).toBeGreaterThan(0);
   rig.machine.ram.bytes[PROGRAM_START + 2] = 5;
   expect(rig.finish().output).toBe("1000 5000 ");
 });

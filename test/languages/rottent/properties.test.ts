@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ExitCode } from "../../../firmware/system/system.ts";
-import { VISITS_UNTIL_HOT } from "../../../languages/rottent/hot-code.ts";
 import { rottent } from "../../../languages/rottent/index.ts";
-import { guestChecks, outcome, romProgram } from "../../support/guest-checks.ts";
+import { compareEngines, expectEnginesToAgree, guestChecks, outcome, romProgram } from "../../support/guest-checks.ts";
 
 const { run, start, expectOneThreshold, expectInspectable, expectToSurvivePokes } = guestChecks(rottent);
 
@@ -35,22 +34,25 @@ const { statements } = fc.letrec<{ value: string; statement: string; statements:
 
 /** Busy enough to be translated, and it prints what it has left in storage. */
 const program = join(
-  `#${VISITS_UNTIL_HOT + 40}#turn_ #f@ #a_ #a=.#3*`,
+  "#140#turn_ #f@ #a_ #a=.#3*",
   statements.map((body) => body.replace(/#f\$|#e#1\+\$/g, "")),
   ";\n( #turn=.^",
   statements,
   statements,
   '#turn=.#1-#turn=: )\n#a=.!#b=.!#c=.!#30.!" "#new=!',
 );
-const limits = { maxSteps: 3000, input: "some input" };
+const limits = { maxSteps: 3000, hotThreshold: 20, input: "some input" };
 
 test("translated code and the interpreter cannot be told apart, however tight the RAM", () => {
-  fc.assert(
-    fc.property(program, fc.integer({ min: 300, max: 4000 }), (text, ram) => {
-      const interpreted = run(text, { ...limits, ram, engine: "interpreter" });
-      expect(outcome(run(text, { ...limits, ram }))).toEqual(outcome(interpreted));
-    }),
-    { numRuns: 300 },
+  const cases = fc.record({
+    text: program,
+    ram: fc.integer({ min: 300, max: 4000 }),
+    hotThreshold: fc.constantFrom(1, 20),
+  });
+  expectEnginesToAgree(
+    cases,
+    ({ text, ...options }) => compareEngines((engine) => run(text, { ...limits, ...options, engine }), outcome),
+    Number(process.env.MONOTRON_FUZZ_RUNS ?? 300),
   );
 });
 

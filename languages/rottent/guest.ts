@@ -1,12 +1,16 @@
 // Reads a statement, runs it, and goes on to the next: the same for a file and for the prompt.
-import { MachineFault, type Place, ProgramError } from "../../firmware/board/errors.ts";
-import type { Pause } from "../../firmware/board/fuel.ts";
-import type { Region } from "../../firmware/memory/regions.ts";
-import type { CodeView, Grant, Inspection, Process, ProcessPrompt } from "../../firmware/system/program.ts";
-import type { Source } from "../../firmware/system/sources.ts";
-import type { System } from "../../firmware/system/system.ts";
-import { glyphOf } from "../../firmware/text/cp850.ts";
-import { plural } from "../../firmware/text/wording.ts";
+import {
+  type Grant,
+  type Guest,
+  GuestText,
+  glyphOf,
+  MachineFault,
+  type Pause,
+  ProgramError,
+  plural,
+  type Source,
+  type System,
+} from "../../firmware/guest.ts";
 import { EARLIER_LINE, Inspector } from "./inspector.ts";
 import { Interpreter } from "./interpreter.ts";
 import { Memory, R } from "./memory.ts";
@@ -16,50 +20,31 @@ import { CLOSERS } from "./symbols.ts";
 const STATEMENT_WORK = 40;
 const LEFTOVERS_SHOWN = 8;
 
-export class RottentProcess implements Process {
+export class Rottent implements Guest {
+  readonly text: GuestText;
+  readonly views: Inspector;
   private readonly words: Int32Array;
   private readonly memory: Memory;
   private readonly reader: Reader;
   private readonly interpreter: Interpreter;
-  private readonly inspector: Inspector;
-
-  readonly prompt: ProcessPrompt = {
-    start: () => {
-      this.reset();
-      this.words[R.atPrompt] = 1;
-    },
-    acceptLine: () => {
-      this.words[R.position] = 0;
-      this.words[R.statementPosition] = this.prompt.isOpen() ? EARLIER_LINE : 0;
-    },
-    isOpen: () => this.memory.open.length > 0,
-    recover: () => this.abandonStatement(),
-    words: () => this.inspector.names().map((name) => `#${name}`),
-  };
 
   constructor(
     private readonly system: System,
     grant: Grant,
   ) {
     this.words = system.ram.words;
+    this.text = new GuestText(system, R);
     this.memory = new Memory(system.ram, grant, system.fuel);
     this.reader = new Reader(this.memory, system.fuel);
     this.interpreter = new Interpreter(system, this.memory);
-    this.inspector = new Inspector(this.memory, this.interpreter, () => this.source());
-  }
-
-  startFile(): void {
-    this.words[R.position] = this.source().start;
-    this.reset();
+    this.views = new Inspector(this.memory, this.interpreter, this.text);
   }
 
   run(): Pause | "done" {
     const { words } = this;
-    if (!this.memory.isSound) throw new MachineFault("Rottent's registers are damaged");
-    let source: Source | undefined;
     for (;;) {
       if (!words[R.running]) {
-        source ??= this.source();
+        const { source } = this.text;
         const status = this.reader.read(source.bytes);
         if (status === "end") return this.finish(source);
         if (status === "busy") {
@@ -77,35 +62,35 @@ export class RottentProcess implements Process {
     }
   }
 
-  locate(): Place {
-    return this.inspector.locate();
+  check(): void {
+    if (!this.memory.isSound) throw new MachineFault("Rottent's registers are damaged");
   }
 
-  regions(): Region[] {
-    return this.memory.regions();
+  begin(): void {
+    this.words[R.statementPosition] = this.isOpen() ? EARLIER_LINE : this.text.position;
   }
 
-  describe(offset: number): string | undefined {
-    return this.inspector.describe(offset);
+  isOpen(): boolean {
+    return this.memory.open.length > 0;
   }
 
-  code(): CodeView {
-    return this.inspector.code();
+  names(): string[] {
+    return this.views.names().map((name) => `#${name}`);
   }
 
-  inspect(): Inspection {
-    return this.inspector.inspect();
-  }
-
-  private source(): Source {
-    const { sources } = this.system;
-    return this.words[R.atPrompt] ? sources.promptLine() : sources.get(sources.mainFile);
-  }
-
-  private reset(): void {
+  reset(): void {
     this.memory.reset();
     this.interpreter.storage.reset();
     this.interpreter.forget(0);
+    this.beginStatement();
+  }
+
+  /** What the statement created goes too, so that a runaway one leaves room to type the next. */
+  abandon(): void {
+    const { open, stack, calls } = this.memory;
+    for (const segment of [open, stack, calls]) segment.truncate(0);
+    this.interpreter.storage.rollBack();
+    this.dropStatement();
     this.beginStatement();
   }
 
@@ -124,25 +109,12 @@ export class RottentProcess implements Process {
     this.interpreter.forget(this.memory.code.length);
   }
 
-  /** What the statement created goes too, so that a runaway one leaves room to type the next. */
-  private abandonStatement(): void {
-    const { open, stack, calls, isSound } = this.memory;
-    if (!isSound) {
-      this.reset();
-      return;
-    }
-    for (const segment of [open, stack, calls]) segment.truncate(0);
-    this.interpreter.storage.rollBack();
-    this.dropStatement();
-    this.beginStatement();
-  }
-
   private finish(source: Source): "done" {
-    if (this.words[R.atPrompt]) return "done";
+    if (this.text.atPrompt) return "done";
     const { opening, opener } = this.reader;
     if (opening !== undefined) {
       const message = `the file ends before this ${glyphOf(opener)} has its closing ${glyphOf(CLOSERS.get(opener) ?? 0)}`;
-      throw new ProgramError(message, this.inspector.placeOf(opening));
+      throw new ProgramError(message, this.views.placeOf(opening));
     }
     const { stack } = this.interpreter;
     if (stack.depth > 0) {

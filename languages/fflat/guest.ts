@@ -1,10 +1,16 @@
 // A running file or prompt: the reader hands instructions to an engine, which runs each call to its end.
-import { OutOfMemory, type Place, ProgramError } from "../../firmware/board/errors.ts";
-import type { Pause } from "../../firmware/board/fuel.ts";
-import type { Region } from "../../firmware/memory/regions.ts";
-import type { CodeView, Grant, Inspection, Process, ProcessPrompt } from "../../firmware/system/program.ts";
-import { ExitCode, type System } from "../../firmware/system/system.ts";
-import { plural } from "../../firmware/text/wording.ts";
+import {
+  ExitCode,
+  type Grant,
+  type Guest,
+  GuestProcess,
+  GuestText,
+  OutOfMemory,
+  type Pause,
+  ProgramError,
+  plural,
+  type System,
+} from "../../firmware/guest.ts";
 import { BUILTIN_BY_CODE, BUILTIN_BY_NAME, BUILTINS } from "./builtins.ts";
 import { Encoder } from "./bytecode.ts";
 import { Engine } from "./engine.ts";
@@ -18,14 +24,15 @@ import { MACRO_BANK, PROGRAM_BANK, R } from "./registers.ts";
 const COMMANDS = [".include", ".load"];
 const STEPS_PER_COMPILE_SLICE = 1_000_000;
 
-export class FflatProcess implements Process {
+export class Fflat implements Guest {
+  readonly text: GuestText;
+  readonly views: Inspector;
   private readonly words: Int32Array;
   private readonly memory: Memory;
   private readonly program: Engine;
   private readonly macros: Engine;
   private readonly reader: Reader;
   private readonly locator: Locator;
-  private readonly inspector: Inspector;
 
   /** With an `encoder`, the program's instructions go to that in place of being run. */
   constructor(
@@ -34,47 +41,18 @@ export class FflatProcess implements Process {
     encoder?: Encoder,
   ) {
     this.words = system.ram.words;
+    this.text = new GuestText(system, R);
     this.memory = new Memory(system, grant);
     const builtins = { byName: BUILTIN_BY_NAME, byCode: BUILTIN_BY_CODE };
     this.program = new Engine(system, this.memory, PROGRAM_BANK, builtins);
     this.macros = new Engine(system, this.memory, MACRO_BANK, builtins);
-    const files = new Files(system, this.memory);
+    const files = new Files(system, this.memory, this.text);
     this.reader = new Reader(system, files, this.program, this.macros, encoder ?? this.program);
     this.locator = new Locator(this.memory, files, this.reader);
-    this.inspector = new Inspector(this.memory, files, this.locator, this.program, this.macros);
-  }
-
-  readonly prompt: ProcessPrompt = {
-    start: () => {
-      this.memory.reset();
-      this.words[R.atPrompt] = 1;
-    },
-    acceptLine: () => this.reader.begin(),
-    isOpen: () => this.reader.inComment || this.openEngine !== undefined,
-    recover: () => {
-      this.memory.check();
-      this.reader.recover();
-      this.program.recover();
-      this.macros.recover();
-      this.macros.stack.clear();
-      // The stack outlasts a mistake, unless it may be what filled the RAM.
-      if (this.words[R.exhausted] !== 0) this.program.stack.clear();
-      this.words[R.exhausted] = 0;
-    },
-    words: () => [
-      ...BUILTINS.map(({ name }) => name),
-      ...COMMANDS,
-      ...this.unlessDamaged(() => this.program.vocabulary.defined, []),
-    ],
-  };
-
-  startFile(): void {
-    this.memory.reset();
-    this.reader.begin();
+    this.views = new Inspector(this.memory, files, this.locator, this.program, this.macros);
   }
 
   run(): Pause | "done" | "exit" {
-    this.memory.check();
     try {
       do {
         const stop = this.reader.engine.run() ?? this.reader.advance();
@@ -88,34 +66,34 @@ export class FflatProcess implements Process {
     }
   }
 
-  locate(): Place {
-    return this.unlessDamaged(() => this.locator.locate(), {});
+  reset(): void {
+    this.memory.reset();
   }
 
-  regions(): Region[] {
-    return this.unlessDamaged(() => this.inspector.regions(), []);
+  check(): void {
+    this.memory.check();
   }
 
-  describe(offset: number): string | undefined {
-    return this.unlessDamaged(() => this.inspector.describe(offset), undefined);
+  begin(): void {
+    this.reader.begin();
   }
 
-  code(): CodeView {
-    return this.unlessDamaged(() => this.inspector.code(), { tokens: [], running: 0 });
+  isOpen(): boolean {
+    return this.reader.inComment || this.openEngine !== undefined;
   }
 
-  inspect(): Inspection {
-    return this.unlessDamaged(() => this.inspector.inspect(), { calls: [], variables: [] });
+  names(): string[] {
+    return [...BUILTINS.map(({ name }) => name), ...COMMANDS, ...this.program.vocabulary.defined];
   }
 
-  /** Views are wanted most when things have gone wrong, so a stray poke or an erased file must not make them fail. */
-  private unlessDamaged<View>(look: () => View, otherwise: View): View {
-    try {
-      this.memory.check();
-      return look();
-    } catch {
-      return otherwise;
-    }
+  abandon(): void {
+    this.reader.recover();
+    this.program.recover();
+    this.macros.recover();
+    this.macros.stack.clear();
+    // The stack outlasts a mistake, unless it may be what filled the RAM.
+    if (this.words[R.exhausted] !== 0) this.program.stack.clear();
+    this.words[R.exhausted] = 0;
   }
 
   private get openEngine(): Engine | undefined {
@@ -124,7 +102,7 @@ export class FflatProcess implements Process {
 
   private checkAllClosed(): void {
     const vocabulary = this.openEngine?.vocabulary;
-    if (!vocabulary || this.words[R.atPrompt] !== 0) return;
+    if (!vocabulary || this.text.atPrompt) return;
     throw new ProgramError(vocabulary.unclosed, this.locator.placeOf(vocabulary, vocabulary.code.innermost));
   }
 }
@@ -132,7 +110,7 @@ export class FflatProcess implements Process {
 /** The main file as .ffb text. Only its macros are run. */
 export function compile(system: System, grant: Grant, maxSteps: number): string {
   const encoder = new Encoder();
-  const compiler = new FflatProcess(system, grant, encoder);
+  const compiler = new GuestProcess(new Fflat(system, grant, encoder));
   try {
     compiler.startFile();
     for (let steps = 0; ; ) {

@@ -1,10 +1,13 @@
 // Reads a line, then defines or evaluates it, and goes on to the next: the same for a file and for the prompt.
-import { MachineFault, type Place, ProgramError } from "../../firmware/board/errors.ts";
-import type { Pause } from "../../firmware/board/fuel.ts";
-import type { Region } from "../../firmware/memory/regions.ts";
-import type { CodeView, Grant, Inspection, Process, ProcessPrompt } from "../../firmware/system/program.ts";
-import type { Source } from "../../firmware/system/sources.ts";
-import type { System } from "../../firmware/system/system.ts";
+import {
+  type Grant,
+  type Guest,
+  GuestText,
+  MachineFault,
+  type Pause,
+  ProgramError,
+  type System,
+} from "../../firmware/guest.ts";
 import { Evaluator } from "./evaluator.ts";
 import { Inspector } from "./inspector.ts";
 import { Memory, Phase, R } from "./memory.ts";
@@ -15,48 +18,31 @@ import { Stack } from "./stack.ts";
 
 const WORD_WORK = 20;
 
-export class ScottyProcess implements Process {
+export class Scotty implements Guest {
+  readonly text: GuestText;
+  readonly views: Inspector;
   private readonly words: Int32Array;
   private readonly memory: Memory;
   private readonly records: Records;
   private readonly stack: Stack;
   private readonly evaluator: Evaluator;
-  private readonly inspector: Inspector;
-
-  readonly prompt: ProcessPrompt = {
-    start: () => {
-      this.records.clear();
-      this.words[R.atPrompt] = 1;
-    },
-    acceptLine: () => {
-      this.words[R.position] = 0;
-    },
-    isOpen: () => false,
-    recover: () => (this.memory.isSound ? this.memory.keep(this.memory.line) : this.records.clear()),
-    words: () => ["fun", ...this.inspector.names()],
-  };
 
   constructor(
     private readonly system: System,
     grant: Grant,
   ) {
     this.words = system.ram.words;
+    this.text = new GuestText(system, R);
     this.memory = new Memory(system.ram, grant);
     this.records = new Records(this.memory, system.fuel);
     this.stack = new Stack(this.memory);
     this.evaluator = new Evaluator(this.memory, this.records, this.stack, system.fuel);
-    this.inspector = new Inspector(this.memory, this.records, this.stack, () => this.source());
-  }
-
-  startFile(): void {
-    this.records.clear();
-    this.words[R.position] = this.source().start;
+    this.views = new Inspector(this.memory, this.records, this.stack, this.text);
   }
 
   run(): Pause | "done" {
     const { fuel } = this.system;
-    if (!this.memory.isSound) throw new MachineFault("Scotty's registers are damaged");
-    const reader = new Reader(this.memory, this.records, this.stack, this.source());
+    const reader = new Reader(this.memory, this.records, this.stack, this.text.source);
     while (!fuel.tired) {
       const before = this.words[R.position];
       const stop = this.advance(reader);
@@ -66,36 +52,27 @@ export class ScottyProcess implements Process {
     return "busy";
   }
 
-  locate(): Place {
-    return this.inspector.locate();
+  reset(): void {
+    this.records.clear();
   }
 
-  regions(): Region[] {
-    return this.inspector.regions();
+  check(): void {
+    if (!this.memory.isSound) throw new MachineFault("Scotty's registers are damaged");
   }
 
-  describe(offset: number): string | undefined {
-    return this.inspector.describe(offset);
+  abandon(): void {
+    this.memory.keep(this.memory.line);
   }
 
-  code(): CodeView {
-    return this.inspector.code();
-  }
-
-  inspect(): Inspection {
-    return this.inspector.inspect();
-  }
-
-  private source(): Source {
-    const { sources } = this.system;
-    return this.words[R.atPrompt] ? sources.promptLine() : sources.get(sources.mainFile);
+  names(): string[] {
+    return ["fun", ...this.views.names()];
   }
 
   private advance(reader: Reader): Pause | "done" | undefined {
     switch (this.words[R.phase]) {
       case Phase.Idle:
         if (!reader.atEnd) reader.readHeading();
-        else if (this.words[R.atPrompt]) return "done";
+        else if (this.text.atPrompt) return "done";
         else throw new ProgramError("there is no final expression: a program's last line must be one");
         return undefined;
       case Phase.ReadOperand:
@@ -114,7 +91,7 @@ export class ScottyProcess implements Process {
   private useLine(reader: Reader): void {
     const kind = this.records.kind(this.memory.line);
     if (kind === Kind.Expression && !reader.atEnd) {
-      const place = this.source().placeAt(this.words[R.linePosition]);
+      const place = this.text.place(this.words[R.linePosition]);
       throw new ProgramError("an expression comes before the last line: only definitions may", place);
     }
     if (kind === Kind.Function) this.records.keepFunction();

@@ -1,0 +1,30 @@
+// All that a guest language may use of the firmware. A language imports this file and no other outside its folder.
+export { formatAddress, peek, poke } from "./board/bus.ts";
+export { MachineFault, OutOfMemory, type Place, ProgramError } from "./board/errors.ts";
+export { type Fuel, type Pause, PIECES_PER_STEP } from "./board/fuel.ts";
+export { COLUMNS, PROCESS_REGISTERS, RAM_ADDRESS, registersIn, type Span } from "./board/memory-map.ts";
+export type { Ram } from "./board/ram.ts";
+export type { Random } from "./board/random.ts";
+export { END_OF_INPUT, type InputPause } from "./console/input.ts";
+export { Heap } from "./memory/heap.ts";
+export type { Region, RegionKind } from "./memory/regions.ts";
+export { type Guest, GuestProcess } from "./system/guest-process.ts";
+export { GuestText } from "./system/guest-text.ts";
+export { HotSpot, Translations } from "./system/hot-spot.ts";
+export type {
+  CodeToken,
+  CodeView,
+  Grant,
+  HelpEntry,
+  Inspectable,
+  Inspection,
+  Process,
+  Program,
+} from "./system/program.ts";
+export type { Source } from "./system/sources.ts";
+export { ExitCode, type System } from "./system/system.ts";
+export { MAX_FILE_BYTES } from "./system/text-file.ts";
+export { byteOf, characterOf, glyphOf, isSpace, printable, toBytes, toText } from "./text/cp850.ts";
+export { straighten } from "./text/decoder.ts";
+export { formatFloat32 } from "./text/float32.ts";
+export { plural, shorten, withCommas } from "./text/wording.ts";

@@ -1,0 +1,53 @@
+// The text that a guest is reading: its file, or the line typed at its prompt. Only the place reached is in RAM.
+import type { Place } from "../board/errors.ts";
+import type { Source } from "./sources.ts";
+import type { System } from "./system.ts";
+
+export class GuestText {
+  private readonly words: Int32Array;
+  private cached?: Source;
+
+  /** `registers` are two of the guest's own. */
+  constructor(
+    private readonly system: System,
+    private readonly registers: { readonly atPrompt: number; readonly position: number },
+  ) {
+    this.words = system.ram.words;
+  }
+
+  get atPrompt(): boolean {
+    return this.words[this.registers.atPrompt] !== 0;
+  }
+
+  set atPrompt(atPrompt: boolean) {
+    this.words[this.registers.atPrompt] = Number(atPrompt);
+  }
+
+  get position(): number {
+    return Math.max(this.words[this.registers.position], 0);
+  }
+
+  set position(position: number) {
+    this.words[this.registers.position] = position;
+  }
+
+  get source(): Source {
+    const { sources } = this.system;
+    this.cached ??= this.atPrompt ? sources.promptLine() : sources.get(sources.mainFile);
+    return this.cached;
+  }
+
+  /** Goes to the start of a new file or line. */
+  rewind(): void {
+    this.dropCache();
+    this.position = this.source.start;
+  }
+
+  place(position = this.position): Place {
+    return this.source.placeAt(position);
+  }
+
+  dropCache(): void {
+    this.cached = undefined;
+  }
+}

@@ -1,0 +1,104 @@
+// The outer interpreter: it reads a word, and runs or compiles it.
+import { type Guest, type GuestText, type Inspectable, type Pause, ProgramError } from "../../firmware/guest.ts";
+import { describe, holdings, inspect, locate, regions, tokens } from "./inspection.ts";
+import { Interpreter } from "./interpreter.ts";
+import { visibleNames } from "./listings.ts";
+import { parseNumber } from "./numbers.ts";
+import { R } from "./registers.ts";
+import { NO_JUMP } from "./tokens.ts";
+import type { Vm } from "./vm.ts";
+import { BUILTINS } from "./words/index.ts";
+
+export class Forth implements Guest {
+  readonly text: GuestText;
+  readonly views: Inspectable = {
+    locate: () => locate(this.vm),
+    regions: () => regions(this.vm),
+    describe: (offset) => describe(this.vm, offset),
+    holdings: () => holdings(this.vm),
+    code: () => ({ tokens: tokens(this.vm), running: this.vm.ip }),
+    inspect: () => inspect(this.vm),
+  };
+  private readonly interpreter: Interpreter;
+
+  constructor(private readonly vm: Vm) {
+    this.text = vm.reader.text;
+    this.interpreter = new Interpreter(vm, BUILTINS);
+  }
+
+  run(): Pause | "done" | "exit" {
+    const { vm } = this;
+    vm.translator.verify();
+    for (;;) {
+      const outcome = this.interpreter.run();
+      if (outcome !== undefined && outcome !== "chosen") return outcome;
+      if (vm.fuel.tired) return "busy";
+      const word = vm.reader.nextWord();
+      if (word === undefined) return this.finish();
+      this.interpret(word);
+    }
+  }
+
+  reset(): void {
+    this.vm.memory.reset();
+    this.vm.halt();
+  }
+
+  check(): void {
+    this.vm.memory.check();
+  }
+
+  begin(): void {
+    this.vm.cells[R.wordStart] = this.text.position;
+  }
+
+  isOpen(): boolean {
+    return this.vm.compiler.isDefining || this.vm.cells[R.inComment] !== 0;
+  }
+
+  names(): string[] {
+    return visibleNames(this.vm);
+  }
+
+  abandon(): void {
+    const { vm } = this;
+    const { cells, memory, dictionary } = vm;
+    memory.clearStacks();
+    if (vm.compiler.isDefining && cells[R.wordCount] > 0) dictionary.forget();
+    cells[R.defining] = 0;
+    cells[R.inComment] = 0;
+    vm.halt();
+    dictionary.dropCache();
+    vm.translator.drop();
+  }
+
+  private interpret(word: string): void {
+    const { vm } = this;
+    const { compiler } = vm;
+    const token = vm.dictionary.find(word);
+    if (token === undefined) {
+      const value = parseNumber(word);
+      if (value === undefined) throw new ProgramError(`unknown word ${word}`);
+      if (compiler.isDefining) compiler.literal(value);
+      else vm.memory.push(value);
+      return;
+    }
+    const builtin = BUILTINS[token];
+    if (builtin?.use === "compiler") throw new ProgramError(`${builtin.name} is for the compiler's use only`);
+    if (compiler.isDefining) {
+      if (builtin?.compile) builtin.compile(vm);
+      else compiler.token(token, builtin?.operand && NO_JUMP);
+    } else if (builtin?.use === "definition") throw new ProgramError(`${builtin.name} only works inside a definition`);
+    else vm.start(token);
+  }
+
+  private finish(): "done" {
+    const { compiler, system } = this.vm;
+    if (!this.text.atPrompt && compiler.isDefining) throw compiler.unfinished();
+    if (this.text.atPrompt && !this.isOpen()) {
+      system.console.freshLine();
+      system.console.show("Ok\n");
+    }
+    return "done";
+  }
+}
