@@ -1,4 +1,5 @@
 // Tells where a Monotronian program is and what its RAM holds, for errors, `mem` and the lab. It writes nothing.
+
 import { MachineFault, type Place } from "../board/errors.ts";
 import { LINE_FRAME, type Span } from "../board/memory-map.ts";
 import { BYTES_PER_LINE } from "../devices/bitmap.ts";
@@ -10,13 +11,13 @@ import type { CodeToken, CodeView, Inspectable, Inspection } from "../system/pro
 import { plural, withCommas } from "../text/wording.ts";
 import { Census } from "./memory/census.ts";
 import type { Workspace } from "./memory/workspace.ts";
-import { Pc } from "./run/node.ts";
-import type { Routine } from "./run/plans.ts";
-import { preview } from "./run/printer.ts";
-import type { Runtime } from "./run/runtime.ts";
+import type { Routine } from "./plan/operation.ts";
+import { NO_CALLER, offsetOf } from "./plan/pc.ts";
+import type { Runtime } from "./runtime.ts";
 import { LineReader, type Tree } from "./syntax/encoding.ts";
 import { formatLine } from "./syntax/lister.ts";
 import { T } from "./syntax/tokens.ts";
+import { preview } from "./values/printer.ts";
 
 interface Frame {
   readonly routine: Routine;
@@ -54,7 +55,7 @@ export class Inspector implements Inspectable {
 
   /** The token that is running, or 0. */
   get offset(): number {
-    return Math.max(this.space.words[this.space.R.pc] >> 1, 0);
+    return offsetOf(this.space.words[this.space.R.pc]);
   }
 
   locate(): Place {
@@ -169,10 +170,10 @@ export class Inspector implements Inspectable {
     for (let left = space.bytes.length / Cell.Size; left > 0; left--) {
       const routine = plans.routineAt(at);
       yield { routine, top, at };
-      const pc = routine.locals.length === 0 ? Pc.Nowhere : space.payload(top - (routine.parameters + 1) * Cell.Size);
-      if (pc === Pc.Nowhere) return;
+      const pc = routine.locals.length === 0 ? NO_CALLER : space.payload(top - (routine.parameters + 1) * Cell.Size);
+      if (pc === NO_CALLER) return;
       top = calls.callerFrame(calls.callAt(pc), top);
-      at = pc >> 1;
+      at = offsetOf(pc);
     }
     throw new MachineFault("the stack is damaged");
   }

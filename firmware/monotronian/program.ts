@@ -8,7 +8,7 @@ import type { System } from "../system/system.ts";
 import { fitText, straighten } from "../text/decoder.ts";
 import { hexPairs } from "../text/wording.ts";
 import { Inspector } from "./inspector.ts";
-import { Runtime } from "./run/runtime.ts";
+import { Runtime } from "./runtime.ts";
 import { type Assembly, assemble } from "./syntax/assembler.ts";
 import { storedSpans } from "./syntax/outline.ts";
 

@@ -1,4 +1,5 @@
 // The Monotronian prompt: reads a line, and runs it, stores it, or carries it out as a command.
+
 import { MachineFault, ProgramError } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
 import { COMMAND_TARGET, registersIn, SHELL_REGISTERS, type Span, WORKSPACE_REGISTERS } from "../board/memory-map.ts";
@@ -6,15 +7,15 @@ import type { PromptAids } from "../console/line-editor.ts";
 import type { Pager } from "../console/pager.ts";
 import { Tag } from "../memory/cells.ts";
 import type { Region } from "../memory/regions.ts";
+import { wrongCount } from "../monotronian/builtins/call.ts";
 import { Inspector } from "../monotronian/inspector.ts";
 import type { Workspace } from "../monotronian/memory/workspace.ts";
-import { wrongCount } from "../monotronian/run/calls.ts";
-import { piecesOf } from "../monotronian/run/printer.ts";
-import { Runtime } from "../monotronian/run/runtime.ts";
+import { Runtime } from "../monotronian/runtime.ts";
 import { describeUnclosed, opensBlock } from "../monotronian/syntax/blocks.ts";
 import { type Tree, tree } from "../monotronian/syntax/encoding.ts";
 import { parseLine } from "../monotronian/syntax/parser.ts";
 import { T } from "../monotronian/syntax/tokens.ts";
+import { piecesOf } from "../monotronian/values/printer.ts";
 import type { Loader } from "../system/loader.ts";
 import type { Program } from "../system/program.ts";
 import { showPrompt } from "../system/prompt.ts";

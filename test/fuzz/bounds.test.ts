@@ -85,12 +85,13 @@ test("a file that is far too large for the RAM is refused part way", () => {
   expect(rig.exitCode).toBe(3);
 });
 
-test("a loop whose end is overwritten before it is translated is a fault", () => {
+test("a loop whose end is overwritten while it runs is refused", () => {
   const rig = boot({ allowFaults: true, fuel: 1, hotThreshold: 20 });
   rig.machine.type("fn f()\nwhile false\nendwhile\nendfn\nwhile true\nf()\nendwhile\n");
   while (rig.machine.steps < 5) rig.settle(1);
   const { bytes } = rig.machine.ram;
   bytes[bytes.indexOf(T.EndWhile, PROGRAM_START)] = T.EndIf;
+  rig.move();
   watch(() => rig.settle(100));
-  expect(rig.errors).toContain("machine fault: a loop in the program has lost its end");
+  expect(rig.errors).toContain("f() cannot run: endif has no if before it");
 });

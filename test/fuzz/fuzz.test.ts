@@ -3,7 +3,7 @@ import { CASES, comparedWithTranslation } from "./cases.ts";
 import { runCases } from "./run-cases.ts";
 
 const CASES_OF_EACH_KIND = 60;
-const TRANSLATED = ["forth", "rottent"];
+const TRANSLATED = ["monotronian", "forth", "rottent"];
 
 // `npm run fuzz -- 1 NUMBER` shows a failed case.
 test.each(CASES.map(([name], index) => ({ name, index })))("$name: only allowed outcomes", async ({ name, index }) => {

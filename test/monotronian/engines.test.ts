@@ -9,7 +9,8 @@ import { leastRam, outcome, run } from "./support.ts";
 const SCALE = Number(process.env.MONOTRON_TEST_SCALE ?? 1);
 const maxSteps = 6000;
 const interpreted = { engine: "interpreter", maxSteps } as const;
-const thresholds = fc.constantFrom(1, 2, 5, 20);
+/** The programs begin with a loop of nine turns. */
+const thresholds = fc.constantFrom(1, 2, 5, 8);
 
 function runs(count: number) {
   return { numRuns: count * SCALE };
@@ -31,7 +32,9 @@ describe("on generated programs", () => {
       fuels,
       fc.boolean(),
       (text, hotThreshold, fuel, stress) => {
-        expect(run(text, { maxSteps, hotThreshold, fuel, stressCollector: stress })).toEqual(run(text, interpreted));
+        expect(run(text, { maxSteps, hotThreshold, fuel, stressCollector: stress, mustTranslate: true })).toEqual(
+          run(text, interpreted),
+        );
       },
     );
     fc.assert(property, runs(150));
@@ -51,7 +54,7 @@ describe("on generated programs", () => {
       }
       for (const spare of [0, 1, 2, 5, 11, 40]) {
         expect(run(text, { ...brief, ram: least + spare })).toEqual(roomy);
-        expect(run(text, { ...translated, ram: least + spare })).toEqual(roomy);
+        expect(run(text, { ...translated, ram: least + spare, mustTranslate: true })).toEqual(roomy);
       }
     });
     fc.assert(property, runs(15));
@@ -66,6 +69,7 @@ describe("on generated programs", () => {
         rig.move(slice % 2 === 0 ? { engine: "interpreter" } : {});
       }
       expect(outcome(rig)).toEqual(run(text, interpreted));
+      expect(rig.translatedRuns).toBeGreaterThan(0);
     });
     fc.assert(property, runs(30));
   });

@@ -6,7 +6,9 @@ import { ENGINES, run } from "./support.ts";
 const FOLDER = new URL("programs/", import.meta.url);
 const read = (name: string) => readFileSync(new URL(name, FOLDER), "utf8");
 const names = readdirSync(FOLDER).filter((name) => name.endsWith(".mon"));
-const MOVING: typeof ENGINES = [["moved at every step", { hotThreshold: 1, fuel: 1, moveWhen: () => true }]];
+const MOVING: typeof ENGINES = [
+  ["moved at every step", { hotThreshold: 1, mustTranslate: true, fuel: 1, moveWhen: () => true }],
+];
 
 describe.each([...ENGINES, ...MOVING])("%s", (_, options) => {
   test.each(names)("%s", (name) => {

@@ -1,20 +1,51 @@
 // A built-in's view of its arguments, which are cells in the caller's frame. The result replaces the first.
+
 import { ProgramError } from "../../board/errors.ts";
 import type { Pause } from "../../board/fuel.ts";
 import { Cell, floatOf, isText, Tag, typeName } from "../../memory/cells.ts";
 import type { System } from "../../system/system.ts";
+import { plural } from "../../text/wording.ts";
 import type { Workspace } from "../memory/workspace.ts";
-import { wrongCount } from "../run/calls.ts";
-import type { Operators } from "../run/operators.ts";
-import type { Output } from "../run/output.ts";
-import type { Builtin } from "./builtin.ts";
+import type { Operators } from "../values/operators.ts";
+import type { Output } from "../values/output.ts";
+
+/** `poked`: a poke may have changed what the caches were made from. */
+export type Interruption = Pause | "poked";
+
+/**
+ * It gives its result through `call`, or nil if it gives none. After a pause it is run again from the start, so it
+ * must leave its arguments alone until it is done.
+ */
+// biome-ignore lint/suspicious/noConfusingVoidType: most bodies never pause, and return nothing
+export type Body = (call: Call) => Interruption | undefined | void;
+
+export interface Callable {
+  readonly name: string;
+  readonly least: number;
+  readonly most: number;
+  readonly body: Body;
+}
+
+/** How a call is written. */
+export interface CallSite {
+  readonly count: number;
+  readonly startsWithLiteral: boolean;
+}
+
+export function wrongCount(name: string, least: number, most: number, given: number): ProgramError {
+  let wanted = `${least} ${most === least + 1 ? "or" : "to"} ${most} arguments`;
+  if (least === most) wanted = plural(least, "argument");
+  else if (most === Number.POSITIVE_INFINITY) wanted = `at least ${plural(least, "argument")}`;
+  return new ProgramError(`${name} takes ${wanted}, not ${given}`);
+}
 
 export class Call {
   count = 0;
+  startsWithLiteral = false;
   /** What the last `poked` outcome is about. */
   pokedOffset = 0;
   readonly system: System;
-  private builtin?: Builtin;
+  private builtin?: Callable;
   private first = 0;
   private hasResult = false;
 
@@ -27,14 +58,15 @@ export class Call {
   }
 
   /** The step has been taken; it is given back if the built-in pauses. */
-  run(builtin: Builtin, first: number, count: number): Pause | "poked" | undefined {
+  run(builtin: Callable, first: number, { count, startsWithLiteral }: CallSite): Interruption | undefined {
     const { name, least, most } = builtin;
     if (count < least || count > most) throw wrongCount(`${name}()`, least, most, count);
     this.builtin = builtin;
     this.first = first;
     this.count = count;
+    this.startsWithLiteral = startsWithLiteral;
     this.hasResult = false;
-    const outcome = builtin.body(this) as Pause | "poked" | undefined;
+    const outcome = builtin.body(this) as Interruption | undefined;
     if (outcome !== undefined && outcome !== "poked") this.space.fuel.left++;
     else if (!this.hasResult) this.give(Tag.Nil, 0);
     return outcome;

@@ -3,8 +3,8 @@
 import { isCollection, isText, Tag } from "../../memory/cells.ts";
 import { findBytes } from "../../text/search.ts";
 import { DictField } from "../memory/dicts.ts";
-import { type Body, type Declaration, declare } from "./builtin.ts";
-import type { Call } from "./call.ts";
+import { type Declaration, declare } from "./builtin.ts";
+import type { Body, Call } from "./call.ts";
 
 const ANY_COLLECTION = "a string, an array or a dict";
 /** Searches that could compare more characters than this are done in linear time. */

@@ -2,7 +2,7 @@
 
 import { isNumber, Tag } from "../../memory/cells.ts";
 import { characterOf } from "../../text/cp850.ts";
-import { piecesOf } from "../run/printer.ts";
+import { piecesOf } from "../values/printer.ts";
 import { declare, MAX_BYTE } from "./builtin.ts";
 import type { Call } from "./call.ts";
 

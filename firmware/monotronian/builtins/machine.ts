@@ -1,9 +1,11 @@
 // Memory and the clock.
+
 import { peek, poke } from "../../board/bus.ts";
 import { WORKSPACE_REGISTERS } from "../../board/memory-map.ts";
 import { Cell, pointsToString, Tag } from "../../memory/cells.ts";
 import { Census } from "../memory/census.ts";
-import { type Body, declare, MAX_BYTE } from "./builtin.ts";
+import { declare, MAX_BYTE } from "./builtin.ts";
+import type { Body } from "./call.ts";
 
 const wait: Body = (call) => {
   const { words, R } = call.space;

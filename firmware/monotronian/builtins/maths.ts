@@ -2,10 +2,10 @@
 
 import { floatOf, isText, Tag, typeName } from "../../memory/cells.ts";
 import { formatFloat32 } from "../../text/float32.ts";
-import { compareNumbers } from "../run/operators.ts";
-import { T } from "../syntax/tokens.ts";
-import { type Body, type Declaration, declare } from "./builtin.ts";
-import type { Call } from "./call.ts";
+import type { Operator } from "../values/operator.ts";
+import { compareNumbers } from "../values/operator.ts";
+import { type Declaration, declare } from "./builtin.ts";
+import type { Body, Call } from "./call.ts";
 import { fitsInteger } from "./conversions.ts";
 
 /** The bits of a float's mantissa: every multiple of 2^-24 below 1 is exact. */
@@ -43,7 +43,7 @@ function rounding(round: (value: number) => number): Body {
   };
 }
 
-function extremeItem(call: Call, beats: T): void {
+function extremeItem(call: Call, beats: Operator): void {
   const { arrays, strings, fuel } = call.space;
   const array = call.payload(0);
   const length = arrays.checkedLength(array);
@@ -64,7 +64,7 @@ function extremeItem(call: Call, beats: T): void {
   call.giveItem(array, best);
 }
 
-function extreme(beats: T): Body {
+function extreme(beats: Operator): Body {
   return (call) => {
     if (call.count === 1 && call.tag(0) === Tag.Array) return extremeItem(call, beats);
     if (call.count === 1) throw call.wrongType(0, "two or more values, or an array");
@@ -109,13 +109,13 @@ export const MATHS = declare("Numbers", [
     usage: "min(a, more...)",
     summary: "The least of some values of one type, or of an array's items.",
     example: "min(3, 8)",
-    body: extreme(T.Less),
+    body: extreme("<"),
   },
   {
     usage: "max(a, more...)",
     summary: "The greatest of some values of one type, or of an array's items.",
     example: "max([3, 8, 5])",
-    body: extreme(T.Greater),
+    body: extreme(">"),
   },
   { usage: "floor(x)", summary: "Rounds down, to an integer.", example: "floor(-0.5)", body: rounding(Math.floor) },
   { usage: "ceil(x)", summary: "Rounds up, to an integer.", example: "ceil(1.2)", body: rounding(Math.ceil) },

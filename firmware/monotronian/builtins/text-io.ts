@@ -6,23 +6,14 @@ import { END_OF_INPUT } from "../../console/input.ts";
 import { attributeOf, Colour } from "../../devices/screen.ts";
 import { Tag } from "../../memory/cells.ts";
 import { toText } from "../../text/cp850.ts";
-import { piecesOf } from "../run/printer.ts";
-import { LineReader } from "../syntax/encoding.ts";
-import { T } from "../syntax/tokens.ts";
+import { piecesOf } from "../values/printer.ts";
 import { declare } from "./builtin.ts";
 import type { Call } from "./call.ts";
-
-function startsWithLiteral({ space }: Call): boolean {
-  const { bytes, words, R } = space;
-  const at = words[R.pc] >> 1;
-  if (bytes[at] === T.Call) return bytes[at + 3 + bytes[at + 1]] === T.String;
-  return new LineReader(bytes, at, bytes.length).read().statement.operands[1].token === T.String;
-}
 
 function* printed(call: Call, ending: string): Generator<string> {
   const { space, count } = call;
   let next = 0;
-  if (count > 1 && call.tag(0) === Tag.String && startsWithLiteral(call)) {
+  if (count > 1 && call.tag(0) === Tag.String && call.startsWithLiteral) {
     for (const part of space.strings.text(call.payload(next++)).split(/(\$\$?)/)) {
       if (part === "$" && next < count) yield* piecesOf(space, call.cell(next++));
       else yield part === "$$" ? "$" : part;

@@ -7,7 +7,9 @@ import { MachineFault } from "../../board/errors.ts";
 import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
 import { ITEM_SIZES, ITEM_TAGS, joinKinds, Kind, kindFor } from "../../memory/item-kinds.ts";
-import type { Workspace } from "./workspace.ts";
+import type { WithStrings } from "./strings.ts";
+
+export type WithArrays = WithStrings & { readonly arrays: Arrays };
 
 const LEAST_SPARE_ITEMS = 3;
 const BYTES_PER_WORK = 32;
@@ -17,7 +19,7 @@ export class Arrays {
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
 
-  constructor(private readonly space: Workspace) {
+  constructor(private readonly space: WithStrings) {
     this.bytes = space.bytes;
     this.view = space.view;
   }

@@ -2,14 +2,14 @@
 import type { Span } from "../../board/memory-map.ts";
 import { type ListedLine, listLines } from "../syntax/lister.ts";
 import { type FunctionSpan, functionsIn, spansBetween, storedSpans } from "../syntax/outline.ts";
-import type { Workspace } from "./workspace.ts";
+import type { Area } from "./area.ts";
 
 export class Code {
   /** Changes with the program or the draft. */
   revision = 0;
   private outline?: Map<string, FunctionSpan>;
 
-  constructor(private readonly space: Workspace) {}
+  constructor(private readonly space: Area) {}
 
   get program(): Span {
     return { start: this.space.start, end: this.space.words[this.space.R.codeEnd] };

@@ -1,6 +1,7 @@
 // A hash table from a dict's keys to their positions. It is a host cache, rebuilt from the keys whenever it is absent.
+
 import { Cell, isCollection, Tag } from "../../memory/cells.ts";
-import type { Workspace } from "./workspace.ts";
+import type { WithMatching } from "./matching.ts";
 
 const LEAST_SLOTS = 64;
 /** Slots for each key, at the least. */
@@ -26,7 +27,7 @@ export class DictIndex {
   private readonly removed: number[] = [];
 
   constructor(
-    private readonly space: Workspace,
+    private readonly space: WithMatching,
     keys: number,
   ) {
     const length = space.arrays.checkedLength(keys);

@@ -5,7 +5,7 @@ import { Cell, Tag } from "../../memory/cells.ts";
 import { Kind } from "../../memory/item-kinds.ts";
 import type { Marker } from "../../memory/marker.ts";
 import { DictIndex } from "./dict-index.ts";
-import type { Workspace } from "./workspace.ts";
+import type { WithMatching } from "./matching.ts";
 
 export enum DictField {
   Keys = 0,
@@ -24,7 +24,7 @@ export class Dicts {
   private lastDict = NO_DICT;
   private lastIndex?: DictIndex;
 
-  constructor(private readonly space: Workspace) {}
+  constructor(private readonly space: WithMatching) {}
 
   create(): number {
     const dict = this.space.heap.allocate(DictField.Size, "a dict");

@@ -3,7 +3,7 @@
 //   length:u8  name…  cell
 import { MachineFault } from "../../board/errors.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
-import type { Workspace } from "./workspace.ts";
+import type { Area } from "./area.ts";
 
 export interface Global {
   readonly name: string;
@@ -14,7 +14,7 @@ export interface Global {
 export class Globals {
   private cells?: Map<string, number>;
 
-  constructor(private readonly space: Workspace) {}
+  constructor(private readonly space: Area) {}
 
   /** Calls `visit` with each variable's cell and where its entry starts, newest first. */
   visitEach(visit: (cell: number, start: number) => void): void {

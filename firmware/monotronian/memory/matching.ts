@@ -1,8 +1,11 @@
 // When two values are the same: for `==`, dict keys, `find` and `contains`. A value here is a tag and a payload.
+
 import { Cell, floatOf, isText, Tag } from "../../memory/cells.ts";
 import { Kind } from "../../memory/item-kinds.ts";
+import type { WithArrays } from "./arrays.ts";
 import type { Strings } from "./strings.ts";
-import type { Workspace } from "./workspace.ts";
+
+export type WithMatching = WithArrays & { readonly matching: Matching };
 
 const FNV_START = 0x811c9dc5 | 0;
 const FNV_PRIME = 0x01000193;
@@ -12,7 +15,7 @@ export class Matching {
   private readonly bytes: Uint8Array;
   private readonly strings: Strings;
 
-  constructor(private readonly space: Workspace) {
+  constructor(private readonly space: WithArrays) {
     this.bytes = space.bytes;
     this.strings = space.strings;
   }

@@ -8,13 +8,15 @@
 import { MachineFault } from "../../board/errors.ts";
 import { Cell, pointsToString, Tag } from "../../memory/cells.ts";
 import { byteOf, toText } from "../../text/cp850.ts";
-import type { Workspace } from "./workspace.ts";
+import type { Area } from "./area.ts";
 
 export enum Header {
   Short = 1,
   Long = 4,
   LongMark = 255,
 }
+
+export type WithStrings = Area & { readonly strings: Strings };
 
 /** Below this, a loop is quicker than a call of `copyWithin`. */
 const BULK_COPY = 256;
@@ -28,7 +30,7 @@ export class Strings {
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
 
-  constructor(private readonly space: Workspace) {
+  constructor(private readonly space: Area) {
     this.bytes = space.bytes;
     this.view = space.view;
   }

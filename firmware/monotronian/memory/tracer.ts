@@ -1,16 +1,19 @@
 // Tells the collector what is live. It keeps its own list of work, so deep data never deepens the host's stack.
+
 import { MachineFault } from "../../board/errors.ts";
 import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
 import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
 import type { Marker } from "../../memory/marker.ts";
+import type { WithArrays } from "./arrays.ts";
 import { DictField } from "./dicts.ts";
-import type { Workspace } from "./workspace.ts";
+
+type WithRoots = WithArrays & { forEachRoot(visit: (cell: number) => void): void };
 
 export class Tracer {
   private readonly pending: number[] = [];
 
-  constructor(private readonly space: Workspace) {}
+  constructor(private readonly space: WithRoots) {}
 
   trace(marker: Marker): void {
     const { pending } = this;

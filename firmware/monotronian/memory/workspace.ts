@@ -1,17 +1,10 @@
-// The RAM of one Monotronian program.
-//
-//   start    codeEnd  heapStart  heapTop    stackLimit  stackTop  globalsStart  end
-//     | program | draft |  heap →  |   free    | reserved | ← frames |  ← globals  |
-//
-// A line typed at the prompt has its frame in the system area instead, from `lineTop` up.
+// One Monotronian program: its area of RAM, and a view of each kind of thing that lies there.
 import { MachineFault } from "../../board/errors.ts";
-import type { Fuel } from "../../board/fuel.ts";
-import { LINE_FRAME, registersIn, type Span } from "../../board/memory-map.ts";
-import type { Ram } from "../../board/ram.ts";
+import { LINE_FRAME, type Span } from "../../board/memory-map.ts";
 import { FONT_CELL } from "../../devices/font.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
-import { Heap } from "../../memory/heap.ts";
-import type { System } from "../../system/system.ts";
+import type { Marker } from "../../memory/marker.ts";
+import { Area } from "./area.ts";
 import { Arrays } from "./arrays.ts";
 import { Code } from "./code.ts";
 import { Dicts } from "./dicts.ts";
@@ -20,89 +13,14 @@ import { Matching } from "./matching.ts";
 import { Strings } from "./strings.ts";
 import { Tracer } from "./tracer.ts";
 
-const REGISTERS = [
-  "start",
-  "end",
-  "codeEnd",
-  "heapStart",
-  "heapTop",
-  "stackLimit",
-  "stackTop",
-  "globalsStart",
-  "lineTop",
-  /** The top of the current frame. */
-  "frame",
-  /** The current token's offset, doubled, plus 1 on a token's second visit. */
-  "pc",
-  /** What is to be run: see `Runtime`. */
-  "task",
-  /** How far a built-in that paused has got: 0 before it starts. */
-  "progress",
-  "wakeFrame",
-  /** Two words, for the cell that holds `main`'s arguments while the top level runs. */
-  "arguments",
-  "argumentsEnd",
-] as const;
-
-export class Workspace {
-  readonly R: Readonly<Record<(typeof REGISTERS)[number], number>>;
-  readonly ram: Ram;
-  readonly bytes: Uint8Array;
-  readonly view: DataView;
-  readonly words: Int32Array;
-  readonly fuel: Fuel;
-  readonly heap: Heap;
-  readonly strings: Strings;
-  readonly arrays: Arrays;
-  readonly matching: Matching;
-  readonly dicts: Dicts;
-  readonly globals: Globals;
-  readonly code: Code;
-  readonly argumentsCell: number;
-
-  constructor(
-    readonly system: System,
-    private readonly registers: Span,
-  ) {
-    const R = registersIn(registers, REGISTERS);
-    const { words } = system.ram;
-    this.R = R;
-    this.ram = system.ram;
-    this.bytes = system.ram.bytes;
-    this.view = system.ram.view;
-    this.words = words;
-    this.fuel = system.fuel;
-    this.argumentsCell = R.arguments * Int32Array.BYTES_PER_ELEMENT;
-    const tracer = new Tracer(this);
-    this.heap = new Heap(system.board, system.fuel, R.heapStart, R.heapTop, {
-      ceiling: () => words[R.stackLimit],
-      trace: (marker) => tracer.trace(marker),
-      moved: (marker) => this.dicts.moved(marker),
-    });
-    this.strings = new Strings(this);
-    this.arrays = new Arrays(this);
-    this.matching = new Matching(this);
-    this.dicts = new Dicts(this);
-    this.globals = new Globals(this);
-    this.code = new Code(this);
-  }
-
-  get start(): number {
-    return this.words[this.R.start];
-  }
-
-  get end(): number {
-    return this.words[this.R.end];
-  }
-
-  get globalsStart(): number {
-    return this.words[this.R.globalsStart];
-  }
-
-  /** The screen's font is an array in this heap. */
-  get holdsFont(): boolean {
-    return this.system.devices.font.isIn(this.heap.start, this.heap.top);
-  }
+export class Workspace extends Area {
+  readonly strings: Strings = new Strings(this);
+  readonly arrays: Arrays = new Arrays(this);
+  readonly matching: Matching = new Matching(this);
+  readonly dicts: Dicts = new Dicts(this);
+  readonly globals: Globals = new Globals(this);
+  readonly code: Code = new Code(this);
+  private readonly tracer: Tracer = new Tracer(this);
 
   /** No program and no variables. */
   clear({ start, end }: Span): void {
@@ -135,24 +53,6 @@ export class Workspace {
     return { start: this.heap.top, end: this.words[this.R.stackLimit] };
   }
 
-  payload(cell: number): number {
-    return this.view.getInt32(cell + Cell.Payload, true);
-  }
-
-  set(cell: number, tag: Tag, payload: number): void {
-    this.bytes[cell] = tag;
-    this.view.setInt32(cell + Cell.Payload, payload, true);
-  }
-
-  setFloat(cell: number, value: number): void {
-    this.bytes[cell] = Tag.Float;
-    this.view.setFloat32(cell + Cell.Payload, value, true);
-  }
-
-  copy(to: number, from: number): void {
-    this.set(to, this.bytes[from], this.payload(from));
-  }
-
   /** Calls `visit` with every cell outside the heap that holds a live value. */
   forEachRoot(visit: (cell: number) => void): void {
     const { words, R, globalsStart } = this;
@@ -168,14 +68,11 @@ export class Workspace {
     this.fuel.work((globalsStart - stackTop) >> 3);
   }
 
-  /** Slides the frames down, to make room for a global. Nothing in a frame refers to where it is. */
-  lowerStack(distance: number, what: string): void {
-    const { words, R } = this;
-    this.heap.reserve(distance, what);
-    this.bytes.copyWithin(words[R.stackTop] - distance, words[R.stackTop], this.globalsStart);
-    words[R.stackLimit] -= distance;
-    words[R.stackTop] -= distance;
-    words[R.globalsStart] -= distance;
-    if (words[R.frame] !== LINE_FRAME.end) words[R.frame] -= distance;
+  protected trace(marker: Marker): void {
+    this.tracer.trace(marker);
+  }
+
+  protected moved(marker: Marker): void {
+    this.dicts.moved(marker);
   }
 }

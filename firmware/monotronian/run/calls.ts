@@ -1,21 +1,31 @@
 // Calls and returns. A call's arguments, where the caller worked them out, become the first cells of the new frame,
-// and the result takes the first one's place. The return cell holds the call's `pc`; the rest follows from the plan.
+// and the result takes the first one's place. The return cell holds the call's `pc`; the rest follows from that.
 import { MachineFault, ProgramError } from "../../board/errors.ts";
 import { LINE_FRAME } from "../../board/memory-map.ts";
 import { Cell, Tag, typeName } from "../../memory/cells.ts";
-import { plural } from "../../text/wording.ts";
+import { wrongCount } from "../builtins/call.ts";
 import type { Workspace } from "../memory/workspace.ts";
-import { isCall, T } from "../syntax/tokens.ts";
-import { Callee, Node } from "./node.ts";
-import type { Binding, Plans, Routine } from "./plans.ts";
+import type { Binding, Operation, Routine } from "../plan/operation.ts";
+import { isCall, Op } from "../plan/ops.ts";
+import { offsetOf } from "../plan/pc.ts";
+import type { Plans } from "../plan/plans.ts";
 
 const STACK = "the call stack";
+const MOST_HELD_NOTED = 1;
 
-export function wrongCount(name: string, least: number, most: number, given: number): ProgramError {
-  let wanted = `${least} ${most === least + 1 ? "or" : "to"} ${most} arguments`;
-  if (least === most) wanted = plural(least, "argument");
-  else if (most === Number.POSITIVE_INFINITY) wanted = `at least ${plural(least, "argument")}`;
-  return new ProgramError(`${name} takes ${wanted}, not ${given}`);
+/** How far below the caller's frame the callee's begins. */
+export function frameDistance({ depth, count }: Operation): number {
+  return depth - count * Cell.Size;
+}
+
+/** The cell of a call's first argument, and then of its result. */
+export function resultCell(call: Operation, frame: number): number {
+  return frame - frameDistance(call) - Cell.Size;
+}
+
+/** The cell of the frame where a function would be what a call means; 0 for none. */
+export function holderDistance(call: Operation): number {
+  return call.kind === Op.Call ? call.local : frameDistance(call);
 }
 
 export class Calls {
@@ -32,29 +42,18 @@ export class Calls {
     this.bytes = plans.space.bytes;
   }
 
-  argumentCount(node: number): number {
-    const at = this.plans.nodes[node + Node.Pc] >> 1;
-    return this.bytes[at] === T.Call ? this.bytes[at + 2 + this.bytes[at + 1]] : this.bytes[at + 1];
-  }
-
-  /** How far below the caller's frame the callee's begins. */
-  frameDistance(node: number): number {
-    return this.plans.nodes[node + Node.Depth] - this.argumentCount(node) * Cell.Size;
-  }
-
   /** What a call means now: a function that a local or a global holds, else the one of that name. */
-  callee(node: number, frame: number): Binding {
-    const { bytes, plans } = this;
-    const byName = bytes[plans.nodes[node + Node.Pc] >> 1] === T.Call;
-    const distance = byName ? plans.nodes[node + Node.Operand] : this.frameDistance(node);
+  callee(call: Operation, frame: number): Binding {
+    const { bytes } = this;
+    const { name: binding, observed } = call;
+    const distance = holderDistance(call);
     const local = distance === 0 ? Tag.Unset : bytes[frame - distance];
-    if (local === Tag.Function) return this.heldIn(frame - distance, node);
-    if (!byName) throw new ProgramError(`${typeName(local)} cannot be called`);
-    const binding = plans.bindingAt(node);
+    if (local === Tag.Function) return this.heldIn(frame - distance, call);
+    if (call.kind === Op.CallValue) throw new ProgramError(`${typeName(local)} cannot be called`);
     const global = binding.cell === 0 ? Tag.Unset : bytes[binding.cell];
-    if (global === Tag.Function && distance !== 0) this.note(node, Callee.Several);
-    if (global === Tag.Function) return this.heldIn(binding.cell, node);
-    this.note(node, Callee.ByName);
+    if (global === Tag.Function && distance !== 0) observed.calledOthers = true;
+    if (global === Tag.Function) return this.heldIn(binding.cell, call);
+    observed.calledByName = true;
     if (binding.span || binding.builtin) return binding;
     const held = local || global;
     if (held) throw new ProgramError(`${binding.name} is ${typeName(held)}, not a function`);
@@ -68,18 +67,18 @@ export class Calls {
   }
 
   /** Makes the callee's frame, and gives its top. The registers stand at the call. */
-  enter(routine: Routine, node: number, frame: number): number {
+  enter(routine: Routine, call: Operation, frame: number): number {
     const { space } = this;
-    const count = this.argumentCount(node);
+    const { count } = call;
     if (count !== routine.parameters) throw wrongCount(routine.name, routine.parameters, routine.parameters, count);
-    const first = frame - this.frameDistance(node);
+    const first = frame - frameDistance(call);
     const top = frame === LINE_FRAME.end ? space.globalsStart : first;
     this.reserveDownTo(top - routine.frameSize);
     if (top !== first) {
       this.bytes.copyWithin(top - count * Cell.Size, first - count * Cell.Size, first);
       space.words[space.R.lineTop] = first;
     }
-    this.clearLocals(routine, top, this.plans.nodes[node + Node.Pc]);
+    this.clearLocals(routine, top, call.pc);
     return top;
   }
 
@@ -89,33 +88,33 @@ export class Calls {
   }
 
   /** The call that a return cell's `pc` names. */
-  callAt(pc: number): number {
-    if (!isCall(this.bytes[pc >> 1]) || pc & 1) throw new MachineFault("the call stack is damaged");
-    return this.plans.nodeAt(pc);
+  callAt(pc: number): Operation {
+    const call = this.plans.operationAt(pc);
+    if (!isCall(call.kind)) throw new MachineFault("the call stack is damaged");
+    return call;
   }
 
-  callerFrame(call: number, frame: number): number {
-    const fromPrompt = this.plans.nodes[call + Node.Pc] >> 1 < this.space.start;
-    return fromPrompt ? LINE_FRAME.end : frame + this.frameDistance(call);
+  callerFrame(call: Operation, frame: number): number {
+    const fromPrompt = offsetOf(call.pc) < this.space.start;
+    return fromPrompt ? LINE_FRAME.end : frame + frameDistance(call);
   }
 
   /** Goes back to the caller, once the result is in the first cell of `frame`. Gives the caller's frame. */
-  leave(call: number, frame: number): number {
+  leave(call: Operation, frame: number): number {
     const { space } = this;
     const caller = this.callerFrame(call, frame);
-    const { nodes } = this.plans;
-    nodes[call + Node.Seen] |= 1 << this.bytes[frame - Cell.Size];
-    if (caller === LINE_FRAME.end) space.copy(caller - this.frameDistance(call) - Cell.Size, frame - Cell.Size);
-    else if (space.heap.top > caller - nodes[call + Node.Frame]) this.regainFrame(call, caller);
+    call.resultTags |= 1 << this.bytes[frame - Cell.Size];
+    if (caller === LINE_FRAME.end) space.copy(resultCell(call, caller), frame - Cell.Size);
+    else if (space.heap.top > caller - call.routine.frameSize) this.regainFrame(call, caller);
     return caller;
   }
 
   /** While a callee with a smaller frame ran, the heap grew into the part of the caller's that was not in use. */
-  regainFrame(call: number, frame: number): void {
+  regainFrame(call: Operation, frame: number): void {
     const { words, R } = this.space;
     this.plans.standAt(call, frame);
     const limit = words[R.stackLimit];
-    words[R.stackTop] = words[R.stackLimit] = frame - this.frameDistance(call) - Cell.Size;
+    words[R.stackTop] = words[R.stackLimit] = resultCell(call, frame);
     this.reserveDownTo(limit);
   }
 
@@ -124,16 +123,12 @@ export class Calls {
     if (limit < heap.top) heap.reserve(words[R.stackLimit] - limit, STACK);
   }
 
-  private note(node: number, callee: number): void {
-    const { nodes } = this.plans;
-    const before = nodes[node + Node.Met];
-    nodes[node + Node.Met] = before === Callee.None || before === callee ? callee : Callee.Several;
-  }
-
-  private heldIn(cell: number, node: number): Binding {
+  private heldIn(cell: number, { observed }: Operation): Binding {
     const name = this.space.payload(cell);
     const binding = this.byPlace.get(name) ?? this.named(name);
-    this.note(node, Callee.Held + binding.id);
+    if (observed.calledOthers || observed.held.includes(binding)) return binding;
+    if (observed.held.length < MOST_HELD_NOTED) observed.held.push(binding);
+    else observed.calledOthers = true;
     return binding;
   }
 

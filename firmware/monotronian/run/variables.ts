@@ -1,38 +1,30 @@
-// Reading and assigning variables, beyond the engines' shortcuts. The registers stand at the node.
+// Reading and assigning variables, beyond the engines' shortcuts. The registers stand at the operation.
 import { Cell, Tag } from "../../memory/cells.ts";
 import type { Workspace } from "../memory/workspace.ts";
+import type { Binding, Operation } from "../plan/operation.ts";
 import type { Calls } from "./calls.ts";
-import { Node } from "./node.ts";
-import type { Binding, Plans } from "./plans.ts";
 
 export class Variables {
-  private readonly space: Workspace;
-
   constructor(
-    private readonly plans: Plans,
+    private readonly space: Workspace,
     private readonly calls: Calls,
     private readonly defined: (binding: Binding) => void,
-  ) {
-    this.space = plans.space;
-  }
+  ) {}
 
   /** Pushes what a name means: the local if it has been assigned, else the global, else a function. */
-  read(node: number, frame: number): void {
-    const { space, plans } = this;
-    const local = plans.nodes[node + Node.Operand];
-    const { name, cell, span, builtin } = plans.bindingAt(node);
-    const result = frame - plans.nodes[node + Node.Depth] - Cell.Size;
+  read({ local, name: binding, depth, payload: spelling }: Operation, frame: number): void {
+    const { space } = this;
+    const { name, cell, span, builtin } = binding;
+    const result = frame - depth - Cell.Size;
     if (local !== 0 && space.bytes[frame - local] !== Tag.Unset) space.copy(result, frame - local);
     else if (cell !== 0 && space.bytes[cell] !== Tag.Unset) space.copy(result, cell);
-    else if (span || builtin)
-      space.set(result, Tag.Function, space.strings.literal((space.words[space.R.pc] >> 1) + 1));
+    else if (span || builtin) space.set(result, Tag.Function, space.strings.literal(spelling));
     else throw this.calls.unknown(name, `${name} is not defined`);
   }
 
-  /** Assigns the cell at `distance` to the node's global, making that if need be. Gives the frame, which may move. */
-  assignGlobal(node: number, frame: number, distance: number): number {
+  /** Assigns the cell at `distance` to a global, making that if need be. Gives the frame, which may move. */
+  assignGlobal(binding: Binding, frame: number, distance: number): number {
     const { space } = this;
-    const binding = this.plans.bindingAt(node);
     space.strings.own(frame - distance);
     if (binding.cell === 0) {
       binding.cell = space.globals.define(binding.name);

@@ -9,6 +9,8 @@ export interface Tree {
   at: number;
   /** A name, a string or a comment. */
   text: string;
+  /** Where the length byte of that name or string is, for a tree that was read from bytes. */
+  textAt: number;
   value: number;
   /** Of a hex literal. */
   digits: number;
@@ -29,7 +31,7 @@ const numberBytes = new Uint8Array(4);
 const numberView = new DataView(numberBytes.buffer);
 
 export function tree(token: T, operands: readonly Tree[] = NONE, text = "", value = 0): Tree {
-  return { token, at: 0, text, value, digits: 0, names: NONE, operands };
+  return { token, at: 0, text, textAt: 0, value, digits: 0, names: NONE, operands };
 }
 
 export function encodeLine({ statement, comment }: Line): number[] {
@@ -146,6 +148,7 @@ export class LineReader {
   private readData(data: Data, read: Tree): void {
     const { bytes, at } = this;
     this.skipData(data);
+    read.textAt = at;
     if (data === Data.Text) read.text = toText(bytes, at + 1, this.at);
     else if (data === Data.Comment) read.text = toText(bytes, at, this.at - 1);
     else if (data === Data.Byte) read.value = bytes[at];

@@ -7,6 +7,8 @@ import { T } from "./tokens.ts";
 
 export interface FunctionSpan extends Span {
   readonly name: string;
+  /** Where its name is spelt, with a length byte. */
+  readonly nameAt: number;
 }
 
 export function functionsIn(bytes: Uint8Array, start: number, end: number): FunctionSpan[] {
@@ -16,7 +18,7 @@ export function functionsIn(bytes: Uint8Array, start: number, end: number): Func
     if (reader.skip() !== T.Fn) continue;
     do if (!reader.hasMore) throw new MachineFault("a function in the program has no end");
     while (reader.skip() !== T.EndFn);
-    functions.push({ name: toText(bytes, at + 2, at + 2 + bytes[at + 1]), start: at, end: reader.at });
+    functions.push({ name: toText(bytes, at + 2, at + 2 + bytes[at + 1]), nameAt: at + 1, start: at, end: reader.at });
   }
   return functions;
 }

@@ -101,13 +101,13 @@ export enum Precedence {
   Postfix,
 }
 
-export interface Operator {
+export interface OperatorToken {
   readonly token: T;
   readonly symbol: string;
   readonly precedence: Precedence;
 }
 
-export const BINARY_OPERATORS: readonly Operator[] = [
+export const BINARY_OPERATORS: readonly OperatorToken[] = [
   { token: T.Or, symbol: "or", precedence: Precedence.Or },
   { token: T.And, symbol: "and", precedence: Precedence.And },
   { token: T.Equals, symbol: "==", precedence: Precedence.Comparison },
@@ -125,7 +125,7 @@ export const BINARY_OPERATORS: readonly Operator[] = [
   { token: T.Modulo, symbol: "%", precedence: Precedence.Product },
 ];
 
-export const OPERATOR_OF: ReadonlyMap<T, Operator> = new Map(BINARY_OPERATORS.map((each) => [each.token, each]));
+export const OPERATOR_OF: ReadonlyMap<T, OperatorToken> = new Map(BINARY_OPERATORS.map((each) => [each.token, each]));
 
 /** The tokens that are one word and nothing more. */
 export const WORDS: ReadonlyMap<T, string> = new Map([

@@ -6,9 +6,11 @@ import type { Builtin } from "../builtins/builtin.ts";
 import { FLOAT_FUNCTIONS, MAX_SHIFT } from "../builtins/maths.ts";
 import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
-import { anyItem, EVERY_KIND, positionCode, storeItemCode } from "./item-code.ts";
+import { anyItem, EVERY_KIND, positionCode, qualified, storeCases } from "./item-code.ts";
 import { detourCode, openArray, openHeader } from "./open-arrays.ts";
-import { ANY, cellAt, known, type Operand, type Sheet, storeCode, type Value, valueIn } from "./sheet.ts";
+import type { Operand, Sheet } from "./sheet.ts";
+import type { Value } from "./value-code.ts";
+import { ANY, cellAt, choiceCode, inFrame, known, storeCode, valueIn } from "./value-code.ts";
 
 /** Undefined, with nothing written, when there is no shortcut for arguments of these types. */
 type Shortcut = (sheet: Sheet, args: Operand[], builtin: Builtin) => Value | undefined;
@@ -20,7 +22,8 @@ function stepped(sheet: Sheet, tag: Tag, code: string): Value {
 
 const length: Shortcut = (sheet, [collection]) => {
   const { tag, code, variable } = collection;
-  if (sheet.openCells.includes(variable ?? "")) return stepped(sheet, Tag.Integer, openArray(sheet, collection).length);
+  if (variable !== undefined && sheet.knowledge.open.has(variable))
+    return stepped(sheet, Tag.Integer, openArray(sheet, collection).length);
   if (isCollection(tag)) return stepped(sheet, Tag.Integer, `view.getInt32(${code},true)>>>8`);
   return tag === Tag.String ? stepped(sheet, Tag.Integer, `strings.length(${code})`) : undefined;
 };
@@ -32,13 +35,12 @@ const append: Shortcut = (sheet, [{ tag, distance }]) => {
   const [container, value] = sheet.top(2);
   const array = openHeader(sheet, container.code);
   const { header } = array;
-  sheet.closeArrays();
+  sheet.knowledge.open.clear();
   const general = detourCode(sheet, `arrays.append(${cellAt(distance)},0,${cellAt(value.distance)});`);
   const hasRoom = `${array.length}!==0&&${array.length}<view.getInt32(${header}+${ArrayField.Capacity - 1},true)>>>8`;
-  const label = sheet.freshName();
-  const lengthen = `view.setInt32(${header},${array.length}+1<<8|${array.kind},true);break ${label};`;
-  const store = storeItemCode(sheet, array, EVERY_KIND, array.length, value, lengthen);
-  sheet.emit(`${label}:{if(${hasRoom}){${store}{}}${general}}`);
+  const lengthen = `view.setInt32(${header},${array.length}+1<<8|${array.kind},true);`;
+  const stores = storeCases(sheet, array, EVERY_KIND, array.length, value);
+  sheet.emit(choiceCode(qualified(stores, sheet.hold(hasRoom), "", lengthen), general));
   return known(Tag.Nil, "0");
 };
 
@@ -109,11 +111,13 @@ const set: Shortcut = (sheet, [{ tag, distance }], builtin) => {
   const item = anyItem(values.header, position);
   const old: Value = { tag: ANY, tagCode: sheet.freshName(), code: sheet.freshName() };
   const readOld = `const ${old.tagCode}=${item.tagCode},${old.code}=${item.code};`;
-  const giveOld = storeCode(cellAt(distance), old);
-  const store = storeItemCode(sheet, values, EVERY_KIND, position, value, `${giveOld}break ${position};`);
-  const general = detourCode(sheet, `call.run(${sheet.constant(builtin)},${cellAt(distance)},3);`);
-  sheet.emit(`${position}:{if(${position}>=0){${readOld}${store}{}}${general}}`);
-  return valueIn(cellAt(distance), ANY);
+  const result = inFrame(distance);
+  const stores = storeCases(sheet, values, EVERY_KIND, position, value);
+  const general = `call.run(${sheet.constant(builtin)},${cellAt(distance)},${sheet.constant(sheet.operation)});`;
+  sheet.emit(
+    choiceCode(qualified(stores, `${position}>=0`, readOld, storeCode(result, old)), detourCode(sheet, general)),
+  );
+  return valueIn(result, ANY);
 };
 
 export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([

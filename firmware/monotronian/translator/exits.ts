@@ -1,6 +1,7 @@
 // How translated code hands over to the interpreter. It does so for anything out of the ordinary: a pause, an error,
 // a type that it was not written for. All that it keeps outside RAM is operands, and an exit says where they go.
 import type { Tag } from "../../memory/cells.ts";
+import type { Operation } from "../plan/operation.ts";
 
 export enum Reason {
   /** Nothing was wrong with the translation. */
@@ -16,7 +17,7 @@ export enum Reason {
 }
 
 export interface Exit {
-  readonly node: number;
+  readonly operation: Operation;
   readonly reason: Reason;
   /** Operands to put in the frame. One of unknown type is passed as two values, its tag and its payload. */
   readonly operands: readonly { distance: number; tag: Tag }[];

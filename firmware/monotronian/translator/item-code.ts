@@ -1,11 +1,14 @@
 // Reading and storing the items of arrays, dicts and strings, straight from their layout in RAM.
+
 import { Cell, Tag } from "../../memory/cells.ts";
 import { FORMS, Kind } from "../../memory/item-kinds.ts";
 import { DictField } from "../memory/dicts.ts";
-import { Node, RESHAPING } from "../run/node.ts";
 import { Reason } from "./exits.ts";
-import { detourCode, type OpenArray, openArray, openHeader } from "./open-arrays.ts";
-import { ANY, cellAt, known, onlyTag, payloadCode, type Sheet, storeCode, type Value, valueIn } from "./sheet.ts";
+import type { OpenArray } from "./open-arrays.ts";
+import { detourCode, openArray, openHeader } from "./open-arrays.ts";
+import type { Sheet } from "./sheet.ts";
+import type { Case, Value } from "./value-code.ts";
+import { ANY, at, cellAt, choiceCode, known, onlyTag, payloadCode, storeCode, valueIn } from "./value-code.ts";
 import { isLiteralCode } from "./variable-code.ts";
 
 /** Kinds, from `first` to `last`, that one method of `DataView` serves. */
@@ -16,7 +19,7 @@ interface Way {
   readonly first: Kind;
   readonly test: string;
   readonly method: string;
-  readonly at: string;
+  readonly place: string;
   readonly end: string;
 }
 
@@ -40,7 +43,7 @@ const LEAST = Int32Array.from(FORMS, ({ least }) => least);
 const MOST = Int32Array.from(FORMS, ({ most }) => most);
 export const EVERY_KIND = -1;
 /** More reshapings than one array can have: the store meets new arrays all the time. */
-const OFTEN = 8 * RESHAPING;
+const OFTEN = 8;
 
 /** The ways to reach an item with this tag, in an array of any of the `kinds`. */
 function waysTo(
@@ -60,7 +63,7 @@ function waysTo(
         first,
         test,
         method,
-        at: `${items}+${index}${size > 1 ? `*${size}` : ""}|0`,
+        place: `${items}+${index}${size > 1 ? `*${size}` : ""}|0`,
         end: size > 1 ? ",true" : "",
       };
     });
@@ -73,23 +76,28 @@ export function anyItem(header: string, index: string): Value {
 /** An item that is in range, of the type and from the kinds of array that the node has met. */
 function itemValue(sheet: Sheet, array: OpenArray, index: string): Value {
   const { header, kind, items } = array;
-  const tag = onlyTag(sheet.field(Node.Seen));
-  const kinds = sheet.field(Node.Met);
+  const tag = onlyTag(sheet.operation.resultTags);
+  const { kinds } = sheet.operation.observed;
   const cellCode = `${items}+${index}*${Cell.Size}|0`;
   if (tag === ANY && kinds === 1 << Kind.Cells) {
     sheet.exitIf(`${kind}!==${Kind.Cells}`, Reason.Miss);
-    return valueIn(sheet.hold(cellCode), ANY);
+    return valueIn(at(sheet.hold(cellCode)), ANY);
   }
   if (tag === ANY) return anyItem(header, index);
   const [item, cell] = [sheet.freshName(), sheet.freshName()];
   const reads = waysTo(READS, tag, kinds, array, index).map(
-    ({ test, method, at, end }) =>
-      `if(${test})${item}=view.get${method}(${at}${end})${tag === Tag.Boolean ? "!==0" : ""};`,
+    ({ test, method, place, end }): Case => [
+      test,
+      `${item}=view.get${method}(${place}${end})${tag === Tag.Boolean ? "!==0" : ""};`,
+    ],
   );
   if (kinds & (1 << Kind.Cells)) {
-    reads.push(`if(${kind}===${Kind.Cells}&&bytes[${cell}=${cellCode}]===${tag})${item}=${valueIn(cell, tag).code};`);
+    reads.push([
+      `${kind}===${Kind.Cells}&&bytes[${cell}=${cellCode}]===${tag}`,
+      `${item}=${valueIn(at(cell), tag).code};`,
+    ]);
   }
-  sheet.emit(`let ${item},${cell};${[...reads, sheet.exitCode(Reason.Miss)].join("else ")}`);
+  sheet.emit(`let ${item},${cell};${choiceCode(reads, sheet.exitCode(Reason.Miss))}`);
   return known(tag, item);
 }
 
@@ -106,7 +114,7 @@ function outOfRange(index: Value, length: string): string {
 
 export function writeIndex(sheet: Sheet): void {
   const [container, key] = sheet.top(2);
-  if (sheet.field(Node.Seen) === 0) sheet.exit(Reason.Miss);
+  if (sheet.operation.resultTags === 0) sheet.exit(Reason.Miss);
   const index = container.tag === Tag.Array || container.tag === Tag.String ? sheet.narrow(key, Tag.Integer) : key;
   if (container.tag === Tag.Dict) {
     const position = positionCode(sheet, container, key);
@@ -126,53 +134,51 @@ export function writeIndex(sheet: Sheet): void {
   }
 }
 
-/** Stores an item if the array is of one of the `kinds` and holds it as it is, then does `then`. Ends with `else`. */
-export function storeItemCode(
-  sheet: Sheet,
-  array: OpenArray,
-  kinds: number,
-  index: string,
-  value: Value,
-  then = "",
-): string {
+/** The cases in which an array, of one of the `kinds`, holds a value as it is. Each stores it. */
+export function storeCases(sheet: Sheet, array: OpenArray, kinds: number, index: string, value: Value): Case[] {
   const { kind, items } = array;
   const { tag, code, constant } = value;
   const isTiny = constant !== undefined && constant >= 0 && constant <= FORMS[Kind.Tiny].most;
-  const stores = waysTo(WRITES, tag, kinds, array, index).map(({ first, test, method, at, end }) => {
+  const stores = waysTo(WRITES, tag, kinds, array, index).map(({ first, test, method, place, end }): Case => {
     const mayNotFit = first < Kind.Signed32 && !isTiny;
     const fits = mayNotFit
       ? `&&${code}>=${sheet.constant(LEAST)}[${kind}]&&${code}<=${sheet.constant(MOST)}[${kind}]`
       : "";
-    return [test + fits, `view.set${method}(${at},${tag === Tag.Float ? code : payloadCode(value)}${end});`];
+    return [test + fits, `view.set${method}(${place},${tag === Tag.Float ? code : payloadCode(value)}${end});`];
   });
   if (kinds & (1 << Kind.Cells)) {
     const isLiteral = isLiteralCode(sheet, value);
     const cell = sheet.freshName();
-    const store = `const ${cell}=${items}+${index}*${Cell.Size}|0;${storeCode(cell, value)}`;
+    const store = `const ${cell}=${items}+${index}*${Cell.Size}|0;${storeCode(at(cell), value)}`;
     stores.push([`${kind}===${Kind.Cells}${isLiteral ? `&&!(${isLiteral})` : ""}`, store]);
   }
-  return stores.map(([test, store]) => `if(${test}){${store}${then}}else `).join("");
+  return stores;
+}
+
+/** Cases that apply only `when` something holds, and do more `before` and `after`. */
+export function qualified(cases: readonly Case[], when: string, before = "", after = ""): Case[] {
+  return cases.map(([test, statements]) => [`${when}&&${test}`, before + statements + after]);
 }
 
 export function writeAssignIndex(sheet: Sheet): void {
   const [value, container, key] = sheet.top(3);
   const [valueCell, cell, keyCell] = [value, container, key].map(({ distance }) => cellAt(distance));
-  const general = `operators.assignIndex(${valueCell});`;
+  const general = `operators.assignIndex(${cell},${valueCell});`;
   const index = container.tag === Tag.Array ? sheet.narrow(key, Tag.Integer) : key;
   if (container.tag === Tag.Dict) {
     const position = positionCode(sheet, container, key);
     const values = openHeader(sheet, `${container.code}+${DictField.Values}`);
-    const store = storeItemCode(sheet, values, EVERY_KIND, position, value, `break ${position};`);
+    const store = qualified(storeCases(sheet, values, EVERY_KIND, position, value), `${position}>=0`);
     const otherwise = detourCode(sheet, `dicts.store(${cell},${position},${keyCell},${valueCell});`);
-    sheet.emit(`${position}:{if(${position}>=0){${store}{}}${otherwise}}`);
+    sheet.emit(choiceCode(store, otherwise));
   } else if (container.tag === Tag.Array && index.tag === Tag.Integer) {
     const array = openArray(sheet, container);
-    const kinds = sheet.field(Node.Met);
+    const { kinds, reshapings } = sheet.operation.observed;
     sheet.exitIf(outOfRange(index, array.length), Reason.Plain);
     // A value of unknown type can go straight only into cells.
-    const mustDetour = kinds >>> 0 >= OFTEN || value.tag === ANY;
-    const store = storeItemCode(sheet, array, mustDetour ? EVERY_KIND : kinds, index.code, value);
-    sheet.emit(store + (mustDetour ? detourCode(sheet, general) : sheet.exitCode(Reason.Miss)));
+    const mustDetour = reshapings >= OFTEN || value.tag === ANY;
+    const store = storeCases(sheet, array, mustDetour ? EVERY_KIND : kinds, index.code, value);
+    sheet.emit(choiceCode(store, mustDetour ? detourCode(sheet, general) : sheet.exitCode(Reason.Miss)));
   } else {
     sheet.leaveToRuntime();
     sheet.emit(general);

@@ -1,7 +1,8 @@
 // An array's header, read once into JavaScript variables and used until something may have changed it.
 import { ArrayField } from "../../memory/array-header.ts";
 import { Tag } from "../../memory/cells.ts";
-import { OPEN, type Sheet, suffixFor, type Value, valueIn } from "./sheet.ts";
+import type { Sheet } from "./sheet.ts";
+import { addressOf, at, suffixFor, type Value, type Variable, valueIn, wordIn } from "./value-code.ts";
 
 /** Code for the parts of a header. */
 export interface OpenArray {
@@ -11,27 +12,28 @@ export interface OpenArray {
   readonly items: string;
 }
 
-function namesFor(cell: string): OpenArray {
-  const suffix = suffixFor(cell);
+function namesFor(variable: Variable): OpenArray {
+  const suffix = suffixFor(variable);
   return { header: `h_${suffix}`, kind: `k_${suffix}`, length: `n_${suffix}`, items: `i_${suffix}` };
 }
 
 function readCode({ header, kind, length, items }: OpenArray): string {
-  const shape = `${length}=view.getInt32(${header},true);${kind}=${length}&255;${length}=${length}>>>8;`;
-  return `${shape}${items}=view.getInt32(${header}+${ArrayField.Items}|0,true);`;
+  const shape = `${length}=${wordIn(at(header))};${kind}=${length}&255;${length}=${length}>>>8;`;
+  return `${shape}${items}=${wordIn(at(header), ArrayField.Items)};`;
 }
 
-function openCode(cell: string): string {
-  const names = namesFor(cell);
-  return `${names.header}=${valueIn(cell, Tag.Array).code};${readCode(names)}`;
+function openCode(variable: Variable): string {
+  const names = namesFor(variable);
+  return `${names.header}=${valueIn(addressOf(variable), Tag.Array).code};${readCode(names)}`;
 }
 
 /** For a variable that is known to hold an array. */
-export function openVariable(sheet: Sheet, cell: string): OpenArray {
-  if (!sheet.types.has(OPEN + cell)) sheet.emit(openCode(cell));
-  sheet.types.set(OPEN + cell, Tag.Array);
-  for (const name of Object.values(namesFor(cell))) sheet.declared.add(`${name}=0`);
-  return namesFor(cell);
+export function openVariable(sheet: Sheet, variable: Variable): OpenArray {
+  const { open } = sheet.knowledge;
+  if (!open.has(variable)) sheet.emit(openCode(variable));
+  open.add(variable);
+  for (const name of Object.values(namesFor(variable))) sheet.declared.add(`${name}=0`);
+  return namesFor(variable);
 }
 
 export function openHeader(sheet: Sheet, code: string): OpenArray {
@@ -46,13 +48,13 @@ export function openArray(sheet: Sheet, { code, variable }: Value): OpenArray {
 }
 
 /** The value of a variable that is known to hold an array. */
-export function arrayIn(sheet: Sheet, cell: string): Value {
-  const value = { ...valueIn(cell, Tag.Array), variable: cell };
-  return sheet.types.has(OPEN + cell) ? { ...value, code: namesFor(cell).header } : value;
+export function arrayIn(sheet: Sheet, variable: Variable): Value {
+  const value = { ...valueIn(addressOf(variable), Tag.Array), variable };
+  return sheet.knowledge.open.has(variable) ? { ...value, code: namesFor(variable).header } : value;
 }
 
 /** A branch that is seldom taken, and calls a routine of the interpreter's. Objects may move in it. */
 export function detourCode(sheet: Sheet, statement: string): string {
   sheet.cost += 5;
-  return `{${sheet.spillCode()}${sheet.standCode()}${statement}${sheet.openCells.map(openCode).join("")}}`;
+  return `${sheet.spillCode()}${sheet.standCode()}${statement}${[...sheet.knowledge.open].map(openCode).join("")}`;
 }

@@ -1,73 +1,69 @@
-// Decides what is hot, keeps its translations, and runs them. They are only a cache, dropped with the plans.
-import { buildHostCode } from "../../board/host-code.ts";
-import { Cell, floatOf, payloadOf, Tag } from "../../memory/cells.ts";
-import type { Engine, Outcome } from "../run/interpreter.ts";
-import { Node } from "../run/node.ts";
-import type { Binding, Routine } from "../run/plans.ts";
+// Keeps the translations of hot functions and loops, and runs them. They are only a cache, dropped with the plans.
+import { floatOf, payloadOf, Tag } from "../../memory/cells.ts";
+import { Translations } from "../../system/hot-spot.ts";
+import type { Binding, Operation, Routine } from "../plan/operation.ts";
+import { resultCell } from "../run/calls.ts";
+import type { Engine, Outcome } from "../run/engine.ts";
 import { type Exit, NO_FRAME, Reason, Status } from "./exits.ts";
-import { ANY } from "./sheet.ts";
-import { Unit } from "./unit.ts";
-import { UnitWriter } from "./unit-writer.ts";
+import { UnitWriter } from "./flow-code.ts";
+import { Unit, type UnitCode } from "./unit.ts";
+import { ANY } from "./value-code.ts";
 
 /** How much of the host's stack translated calls may take. Beyond it they unwind, and the interpreter makes the call. */
 const HOST_STACK_ROOM = 500;
 const TRANSLATION_WORK = 400;
-const NEVER_HOT = -(2 ** 30);
 /** In steps for each turn or call of the code around them. */
 const LONG_INNER_LOOPS = 2000;
 const SOURCE_PER_REHEARSAL = 4;
 
-/** Where translated code last stopped: at one of a unit's exits, or else at a node. */
+/** Where translated code last stopped: at one of a unit's exits, or else at an operation. */
 interface Stop {
   unit: Unit | undefined;
   exit: number;
-  node: number;
+  operation: Operation | undefined;
   frame: number;
   outcome: Outcome | undefined;
 }
 
 export class Translator {
-  private readonly stop: Stop = { unit: undefined, exit: 0, node: 0, frame: 0, outcome: undefined };
-  /** By a function's first node, or a loop's last. */
-  private readonly functions = new Map<number, Unit>();
-  private readonly loops = new Map<number, Unit>();
+  private readonly stop: Stop = { unit: undefined, exit: 0, operation: undefined, frame: 0, outcome: undefined };
+  private readonly translations: Translations<UnitCode>;
+  private readonly functions = new Map<Routine, Unit>();
+  /** By a loop's last operation. */
+  private readonly loops = new Map<Operation, Unit>();
   /** What was translated while a name had no global. */
   private readonly unaware = new Map<Binding, Set<Unit>>();
 
-  /** Code is hot after `threshold` calls or turns. */
-  constructor(
-    private readonly engine: Engine,
-    private readonly threshold: number,
-  ) {}
-
-  /** Counts a turn of the loop that ends at this node. */
-  isHot(node: number): boolean {
-    const { nodes } = this.engine.plans;
-    return nodes[node + Node.Seen] >= this.threshold || ++nodes[node + Node.Seen] >= this.threshold;
+  constructor(private readonly engine: Engine) {
+    this.translations = new Translations(engine.space.system.board.settings);
   }
 
-  /** Runs a hot loop from the start of a turn. False if it cannot be translated; else see `handOver`. */
-  runLoop(last: number, frame: number): boolean {
-    const { nodes } = this.engine.plans;
-    const unit = this.loops.get(last) ?? new Unit(nodes[last + Node.Operand], last + Node.Size, true);
-    this.loops.set(last, unit);
-    if (!unit.code) this.consider(unit);
-    if (!unit.code) {
-      nodes[last + Node.Seen] = unit.isTranslatable ? 0 : NEVER_HOT;
-      return false;
-    }
-    const { fuel } = this.engine.space;
+  /** Counts a turn of the loop that ends with this operation. True when it is for `runLoop` to run. */
+  countTurn(last: Operation): boolean {
+    const unit = this.loopUnit(last);
+    return unit.code !== undefined || this.translations.isDue(unit);
+  }
+
+  /** Runs a hot loop from the start of a turn. False if it is not translated; else see `handOver`. */
+  runLoop(last: Operation, frame: number): boolean {
+    const unit = this.loopUnit(last);
+    const code = unit.code ?? this.consider(unit);
+    if (!code) return false;
+    const { fuel, system } = this.engine.space;
     const before = fuel.stepsTaken;
-    unit.code(frame, HOST_STACK_ROOM);
+    system.translatedRuns++;
+    code(frame, HOST_STACK_ROOM);
     unit.steps += fuel.stepsTaken - before;
     return true;
   }
 
   /** Runs a function whose frame has been made, if it is hot. */
   runFunction(routine: Routine, frame: number, room = HOST_STACK_ROOM): Status | undefined {
-    const unit = this.unitFor(routine);
-    if (!unit.code && ++unit.calls >= this.threshold) this.consider(unit);
-    return unit.code?.(frame, room - unit.weight);
+    const unit = this.functionUnit(routine);
+    const code = unit.code ?? (this.translations.isDue(unit) ? this.consider(unit) : undefined);
+    if (!code) return undefined;
+    this.engine.space.system.translatedRuns++;
+    return code(frame, room - unit.weight);
   }
 
   /** A name has become a global's. */
@@ -77,43 +73,39 @@ export class Translator {
   }
 
   /** After translated code has stopped: puts its operands in the frame, and tells where to go on. */
-  handOver(): Readonly<Stop> {
+  handOver(): Readonly<Stop & { operation: Operation }> {
     const { unit, exit, frame } = this.stop;
     if (unit) this.takeExit(unit, unit.exits[exit], frame);
-    return this.stop;
+    return this.stop as Stop & { operation: Operation };
   }
 
   /** For translated code: makes a call whose callee was not known beforehand. The registers stand at it. */
-  call(node: number, frame: number, room: number): Status {
+  call(operation: Operation, frame: number, room: number): Status {
     const { space, plans, calls, call } = this.engine;
-    if (space.fuel.left === 0 || room <= 0) return this.stopped(node, frame);
-    const callee = calls.callee(node, frame);
+    if (space.fuel.left === 0 || room <= 0) return this.stopped(operation, frame);
+    const callee = calls.callee(operation, frame);
     space.fuel.left--;
     if (callee.builtin) {
-      const outcome = call.run(
-        callee.builtin,
-        frame - calls.frameDistance(node) - Cell.Size,
-        calls.argumentCount(node),
-      );
-      return outcome ? this.stoppedBy(outcome, node, frame) : Status.Returned;
+      const outcome = call.run(callee.builtin, resultCell(operation, frame), operation);
+      return outcome ? this.stoppedBy(outcome, operation, frame) : Status.Returned;
     }
     const routine = plans.routineOf(callee);
-    const calleeFrame = calls.enter(routine, node, frame);
+    const calleeFrame = calls.enter(routine, operation, frame);
     const status = this.runFunction(routine, calleeFrame, room - 1) ?? this.stopped(routine.entry, calleeFrame);
-    if (status === Status.Returned) calls.leave(node, calleeFrame);
+    if (status === Status.Returned) calls.leave(operation, calleeFrame);
     return status;
   }
 
   /** Code that spends its time in long inner loops is left alone: the host would have to optimise those all over again. */
-  private consider(unit: Unit): void {
-    if (!unit.isTranslatable) return;
+  private consider(unit: Unit): UnitCode | undefined {
     let innerSteps = 0;
-    for (let node = unit.entry; node < unit.end - Node.Size; node += Node.Size) {
-      innerSteps += this.loops.get(node)?.steps ?? 0;
+    for (let operation = unit.first; operation !== unit.last; operation = operation.next) {
+      innerSteps += this.loops.get(operation)?.steps ?? 0;
     }
-    if (innerSteps - unit.innerSteps < LONG_INNER_LOOPS * this.threshold) this.translate(unit);
-    else unit.calls = 0;
+    if (innerSteps - unit.innerSteps < LONG_INNER_LOOPS * unit.visits) this.translate(unit);
+    else unit.cool();
     unit.innerSteps = innerSteps;
+    return unit.code;
   }
 
   private translate(unit: Unit): void {
@@ -122,7 +114,7 @@ export class Translator {
     let writer: UnitWriter;
     let source: string;
     do {
-      writer = new UnitWriter(this.engine, unit, (routine) => this.unitFor(routine));
+      writer = new UnitWriter(space, { own: unit, of: (routine) => this.functionUnit(routine) });
       source = writer.write();
     } while (!writer.isSound);
     const { constants, exits, mostPassed, absent } = writer.sheet;
@@ -133,56 +125,57 @@ export class Translator {
     const bindings = { ...shared, ...named, floatOf, payloadOf, passed, stop: this.stop, translator: this };
     // As constants, which the host's optimiser can build in; parameters it would load on each use.
     const preamble = `const {${Object.keys(bindings)}}=bindings;`;
-    unit.code = buildHostCode(`${preamble}const run=${source};return run;`, { bindings });
+    const code = this.translations.build(unit, `${preamble}const run=${source};return run;`, { bindings });
     unit.exits = exits;
     unit.passed = passed;
-    unit.isTranslatable = unit.code !== undefined;
     // The host discards its optimised code on a path that it never saw taken, and every slice ends by the way out.
-    for (let turn = source.length / SOURCE_PER_REHEARSAL; turn > 0; turn--) unit.code?.(NO_FRAME, 0);
-    fuel.work(((unit.end - unit.entry) / Node.Size) * TRANSLATION_WORK);
+    for (let turn = source.length / SOURCE_PER_REHEARSAL; turn > 0; turn--) code?.(NO_FRAME, 0);
+    fuel.work(unit.size * TRANSLATION_WORK);
   }
 
-  private takeExit(unit: Unit, { node, reason, operands, assumption }: Exit, frame: number): Status {
-    const { space, plans, calls } = this.engine;
+  private takeExit(unit: Unit, { operation, reason, operands, assumption }: Exit, frame: number): Status {
+    const { space, calls } = this.engine;
     const { passed } = unit;
-    if (reason === Reason.Outcome) return this.stoppedBy(passed[0] as Outcome, node, frame);
+    if (reason === Reason.Outcome) return this.stoppedBy(passed[0] as Outcome, operation, frame);
     let next = 0;
     for (const { distance, tag } of operands) {
       if (tag === Tag.Float) space.setFloat(frame - distance, Number(passed[next++]));
       else space.set(frame - distance, tag === ANY ? Number(passed[next++]) : tag, Number(passed[next++]));
     }
-    if (reason === Reason.Miss || reason === Reason.Result) this.noteMiss(unit, assumption);
-    if (reason === Reason.Miss || reason === Reason.Plain) return this.stopped(node, frame);
-    if (reason === Reason.Crowded) calls.regainFrame(node, frame);
-    plans.nodes[node + Node.Seen] |= 1 << space.bytes[frame - calls.frameDistance(node) - Cell.Size];
-    return this.stopped(node + Node.Size, frame);
-  }
-
-  private noteMiss(unit: Unit, assumption: string | undefined): void {
     if (assumption) unit.unsafeAssumptions.add(assumption);
-    if (++unit.misses < unit.patience) return;
-    unit.code = undefined;
-    unit.misses = 0;
-    unit.patience *= 2;
+    if (reason === Reason.Miss || reason === Reason.Result) unit.miss();
+    if (reason === Reason.Miss || reason === Reason.Plain) return this.stopped(operation, frame);
+    if (reason === Reason.Crowded) calls.regainFrame(operation, frame);
+    operation.resultTags |= 1 << space.bytes[resultCell(operation, frame)];
+    return this.stopped(operation.next, frame);
   }
 
-  private stoppedBy(outcome: Outcome, call: number, frame: number): Status {
-    return this.stopped(outcome === "poked" ? call + Node.Size : call, frame, outcome);
+  private stoppedBy(outcome: Outcome, call: Operation, frame: number): Status {
+    return this.stopped(outcome === "poked" ? call.next : call, frame, outcome);
   }
 
-  private stopped(node: number, frame: number, outcome?: Outcome): Status {
+  private stopped(operation: Operation, frame: number, outcome?: Outcome): Status {
     this.stop.unit = undefined;
-    this.stop.node = node;
+    this.stop.operation = operation;
     this.stop.frame = frame;
     this.stop.outcome = outcome;
     return Status.Stopped;
   }
 
-  private unitFor({ entry, end }: Routine): Unit {
-    let unit = this.functions.get(entry);
+  private loopUnit(last: Operation): Unit {
+    let unit = this.loops.get(last);
     if (!unit) {
-      unit = new Unit(entry, end, false);
-      this.functions.set(entry, unit);
+      unit = new Unit(last.target, last, true);
+      this.loops.set(last, unit);
+    }
+    return unit;
+  }
+
+  private functionUnit(routine: Routine): Unit {
+    let unit = this.functions.get(routine);
+    if (!unit) {
+      unit = new Unit(routine.entry, routine.operations[routine.operations.length - 1], false);
+      this.functions.set(routine, unit);
     }
     return unit;
   }

@@ -1,6 +1,5 @@
 import type { Report } from "../../console/pager.ts";
-import type { HelpEntry } from "../../system/program.ts";
-import type { Session } from "./session.ts";
+import type { CommandEntry, Session } from "./session.ts";
 
 /** What the shell does once a command's `run` is over. */
 export type Sequel =
@@ -12,15 +11,13 @@ export type Sequel =
   /** The command's value. */
   | { function: string };
 
-export interface Command extends HelpEntry {
+export interface Command extends CommandEntry {
   readonly least: number;
   readonly most: number;
   /** The rest of the line is its one argument, as it stands. */
   readonly takesText?: boolean;
   /** A name as its first argument means the function, even when a variable hides that. */
   readonly takesFunction?: boolean;
-  /** Without brackets, its first argument may be a file's name with no quotes. */
-  readonly takesFile?: boolean;
   // biome-ignore lint/suspicious/noConfusingVoidType: most commands have no sequel
   run?(session: Session): Sequel | undefined | void;
   /** What it prints. It may be asked again at any time, so it changes nothing. */

@@ -4,7 +4,7 @@ import { COLUMNS, type Span } from "../../board/memory-map.ts";
 import { tint } from "../../console/pager.ts";
 import { Colour } from "../../devices/screen.ts";
 import { assembleAloud, MONOTRONIAN_EXTENSION } from "../../monotronian/program.ts";
-import { piecesOf } from "../../monotronian/run/printer.ts";
+import { piecesOf } from "../../monotronian/values/printer.ts";
 import type { Program } from "../../system/program.ts";
 import { printable } from "../../text/cp850.ts";
 import { straighten } from "../../text/decoder.ts";

@@ -6,7 +6,7 @@ import type { Command } from "./command.ts";
 
 const OTHER_SPELLINGS = new Map(Object.entries({ "=": ":=", "<>": "!=", color: "colour" }));
 
-export function helpEntries(commands: readonly Command[]): HelpEntry[] {
+export function helpEntries(commands: readonly HelpEntry[]): HelpEntry[] {
   return [...commands, ...KEYWORD_HELP, ...BUILTINS];
 }
 

@@ -1,18 +1,19 @@
 // What commands work with: the shell's program, their arguments, and the function that is being edited.
+
 import { ProgramError } from "../../board/errors.ts";
 import { COLUMNS, EDIT_REGISTERS, registersIn } from "../../board/memory-map.ts";
 import { Colour } from "../../devices/screen.ts";
 import { isText, pointsToString, Tag, typeName } from "../../memory/cells.ts";
 import type { Inspector } from "../../monotronian/inspector.ts";
 import type { Workspace } from "../../monotronian/memory/workspace.ts";
-import type { Runtime } from "../../monotronian/run/runtime.ts";
+import type { Runtime } from "../../monotronian/runtime.ts";
 import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
 import type { Loader } from "../../system/loader.ts";
+import type { HelpEntry } from "../../system/program.ts";
 import type { System } from "../../system/system.ts";
 import { printable } from "../../text/cp850.ts";
 import { wrap } from "../../text/wording.ts";
 import type { Work } from "../work.ts";
-import type { Command } from "./command.ts";
 
 const R = registersIn(EDIT_REGISTERS, [
   /** Counting the program's functions from 1; 0 for none. */
@@ -20,6 +21,12 @@ const R = registersIn(EDIT_REGISTERS, [
   "line",
   "inserts",
 ]);
+
+/** What `help` and Tab know of a command. */
+export interface CommandEntry extends HelpEntry {
+  /** Without brackets, its first argument may be a file's name with no quotes. */
+  readonly takesFile?: boolean;
+}
 
 export interface Edit {
   readonly line: number;
@@ -36,7 +43,7 @@ export class Session {
     readonly inspector: Inspector,
     readonly loader: Loader,
     readonly work: Work,
-    readonly commands: readonly Command[],
+    readonly commands: readonly CommandEntry[],
   ) {
     this.space = runtime.space;
     this.system = runtime.space.system;

@@ -1,21 +1,24 @@
 // Runs Monotronian in a workspace: the shell has one, and so does a file that the loader starts.
-import { ProgramError } from "../../board/errors.ts";
-import type { Pause } from "../../board/fuel.ts";
-import { LINE_FRAME, RUN_LINE, type Span } from "../../board/memory-map.ts";
-import { Cell, Tag } from "../../memory/cells.ts";
-import type { System } from "../../system/system.ts";
-import { Call } from "../builtins/call.ts";
-import { Workspace } from "../memory/workspace.ts";
-import { encodeLine, type Tree } from "../syntax/encoding.ts";
-import { T } from "../syntax/tokens.ts";
-import { Translator } from "../translator/translator.ts";
-import { Calls } from "./calls.ts";
-import { type Engine, Interpreter } from "./interpreter.ts";
-import { Node, Pc } from "./node.ts";
-import { Operators } from "./operators.ts";
-import { Output } from "./output.ts";
-import { LINE_TOKENS, Plans, type Routine } from "./plans.ts";
-import { Variables } from "./variables.ts";
+
+import { ProgramError } from "../board/errors.ts";
+import type { Pause } from "../board/fuel.ts";
+import { LINE_FRAME, RUN_LINE, type Span } from "../board/memory-map.ts";
+import { Cell, Tag } from "../memory/cells.ts";
+import type { System } from "../system/system.ts";
+import { Call } from "./builtins/call.ts";
+import { Interpreter } from "./interpreter.ts";
+import { Workspace } from "./memory/workspace.ts";
+import type { Routine } from "./plan/operation.ts";
+import { NO_CALLER, pcOf } from "./plan/pc.ts";
+import { LINE_TOKENS, Plans } from "./plan/plans.ts";
+import { Calls } from "./run/calls.ts";
+import type { Engine } from "./run/engine.ts";
+import { Variables } from "./run/variables.ts";
+import { encodeLine, type Tree } from "./syntax/encoding.ts";
+import { T } from "./syntax/tokens.ts";
+import { Translator } from "./translator/translator.ts";
+import { Operators } from "./values/operators.ts";
+import { Output } from "./values/output.ts";
 
 enum Task {
   /** When the current routine ends, so does the run. */
@@ -23,6 +26,7 @@ enum Task {
   ThenMain,
 }
 
+const POKE_WORK = 8;
 const MAIN = "main";
 
 function mentions(tree: Tree, name: string): boolean {
@@ -120,17 +124,17 @@ export class Runtime {
     const { space, operators, call } = this;
     const plans = new Plans(space);
     const calls = new Calls(plans, this.isCommand);
-    const variables = new Variables(plans, calls, (binding) => translator?.drop(binding));
+    const variables = new Variables(space, calls, (binding) => translator?.drop(binding));
     const engine: Engine = { space, plans, calls, variables, operators, call };
     const { settings } = space.system.board;
-    const translator = settings.engine === "auto" ? new Translator(engine, settings.hotThreshold) : undefined;
+    const translator = settings.engine === "auto" ? new Translator(engine) : undefined;
     this.caches = { engine, interpreter: new Interpreter(engine, translator) };
     return this.caches;
   }
 
   private afterPoke(offset: number): void {
     const { space } = this;
-    space.fuel.work(Node.Size);
+    space.fuel.work(POKE_WORK);
     if (offset < space.heap.start || offset >= space.globalsStart) this.dropCaches();
     else space.dicts.dropIndexes();
   }
@@ -164,11 +168,11 @@ export class Runtime {
     const frame = space.globalsStart;
     words[R.task] = Task.Last;
     words[R.stackLimit] = words[R.stackTop] = frame;
-    words[R.pc] = (binding.span?.start ?? 0) * 2;
+    words[R.pc] = pcOf(binding.span?.start ?? 0);
     if (main.parameters > 1) throw new ProgramError("main takes at most one parameter: the array of arguments");
     this.begin(main);
     space.copy(frame - Cell.Size, space.argumentsCell);
     space.bytes[space.argumentsCell] = Tag.Unset;
-    calls.clearLocals(main, frame, Pc.Nowhere);
+    calls.clearLocals(main, frame, NO_CALLER);
   }
 }

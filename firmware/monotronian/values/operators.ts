@@ -1,62 +1,14 @@
 // What the operators mean, for every type. Both engines come here for all that they have no shortcut for.
 // Operands are cells in the frame, the first one highest, and the result replaces the first.
+
 import { ProgramError } from "../../board/errors.ts";
 import { Cell, floatOf, isCollection, isNumber, isText, Tag, typeName } from "../../memory/cells.ts";
 import { plural } from "../../text/wording.ts";
 import { DictField } from "../memory/dicts.ts";
 import type { Workspace } from "../memory/workspace.ts";
-import { OPERATOR_OF, T } from "../syntax/tokens.ts";
+import type { Operator } from "./operator.ts";
+import { calculateIntegers, calculateNumbers, compareNumbers, isOrdering } from "./operator.ts";
 import { preview } from "./printer.ts";
-
-export function isComparison(token: T): boolean {
-  return token === T.Equals || token === T.Different || isOrdering(token);
-}
-
-/** Whether the left operand of the `+` at this offset is itself a `+`. */
-export function addsToSum(bytes: Uint8Array, at: number): boolean {
-  return bytes[at + 1] === T.Add;
-}
-
-function isOrdering(token: T): boolean {
-  return token === T.Less || token === T.LessOrEqual || token === T.Greater || token === T.GreaterOrEqual;
-}
-
-export function compareNumbers(token: T, left: number, right: number): boolean {
-  switch (token) {
-    case T.Equals:
-      return left === right;
-    case T.Different:
-      return left !== right;
-    case T.Less:
-      return left < right;
-    case T.LessOrEqual:
-      return left <= right;
-    case T.Greater:
-      return left > right;
-    default:
-      return left >= right;
-  }
-}
-
-/** Before rounding to 32 bits. The divisor is not zero. */
-function calculate(token: T, left: number, right: number): number {
-  switch (token) {
-    case T.Add:
-      return left + right;
-    case T.Subtract:
-      return left - right;
-    case T.Times:
-      return left * right;
-    case T.Divide:
-      return left / right;
-    case T.Modulo:
-      return left % right;
-    case T.BitAnd:
-      return left & right;
-    default:
-      return left | right;
-  }
-}
 
 export class Operators {
   private readonly bytes: Uint8Array;
@@ -71,42 +23,40 @@ export class Operators {
     return isCollection(tag) ? this.space.arrays.length(payload) > 0 : payload !== 0;
   }
 
-  /** `at` is the operator's token. */
-  binary(at: number, left: number): void {
+  /** `leftIsSpent`: nothing else refers to the left operand, as in `a + b + c`. */
+  calculate(operator: Operator, left: number, leftIsSpent: boolean): void {
     const { space, bytes } = this;
-    const token: T = bytes[at];
     const right = left - Cell.Size;
     const tag = bytes[left];
-    if (isComparison(token)) space.set(left, Tag.Boolean, Number(this.compare(token, left, right)));
-    else if (token === T.Add && isText(tag) && isText(bytes[right])) {
-      space.set(left, Tag.String, space.strings.join(left, right, addsToSum(bytes, at)));
+    if (operator === "+" && isText(tag) && isText(bytes[right])) {
+      space.set(left, Tag.String, space.strings.join(left, right, leftIsSpent));
     } else {
-      const takesFloats = token !== T.BitAnd && token !== T.BitOr;
+      const takesFloats = operator !== "&" && operator !== "|";
       const fits = tag === bytes[right] && (tag === Tag.Integer || (tag === Tag.Float && takesFloats));
-      if (!fits) throw this.mismatch(token, left, right);
+      if (!fits) throw this.mismatch(operator, left, right);
       const [a, b] = [this.number(left), this.number(right)];
-      if (b === 0 && (token === T.Divide || token === T.Modulo)) throw new ProgramError("division by zero");
-      if (tag === Tag.Float) space.setFloat(left, calculate(token, a, b));
-      else space.set(left, tag, token === T.Times ? Math.imul(a, b) : calculate(token, a, b) | 0);
+      if (b === 0 && (operator === "/" || operator === "%")) throw new ProgramError("division by zero");
+      if (tag === Tag.Float) space.setFloat(left, calculateNumbers(operator, a, b));
+      else space.set(left, tag, calculateIntegers(operator, a, b));
     }
   }
 
-  compare(token: T, left: number, right: number): boolean {
+  compare(operator: Operator, left: number, right: number): boolean {
     const { space } = this;
     const tag = this.bytes[left];
     const other = this.bytes[right];
     const areText = isText(tag) && isText(other);
-    if (!isOrdering(token)) {
-      if (tag !== other && !areText && tag !== Tag.Nil && other !== Tag.Nil) throw this.mismatch(token, left, right);
-      return space.matching.same(tag, space.payload(left), other, space.payload(right)) === (token === T.Equals);
+    if (!isOrdering(operator)) {
+      if (tag !== other && !areText && tag !== Tag.Nil && other !== Tag.Nil) throw this.mismatch(operator, left, right);
+      return space.matching.same(tag, space.payload(left), other, space.payload(right)) === (operator === "==");
     }
     if (areText) {
       const { strings } = space;
       const [a, b] = [strings.startIn(left), strings.startIn(right)];
-      return compareNumbers(token, strings.compare(a, strings.lengthIn(left), b, strings.lengthIn(right)), 0);
+      return compareNumbers(operator, strings.compare(a, strings.lengthIn(left), b, strings.lengthIn(right)), 0);
     }
-    if (tag !== other || !(isNumber(tag) || tag === Tag.Boolean)) throw this.mismatch(token, left, right);
-    return compareNumbers(token, this.number(left), this.number(right));
+    if (tag !== other || !(isNumber(tag) || tag === Tag.Boolean)) throw this.mismatch(operator, left, right);
+    return compareNumbers(operator, this.number(left), this.number(right));
   }
 
   negate(cell: number): void {
@@ -116,8 +66,8 @@ export class Operators {
     else throw new ProgramError(`- takes an integer or a float, not ${typeName(tag)}`);
   }
 
-  notBoolean(token: T, cell: number): ProgramError {
-    const takes = token === T.Not ? "not takes a boolean" : `${OPERATOR_OF.get(token)?.symbol} takes booleans`;
+  notBoolean(operator: Operator, cell: number): ProgramError {
+    const takes = operator === "not" ? "not takes a boolean" : `${operator} takes booleans`;
     return new ProgramError(`${takes}, not ${typeName(this.bytes[cell])}: compare it, or use boolean()`);
   }
 
@@ -134,10 +84,9 @@ export class Operators {
     } else throw new ProgramError(`${typeName(tag)} cannot be indexed`);
   }
 
-  /** The cells are the value, the container and the index. */
-  assignIndex(value: number): void {
+  /** The index is in the cell after the container's. */
+  assignIndex(cell: number, value: number): void {
     const { space } = this;
-    const cell = value - Cell.Size;
     const key = cell - Cell.Size;
     const tag = this.bytes[cell];
     if (tag === Tag.Dict) space.dicts.store(cell, space.dicts.find(space.payload(cell), key), key, value);
@@ -182,12 +131,12 @@ export class Operators {
     return this.bytes[cell] === Tag.Float ? floatOf(payload) : payload;
   }
 
-  private mismatch(token: T, left: number, right: number): ProgramError {
+  private mismatch(operator: Operator, left: number, right: number): ProgramError {
     const [a, b] = [this.bytes[left], this.bytes[right]];
     let hint = "";
-    if (token === T.BitAnd || token === T.BitOr) hint = ": it takes integers";
+    if (operator === "&" || operator === "|") hint = ": it takes integers";
     else if (isNumber(a) && isNumber(b)) hint = ": convert one with float() or int()";
     else if ((isText(a) && isNumber(b)) || (isNumber(a) && isText(b))) hint = ": convert one with string() or int()";
-    return new ProgramError(`cannot use ${OPERATOR_OF.get(token)?.symbol} on ${typeName(a)} and ${typeName(b)}${hint}`);
+    return new ProgramError(`cannot use ${operator} on ${typeName(a)} and ${typeName(b)}${hint}`);
   }
 }

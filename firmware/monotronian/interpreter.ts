@@ -1,0 +1,297 @@
+// The interpreter, which is the definition of the language. It carries out a routine's operations, and keeps every
+// value in the frame. Common cases are handled in `walk`; the rest go to `general`.
+import { MachineFault } from "../board/errors.ts";
+import type { Pause } from "../board/fuel.ts";
+import { Cell, isCollection, Tag } from "../memory/cells.ts";
+import { DictField } from "./memory/dicts.ts";
+import type { Operation } from "./plan/operation.ts";
+import { Op } from "./plan/ops.ts";
+import { END_PC, NO_CALLER } from "./plan/pc.ts";
+import { resultCell } from "./run/calls.ts";
+import type { Engine, Outcome } from "./run/engine.ts";
+import { Status } from "./translator/exits.ts";
+import type { Translator } from "./translator/translator.ts";
+import { calculateIntegers, compareNumbers } from "./values/operator.ts";
+
+const CELLS_WITH_STEP = 3;
+
+/** The first of the `count` cells that an operation takes, or that its loop keeps. */
+function firstCell({ depth, count }: Operation, frame: number): number {
+  return frame - depth + (count - 1) * Cell.Size;
+}
+
+export class Interpreter {
+  /** Where `general` leaves off. Scratch: a pause is recorded in the registers. */
+  private operation!: Operation;
+  private frame = 0;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly translator: Translator | undefined,
+  ) {}
+
+  run(): Outcome {
+    const { plans, space } = this.engine;
+    const pc = space.words[space.R.pc];
+    if (pc === END_PC) return "done";
+    this.operation = plans.operationAt(pc);
+    this.frame = space.words[space.R.frame];
+    for (;;) {
+      const operation = this.walk(this.operation, this.frame);
+      plans.standAt(operation, this.frame);
+      if (operation.kind === Op.End) return "done";
+      const outcome = space.fuel.tired ? this.pauseAt(operation, "busy") : this.general(operation, this.frame);
+      if (!outcome) continue;
+      plans.standAt(this.operation, this.frame);
+      plans.remember(this.operation);
+      return outcome;
+    }
+  }
+
+  /** Runs up to an operation that needs more than the frame: to call, allocate, pause or fail. */
+  private walk(first: Operation, frame: number): Operation {
+    const { space, operators } = this.engine;
+    const { bytes, fuel } = space;
+    for (let operation = first; ; ) {
+      const top = frame - operation.depth;
+      const under = top + Cell.Size;
+      let { next } = operation;
+      switch (operation.kind) {
+        case Op.Constant:
+          space.set(top - Cell.Size, operation.tag, operation.payload);
+          break;
+        case Op.Read: {
+          const cell = operation.local === 0 ? operation.name.cell : frame - operation.local;
+          const tag = cell === 0 ? Tag.Unset : bytes[cell];
+          operation.resultTags |= 1 << tag;
+          if (tag === Tag.Unset) return operation;
+          space.set(top - Cell.Size, tag, space.payload(cell));
+          break;
+        }
+        case Op.Assign:
+          if (operation.local !== 0) space.copy(frame - operation.local, top);
+          else if (operation.name.cell !== 0 && bytes[top] < Tag.String) space.copy(operation.name.cell, top);
+          else return operation;
+          break;
+        case Op.Calculate:
+        case Op.AddToSum: {
+          const right = space.payload(top);
+          operation.operandTags |= 1 << bytes[under];
+          if (bytes[top] !== Tag.Integer || bytes[under] !== Tag.Integer || right === 0) return operation;
+          space.set(under, Tag.Integer, calculateIntegers(operation.operator, space.payload(under), right));
+          break;
+        }
+        case Op.Compare: {
+          operation.operandTags |= 1 << bytes[under];
+          if (bytes[top] !== Tag.Integer || bytes[under] !== Tag.Integer) return operation;
+          const holds = compareNumbers(operation.operator, space.payload(under), space.payload(top));
+          space.set(under, Tag.Boolean, holds ? 1 : 0);
+          break;
+        }
+        case Op.LogicTest:
+          if (bytes[top] !== Tag.Boolean) return operation;
+          if ((space.payload(top) === 0) === (operation.operator === "and")) next = operation.target;
+          break;
+        case Op.LogicEnd:
+          if (bytes[top] !== Tag.Boolean) return operation;
+          break;
+        case Op.IfTest:
+        case Op.ElifTest:
+        case Op.WhileTest:
+          if (!operators.isTrue(bytes[top], space.payload(top))) next = operation.target;
+          break;
+        case Op.Else:
+        case Op.Break:
+        case Op.Continue:
+          next = operation.target;
+          break;
+        case Op.EndIf:
+        case Op.While:
+        case Op.Discard:
+          break;
+        case Op.DropCallee:
+          space.copy(under, top);
+          break;
+        case Op.ForAssign: {
+          const cell = operation.local === 0 ? operation.name.cell : frame - operation.local;
+          if (cell === 0) return operation;
+          space.copy(cell, firstCell(operation, frame));
+          break;
+        }
+        case Op.WhileNext:
+        case Op.ForNext:
+          if (fuel.left === 0 || this.translator?.countTurn(operation)) return operation;
+          next = this.turn(operation, frame);
+          break;
+        default:
+          return operation;
+      }
+      operation = next;
+    }
+  }
+
+  /** Takes a loop's step at its last operation, and gives the one that comes next. */
+  private turn(last: Operation, frame: number): Operation {
+    const { space } = this.engine;
+    space.fuel.left--;
+    space.fuel.work((last.number - last.target.number) * 2);
+    if (last.kind === Op.WhileNext) return last.target;
+    const counterCell = firstCell(last, frame);
+    const limit = space.payload(counterCell - Cell.Size);
+    const step = last.count === CELLS_WITH_STEP ? space.payload(frame - last.depth) : 1;
+    const counter = space.payload(counterCell) + step;
+    if (step > 0 ? counter > limit : counter < limit) return last.next;
+    space.set(counterCell, Tag.Integer, counter);
+    return last.target;
+  }
+
+  /** Runs any one operation that `walk` stops at. */
+  private general(operation: Operation, frame: number): Outcome | undefined {
+    const { space, operators, variables } = this.engine;
+    const top = frame - operation.depth;
+    const under = top + Cell.Size;
+    const first = firstCell(operation, frame);
+    this.operation = operation.next;
+    switch (operation.kind) {
+      case Op.LongText:
+        space.set(top - Cell.Size, operation.tag, space.strings.literal(operation.payload));
+        break;
+      case Op.MakeArray:
+        space.set(first, Tag.Array, space.arrays.fromCells(first, operation.count));
+        break;
+      case Op.Read:
+        variables.read(operation, frame);
+        break;
+      case Op.Assign:
+        this.frame = variables.assignGlobal(operation.name, frame, operation.depth);
+        break;
+      case Op.Index:
+        this.index(operation, under);
+        break;
+      case Op.AssignIndex:
+        this.assignIndex(operation, under, under + Cell.Size);
+        break;
+      case Op.Calculate:
+      case Op.AddToSum:
+        operators.calculate(operation.operator, under, operation.kind === Op.AddToSum);
+        break;
+      case Op.Compare:
+        space.set(under, Tag.Boolean, operators.compare(operation.operator, under, top) ? 1 : 0);
+        break;
+      case Op.Negate:
+        operators.negate(top);
+        break;
+      case Op.Not:
+        if (space.bytes[top] !== Tag.Boolean) throw operators.notBoolean("not", top);
+        space.set(top, Tag.Boolean, space.payload(top) === 0 ? 1 : 0);
+        break;
+      case Op.LogicTest:
+      case Op.LogicEnd:
+        throw operators.notBoolean(operation.operator, top);
+      case Op.ForInit:
+        if (!operators.startsLoop(first, operation.count === CELLS_WITH_STEP)) this.operation = operation.target;
+        break;
+      case Op.ForAssign:
+        this.frame = variables.assignGlobal(operation.name, frame, frame - first);
+        break;
+      case Op.WhileNext:
+      case Op.ForNext:
+        return this.turnHotLoop(operation, frame);
+      case Op.Call:
+      case Op.CallValue:
+        return this.call(operation, frame);
+      case Op.Return:
+        return this.return(operation, frame);
+    }
+    return undefined;
+  }
+
+  private index(operation: Operation, container: number): void {
+    const { space, operators } = this.engine;
+    operation.operandTags |= 1 << space.bytes[container];
+    operation.observed.kinds |= this.kindBit(container);
+    operators.index(container);
+    operation.resultTags |= 1 << space.bytes[container];
+  }
+
+  private assignIndex(operation: Operation, container: number, value: number): void {
+    const { space, operators } = this.engine;
+    const before = space.strings.isLiteral(value) ? 0 : this.kindBit(container);
+    operation.operandTags |= 1 << space.bytes[container];
+    operators.assignIndex(container, value);
+    const after = this.kindBit(container);
+    operation.observed.kinds |= after;
+    if (after !== before) operation.observed.reshapings++;
+  }
+
+  private kindBit(container: number): number {
+    const { space } = this.engine;
+    const tag = space.bytes[container];
+    if (!isCollection(tag)) return 0;
+    return 1 << space.arrays.kind(space.payload(container) + (tag === Tag.Dict ? DictField.Values : 0));
+  }
+
+  private pauseAt(operation: Operation, pause: Pause): Pause {
+    this.operation = operation;
+    return pause;
+  }
+
+  private turnHotLoop(last: Operation, frame: number): Outcome | undefined {
+    if (this.engine.space.fuel.left === 0) return this.pauseAt(last, "fuel");
+    this.operation = this.turn(last, frame);
+    return this.operation === last.target && this.translator?.runLoop(last, frame) ? this.takeOver() : undefined;
+  }
+
+  /** Carries on from where translated code stopped. */
+  private takeOver(): Outcome | undefined {
+    const { operation, frame, outcome } = (this.translator as Translator).handOver();
+    this.operation = operation;
+    this.frame = frame;
+    return outcome;
+  }
+
+  private call(operation: Operation, frame: number): Outcome | undefined {
+    const { space, plans, calls, call } = this.engine;
+    const { fuel } = space;
+    if (fuel.left === 0) return this.pauseAt(operation, "fuel");
+    const callee = calls.callee(operation, frame);
+    fuel.left--;
+    if (callee.builtin) {
+      const first = resultCell(operation, frame);
+      operation.operandTags |= 1 << space.bytes[first];
+      const outcome = call.run(callee.builtin, first, operation);
+      if (outcome && outcome !== "poked") return this.pauseAt(operation, outcome);
+      operation.resultTags |= 1 << space.bytes[first];
+      return outcome;
+    }
+    const routine = plans.routineOf(callee);
+    this.frame = calls.enter(routine, operation, frame);
+    this.operation = routine.entry;
+    const ran = this.translator?.runFunction(routine, this.frame);
+    if (ran === Status.Stopped) return this.takeOver();
+    if (ran === Status.Returned) this.resumeAfter(operation, this.frame);
+    else fuel.work(routine.operations.length * 2);
+    return undefined;
+  }
+
+  private return(operation: Operation, frame: number): Outcome | undefined {
+    const { space, calls } = this.engine;
+    const returnCell = frame - operation.local;
+    if (space.bytes[returnCell] !== Tag.Return) throw new MachineFault("the call stack is damaged");
+    const pc = space.payload(returnCell);
+    if (pc === NO_CALLER) {
+      this.operation = operation;
+      return "done";
+    }
+    if (operation.count > 0) space.copy(frame - Cell.Size, frame - operation.depth);
+    else space.set(frame - Cell.Size, Tag.Nil, 0);
+    space.fuel.work(1);
+    this.resumeAfter(calls.callAt(pc), frame);
+    return undefined;
+  }
+
+  private resumeAfter(call: Operation, frame: number): void {
+    this.frame = this.engine.calls.leave(call, frame);
+    this.operation = call.next;
+  }
+}

@@ -1,0 +1,118 @@
+// The RAM of one Monotronian program, and the registers that divide it.
+//
+//   start    codeEnd  heapStart  heapTop    stackLimit  stackTop  globalsStart  end
+//     | program | draft |  heap →  |   free    | reserved | ← frames |  ← globals  |
+//
+// A line typed at the prompt has its frame in the system area instead, from `lineTop` up.
+import type { Fuel } from "../../board/fuel.ts";
+import { LINE_FRAME, registersIn, type Span } from "../../board/memory-map.ts";
+import type { Ram } from "../../board/ram.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
+import { Heap } from "../../memory/heap.ts";
+import type { Marker } from "../../memory/marker.ts";
+import type { System } from "../../system/system.ts";
+
+const REGISTERS = [
+  "start",
+  "end",
+  "codeEnd",
+  "heapStart",
+  "heapTop",
+  "stackLimit",
+  "stackTop",
+  "globalsStart",
+  "lineTop",
+  /** The top of the current frame. */
+  "frame",
+  /** The current operation: see plan/pc.ts. */
+  "pc",
+  /** What is to be run: see `Runtime`. */
+  "task",
+  /** How far a built-in that paused has got: 0 before it starts. */
+  "progress",
+  "wakeFrame",
+  /** Two words, for the cell that holds `main`'s arguments while the top level runs. */
+  "arguments",
+  "argumentsEnd",
+] as const;
+
+export abstract class Area {
+  readonly R: Readonly<Record<(typeof REGISTERS)[number], number>>;
+  readonly ram: Ram;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  readonly words: Int32Array;
+  readonly fuel: Fuel;
+  readonly heap: Heap;
+  readonly argumentsCell: number;
+
+  constructor(
+    readonly system: System,
+    protected readonly registers: Span,
+  ) {
+    const R = registersIn(registers, REGISTERS);
+    const { words } = system.ram;
+    this.R = R;
+    this.ram = system.ram;
+    this.bytes = system.ram.bytes;
+    this.view = system.ram.view;
+    this.words = words;
+    this.fuel = system.fuel;
+    this.argumentsCell = R.arguments * Int32Array.BYTES_PER_ELEMENT;
+    this.heap = new Heap(system.board, system.fuel, R.heapStart, R.heapTop, {
+      ceiling: () => words[R.stackLimit],
+      trace: (marker) => this.trace(marker),
+      moved: (marker) => this.moved(marker),
+    });
+  }
+
+  protected abstract trace(marker: Marker): void;
+
+  protected abstract moved(marker: Marker): void;
+
+  get start(): number {
+    return this.words[this.R.start];
+  }
+
+  get end(): number {
+    return this.words[this.R.end];
+  }
+
+  get globalsStart(): number {
+    return this.words[this.R.globalsStart];
+  }
+
+  /** The screen's font is an array in this heap. */
+  get holdsFont(): boolean {
+    return this.system.devices.font.isIn(this.heap.start, this.heap.top);
+  }
+
+  payload(cell: number): number {
+    return this.view.getInt32(cell + Cell.Payload, true);
+  }
+
+  set(cell: number, tag: Tag, payload: number): void {
+    this.bytes[cell] = tag;
+    this.view.setInt32(cell + Cell.Payload, payload, true);
+  }
+
+  setFloat(cell: number, value: number): void {
+    this.bytes[cell] = Tag.Float;
+    this.view.setFloat32(cell + Cell.Payload, value, true);
+  }
+
+  copy(to: number, from: number): void {
+    this.set(to, this.bytes[from], this.payload(from));
+  }
+
+  /** Slides the frames down, to make room for a global. Nothing in a frame refers to where it is. */
+  lowerStack(distance: number, what: string): void {
+    const { words, R } = this;
+    this.heap.reserve(distance, what);
+    this.bytes.copyWithin(words[R.stackTop] - distance, words[R.stackTop], this.globalsStart);
+    words[R.stackLimit] -= distance;
+    words[R.stackTop] -= distance;
+    words[R.globalsStart] -= distance;
+    if (words[R.frame] !== LINE_FRAME.end) words[R.frame] -= distance;
+  }
+}

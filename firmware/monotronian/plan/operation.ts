@@ -1,0 +1,86 @@
+// The decoded form of the tokens, which both engines work from. All of it is a cache.
+import { Tag } from "../../memory/cells.ts";
+import type { Builtin } from "../builtins/builtin.ts";
+import type { FunctionSpan } from "../syntax/outline.ts";
+import type { Operator } from "../values/operator.ts";
+import type { Op } from "./ops.ts";
+
+/** All that a name can mean outside a frame. */
+export interface Binding {
+  readonly name: string;
+  /** The global's cell, or 0. */
+  cell: number;
+  readonly span?: FunctionSpan;
+  /** Only when no function of the user's hides it. */
+  readonly builtin?: Builtin;
+  routine?: Routine;
+}
+
+/**
+ * A function, the top level, the draft, or the line being run. Every operand has its place in the frame, so a frame has
+ * a fixed size:
+ *
+ *   frame →  parameters  return cell  other locals  what open loops keep  operands      (downward)
+ */
+export class Routine {
+  readonly operations: Operation[] = [];
+  /** The names of the frame's first cells; "" for the return cell. */
+  locals: readonly string[] = [];
+  frameSize = 0;
+
+  constructor(
+    readonly name: string,
+    readonly parameters: number,
+  ) {}
+
+  get entry(): Operation {
+    return this.operations[0];
+  }
+}
+
+/** What the interpreter has seen an operation meet, for the translator to guess from. */
+export class Observed {
+  /** At an item: a bit for each `Kind` of array. */
+  kinds = 0;
+  /** At a store: how often it had to widen the array, or copy a literal. */
+  reshapings = 0;
+  /** At a call: it has called the function of its name. */
+  calledByName = false;
+  /** At a call: the first few functions that its variable or operand has held. */
+  readonly held: Binding[] = [];
+  /** At a call: it has called what neither of those accounts for. */
+  calledOthers = false;
+}
+
+const NO_NAME: Binding = { name: "", cell: 0, span: undefined, builtin: undefined, routine: undefined };
+const NOT_OBSERVED = new Observed();
+
+/** One class for every kind, so that the host sees one shape. `Op` says which fields each kind uses. */
+export class Operation {
+  next: Operation = this;
+  target: Operation = this;
+  /** A cell, as its distance below the frame's top; 0 for none. */
+  local = 0;
+  name: Binding = NO_NAME;
+  tag: Tag = Tag.Unset;
+  payload = 0;
+  count = 0;
+  operator: Operator = "+";
+  /** Of a call: its first argument is a string literal. */
+  startsWithLiteral = false;
+  /** A bit for each tag that its result has had; and that its first operand has had. */
+  resultTags = 0;
+  operandTags = 0;
+  /** Its own only at items and calls. */
+  observed: Observed = NOT_OBSERVED;
+
+  constructor(
+    readonly kind: Op,
+    readonly pc: number,
+    /** Bytes of the frame that are live when it starts, its operands included. */
+    readonly depth: number,
+    readonly routine: Routine,
+    /** Its place in the routine. */
+    readonly number: number,
+  ) {}
+}

@@ -1,0 +1,203 @@
+// Writes one function or loop as JavaScript, in a single pass over its operations. This file has the control flow.
+import { Cell, Tag } from "../../memory/cells.ts";
+import type { Workspace } from "../memory/workspace.ts";
+import { endsLoop, Op } from "../plan/ops.ts";
+import type { Units } from "./call-code.ts";
+import { countOn, resumeCounting, startCounting } from "./counter-code.ts";
+import { NO_FRAME, Reason, Status } from "./exits.ts";
+import { Knowledge } from "./knowledge.ts";
+import { LoopAssumptions } from "./loop-assumptions.ts";
+import { WRITERS } from "./operation-code.ts";
+import { booleanCode, truthCode } from "./operator-code.ts";
+import { Sheet } from "./sheet.ts";
+import { inFrame, known, NIL, storeCode } from "./value-code.ts";
+
+interface Loop {
+  /** For its labels. */
+  readonly number: number;
+  readonly breaks: Knowledge[];
+  readonly continues: Knowledge[];
+}
+
+const NANOSECONDS_PER_WORK = 10;
+/** A step that is quicker than this is bounded well enough by the slice's fuel. */
+const UNCOUNTED_COST = 120;
+
+function endsBlock(kind: Op): boolean {
+  return endsLoop(kind) || kind === Op.Else || kind === Op.EndIf || kind === Op.LogicEnd || kind === Op.End;
+}
+
+function workCode(cost: number): string {
+  return cost > UNCOUNTED_COST ? `fuel.work(${Math.ceil(cost / NANOSECONDS_PER_WORK)});` : "";
+}
+
+export class UnitWriter {
+  readonly sheet: Sheet;
+  /** False when an assumption at a loop's head did not survive a turn: the unit must be written again without it. */
+  isSound = true;
+  private readonly loops: Loop[] = [];
+
+  constructor(
+    space: Workspace,
+    private readonly units: Units,
+  ) {
+    this.sheet = new Sheet(space, units.own.first);
+  }
+
+  /** The source of a function called `run`. */
+  write(): string {
+    const { sheet } = this;
+    const { isLoop } = this.units.own;
+    if (isLoop) this.writeBegunLoop();
+    else this.writeBlock();
+    const passed = Array.from({ length: sheet.mostPassed }, (_, index) => `p${index}`);
+    const body = [isLoop ? "" : workCode(sheet.cost), ...sheet.lines].join("\n");
+    const leaving = [
+      ...passed.map((name, index) => `passed[${index}]=${name};`),
+      `stop.unit=${sheet.constant(this.units.own)};stop.exit=exit;stop.frame=fp;return ${Status.Stopped};`,
+    ];
+    return `function run(fp,room){let ${[...sheet.declared, ...passed]};body:if(fp!==${NO_FRAME}){${body}}${leaving.join("")}}`;
+  }
+
+  private get loop(): Loop {
+    return this.loops[this.loops.length - 1];
+  }
+
+  private advance(): void {
+    this.sheet.operation = this.sheet.operation.next;
+    this.sheet.cost++;
+  }
+
+  /** Each writer leaves the sheet at the last operation that it has written. */
+  private writeBlock(): void {
+    for (; !endsBlock(this.sheet.operation.kind); this.advance()) this.writeOperation();
+  }
+
+  private writeOperation(): void {
+    const { sheet } = this;
+    const { kind, count } = sheet.operation;
+    switch (kind) {
+      case Op.IfTest:
+        this.writeChoice();
+        break;
+      case Op.LogicTest:
+        this.writeLogic();
+        break;
+      case Op.While:
+      case Op.ForInit: {
+        const runsAtAll = kind === Op.ForInit ? startCounting(sheet, count) : undefined;
+        this.advance();
+        this.writeLoop(runsAtAll);
+        break;
+      }
+      case Op.WhileTest:
+        this.leaveLoopIf(`!(${this.takeCondition()})`);
+        break;
+      case Op.Break:
+      case Op.Continue:
+        (kind === Op.Break ? this.loop.breaks : this.loop.continues).push(sheet.knowledge.copy());
+        sheet.jump(`break ${kind === Op.Break ? "loop" : "turn"}${this.loop.number};`);
+        break;
+      case Op.Return:
+        this.writeReturn(count);
+        break;
+      default:
+        WRITERS[kind]?.(sheet, this.units);
+    }
+  }
+
+  private writeReturn(count: number): void {
+    const { sheet } = this;
+    if (this.units.own.isLoop) sheet.exit(Reason.Plain);
+    else sheet.jump(`${storeCode(inFrame(Cell.Size), sheet.top(count)[0] ?? NIL)}return ${Status.Returned};`);
+    sheet.drop(count);
+  }
+
+  private takeCondition(): string {
+    const condition = truthCode(this.sheet.top(1)[0]);
+    this.sheet.drop(1);
+    return condition;
+  }
+
+  /** From a test to the `endif`. */
+  private writeChoice(): void {
+    const { sheet } = this;
+    const condition = this.takeCondition();
+    const otherwise = sheet.knowledge.copy();
+    this.advance();
+    sheet.block(`if(${condition})`, () => this.writeBlock());
+    const afterFirst = sheet.knowledge;
+    sheet.knowledge = otherwise;
+    if (sheet.operation.kind === Op.Else) sheet.block("else", () => this.writeOtherwise());
+    sheet.knowledge = Knowledge.joining([afterFirst, sheet.knowledge]);
+  }
+
+  private writeOtherwise(): void {
+    const { sheet } = this;
+    this.advance();
+    for (; !endsBlock(sheet.operation.kind) && sheet.operation.kind !== Op.ElifTest; this.advance()) {
+      this.writeOperation();
+    }
+    if (sheet.operation.kind === Op.ElifTest) this.writeChoice();
+  }
+
+  private writeLogic(): void {
+    const { sheet } = this;
+    const result = sheet.freshName();
+    const goesOn = sheet.operation.operator === "and" ? result : `!${result}`;
+    const left = booleanCode(sheet);
+    sheet.emit(`let ${result}=${left};`);
+    sheet.drop(1);
+    // The right side may collect, and both paths must agree on where the earlier operands are.
+    sheet.spill();
+    const settled = sheet.knowledge.copy();
+    this.advance();
+    sheet.block(`if(${goesOn})`, () => {
+      this.writeBlock();
+      const right = booleanCode(sheet);
+      sheet.emit(`${result}=${right};`);
+    });
+    sheet.knowledge = Knowledge.joining([settled, sheet.knowledge]);
+    sheet.replace(1, known(Tag.Boolean, result));
+  }
+
+  /** The interpreter has just taken a turn's step, and what the loop keeps is in the frame. */
+  private writeBegunLoop(): void {
+    const { last } = this.units.own;
+    if (last.kind === Op.ForNext) resumeCounting(this.sheet, last.count);
+    this.writeLoop();
+    this.sheet.exit(Reason.Plain, { operation: last.next });
+  }
+
+  /** From its head to its end. */
+  private writeLoop(runsAtAll?: string): void {
+    const { sheet } = this;
+    const { number } = sheet.operation;
+    const loop: Loop = { number, breaks: runsAtAll ? [sheet.knowledge.copy()] : [], continues: [] };
+    this.loops.push(loop);
+    sheet.block(`loop${number}:${runsAtAll ? `if(${runsAtAll})` : ""}`, () => {
+      const assumptions = new LoopAssumptions(sheet, this.units.own.unsafeAssumptions);
+      sheet.block("for(;;)", () => this.writeTurn(loop));
+      if (!assumptions.survive()) this.isSound = false;
+    });
+    this.loops.pop();
+    sheet.drop(sheet.operation.count);
+    sheet.knowledge = Knowledge.joining(loop.breaks);
+  }
+
+  private writeTurn({ number, continues }: Loop): void {
+    const { sheet } = this;
+    const costBefore = sheet.cost;
+    sheet.block(`turn${number}:`, () => this.writeBlock());
+    sheet.knowledge = Knowledge.joining([sheet.knowledge, ...continues]);
+    sheet.takeStep();
+    sheet.emit(workCode(sheet.cost - costBefore));
+    const { kind, count } = sheet.operation;
+    if (kind === Op.ForNext) countOn(sheet, count, (condition) => this.leaveLoopIf(condition));
+  }
+
+  private leaveLoopIf(condition: string): void {
+    this.sheet.emit(`if(${condition})break;`);
+    this.loop.breaks.push(this.sheet.knowledge.copy());
+  }
+}

@@ -1,0 +1,38 @@
+// What is known about the variables at one line of the code that is being written.
+import type { Tag } from "../../memory/cells.ts";
+import type { Variable } from "./value-code.ts";
+
+export class Knowledge {
+  constructor(
+    /** A scalar's value is then in a JavaScript variable too. */
+    readonly types = new Map<Variable, Tag>(),
+    /** Those that hold an array whose header is in JavaScript variables. */
+    readonly open = new Set<Variable>(),
+    public isReachable = true,
+  ) {}
+
+  /** What all the paths that lead to one place know. */
+  static joining(paths: readonly Knowledge[]): Knowledge {
+    const [first, ...others] = paths.filter(({ isReachable }) => isReachable);
+    if (!first) return new Knowledge(new Map(), new Set(), false);
+    return new Knowledge(
+      new Map([...first.types].filter(([variable, tag]) => others.every(({ types }) => types.get(variable) === tag))),
+      new Set([...first.open].filter((variable) => others.every(({ open }) => open.has(variable)))),
+    );
+  }
+
+  copy(): Knowledge {
+    return new Knowledge(new Map(this.types), new Set(this.open), this.isReachable);
+  }
+
+  forget(variable: Variable): void {
+    this.types.delete(variable);
+    this.open.delete(variable);
+  }
+
+  /** After a call, which may also have moved or changed any array. */
+  forgetGlobals(): void {
+    for (const variable of this.types.keys()) if (variable > 0) this.types.delete(variable);
+    this.open.clear();
+  }
+}
