@@ -1,5 +1,5 @@
 // What a user of the library says about a machine, checked and turned into what the emulator takes.
-import type { Disk } from "../../firmware/board/board.ts";
+import { type Disk, TOKEN_STYLES, type TokenStyle } from "../../firmware/board/board.ts";
 import type { Program } from "../../firmware/system/program.ts";
 import { LANGUAGES } from "../../roms/languages.ts";
 import { checkedName, MemoryDisk } from "../machine/disks.ts";
@@ -12,6 +12,8 @@ export interface MachineOptions {
   seed?: number;
   /** The machine ends with exit code 4 rather than take more steps than this. A step is a loop's turn or a call. */
   maxSteps?: number;
+  /** How Monotronian is stored: "short" by default, or "plain" to measure the saving. */
+  tokens?: TokenStyle;
   /** What is on the disk, by name. The ROM disk is behind it. */
   files?: Readonly<Record<string, string | Uint8Array>>;
   /** A file to run in place of the prompt. The machine ends when that does. */
@@ -22,9 +24,10 @@ export interface MachineOptions {
   languages?: readonly Language[];
 }
 
-export function commonOptions({ seed, maxSteps, files = {}, languages = [] }: MachineOptions): {
+export function commonOptions({ seed, maxSteps, tokens, files = {}, languages = [] }: MachineOptions): {
   seed?: number;
   maxSteps?: number;
+  tokens?: TokenStyle;
   disk: Disk;
   languages: Program[];
 } {
@@ -32,9 +35,12 @@ export function commonOptions({ seed, maxSteps, files = {}, languages = [] }: Ma
   if (maxSteps !== undefined && !(maxSteps >= 0 && Math.floor(maxSteps) === maxSteps)) {
     throw new RangeError(`maxSteps must be a whole number from 0, not ${maxSteps}`);
   }
+  if (tokens !== undefined && !TOKEN_STYLES.includes(tokens)) {
+    throw new RangeError(`tokens must be "short" or "plain", not ${tokens}`);
+  }
   const guests = [...LANGUAGES];
   for (const language of languages) guests.push(programFor(language, guests));
-  return { seed, maxSteps, disk: diskWith(files), languages: guests };
+  return { seed, maxSteps, tokens, disk: diskWith(files), languages: guests };
 }
 
 function diskWith(files: NonNullable<MachineOptions["files"]>): Disk {

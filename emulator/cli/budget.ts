@@ -37,7 +37,7 @@ const EXIT_CODES: Record<Outcome, ExitCode> = {
 
 /** Gives the exit code of the first file that has a problem. */
 export async function budgetFiles(names: string[], options: BudgetOptions): Promise<number> {
-  const { seed, maxSteps, engine, chart } = options;
+  const { seed, maxSteps, engine, tokens, chart } = options;
   const args = options.arg?.map(fitArgument);
   let text: string | undefined;
   const input = (): string => (text ??= readInput());
@@ -46,7 +46,10 @@ export async function budgetFiles(names: string[], options: BudgetOptions): Prom
   const subjects = names.map((name) => {
     const file = new ProgramFile(name, options.disk);
     const language = file.languageOn(machine, options.lang);
-    return { file, experiment: { file: file.name, disk: file.disk, language, args, input, seed, maxSteps, engine } };
+    return {
+      file,
+      experiment: { file: file.name, disk: file.disk, language, args, input, seed, maxSteps, engine, tokens },
+    };
   });
 
   const sweeping = Boolean(options.sweep) || chart !== undefined;

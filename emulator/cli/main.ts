@@ -25,12 +25,12 @@ function withOptions(command: Command, options: Option[]): Command {
 }
 
 function machineOptions(): Option[] {
-  const { ram, seed, maxSteps, disk, engine, screen, screenshot, wav } = OPTIONS;
-  return [ram(), seed(), maxSteps(), disk(), engine(), screen(), screenshot(), wav()];
+  const { ram, seed, maxSteps, disk, engine, tokens, screen, screenshot, wav } = OPTIONS;
+  return [ram(), seed(), maxSteps(), disk(), engine(), tokens(), screen(), screenshot(), wav()];
 }
 
 function budgetOptions(): Option[] {
-  const { lang, seed, maxSteps, disk, engine } = OPTIONS;
+  const { lang, seed, maxSteps, disk, engine, tokens } = OPTIONS;
   const append = (text: string, earlier: string[] = []): string[] => [...earlier, text];
   return [
     new Option("--limit <size>", "exit with 3 if a program needs more than this").argParser(ramSize),
@@ -39,7 +39,7 @@ function budgetOptions(): Option[] {
     new Option("--json", "print an array of objects"),
     new Option("--csv", "print comma-separated values").conflicts("json"),
     new Option("--arg <text>", "an argument for each program; may be repeated").argParser(append),
-    ...[lang(), seed(String(DEFAULT_SEED)), maxSteps(withCommas(DEFAULT_MAX_STEPS)), disk(), engine()],
+    ...[lang(), seed(String(DEFAULT_SEED)), maxSteps(withCommas(DEFAULT_MAX_STEPS)), disk(), engine(), tokens()],
   ];
 }
 
@@ -74,7 +74,14 @@ function describeCommands(): Command {
     .action(async (file: string, args: string[]) => process.exit(await runFile(file, args, optionsOf(run))));
 
   const compile = program.command("compile").description("print a .mon file's tokens, or a .ff file as .ffb");
-  withOptions(compile, [OPTIONS.lang(), OPTIONS.ram(), OPTIONS.seed(), OPTIONS.maxSteps(), OPTIONS.disk()])
+  withOptions(compile, [
+    OPTIONS.lang(),
+    OPTIONS.ram(),
+    OPTIONS.seed(),
+    OPTIONS.maxSteps(),
+    OPTIONS.disk(),
+    OPTIONS.tokens("plain"),
+  ])
     .argument("<file>")
     .action((file: string) => process.exit(compileFile(file, optionsOf(compile))));
 

@@ -1,6 +1,6 @@
 // The options that several commands share, and the reading of their values.
 import { InvalidArgumentError, Option } from "commander";
-import type { Engine } from "../../firmware/board/board.ts";
+import { type Engine, TOKEN_STYLES, type TokenStyle } from "../../firmware/board/board.ts";
 import { fitText } from "../../firmware/text/decoder.ts";
 import { parseRamSize } from "../machine/ram-size.ts";
 import { report } from "./output.ts";
@@ -11,6 +11,7 @@ export interface Options {
   maxSteps?: number;
   disk?: string;
   engine?: Engine;
+  tokens?: TokenStyle;
   lang?: string;
   screen?: boolean;
   screenshot?: string;
@@ -56,6 +57,8 @@ export const OPTIONS = {
     ),
   disk: () => new Option("--disk <dir>", "the folder that is the disk (default: the current one)"),
   engine: () => new Option("--engine <name>", "how Monotronian runs").choices(["auto", "interpreter"]),
+  tokens: (fallback: TokenStyle = "short") =>
+    new Option("--tokens <style>", `how Monotronian is stored (default: ${fallback})`).choices(TOKEN_STYLES),
   lang: () => new Option("--lang <name>", "the language, whatever the file's extension"),
   screen: () => new Option("--screen", "print the final 36 rows in place of the output"),
   screenshot: () => new Option("--screenshot <file.png>", "save the final screen as a picture"),

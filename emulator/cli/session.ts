@@ -32,7 +32,7 @@ export function runFile(typed: string, args: string[], options: Options): Promis
 
 export function compileFile(typed: string, options: Options): number {
   const file = new ProgramFile(typed, options.disk);
-  const machine = newMachine(options, file.disk, false);
+  const machine = newMachine({ tokens: "plain", ...options }, file.disk, false);
   machine.events.on("diagnostic", (diagnostic) => report(file.onHost(diagnostic)));
   const compiled = machine.compile(file.name, file.languageOn(machine, options.lang));
   if (compiled === undefined) return machine.exitCode || ExitCode.Error;
@@ -40,8 +40,17 @@ export function compileFile(typed: string, options: Options): number {
   return ExitCode.Success;
 }
 
-function newMachine({ ram, seed, maxSteps, engine }: Options, disk: Disk, interactive: boolean): Machine {
-  return new Machine({ ram, seed: seed ?? randomSeed(), maxSteps, engine, disk, interactive, canPowerOff: true });
+function newMachine({ ram, seed, maxSteps, engine, tokens }: Options, disk: Disk, interactive: boolean): Machine {
+  return new Machine({
+    ram,
+    seed: seed ?? randomSeed(),
+    maxSteps,
+    engine,
+    tokens,
+    disk,
+    interactive,
+    canPowerOff: true,
+  });
 }
 
 function isOnTerminal({ screen }: Options): boolean {

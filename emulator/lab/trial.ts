@@ -1,5 +1,5 @@
 // One headless run of a program in a given amount of RAM.
-import type { Disk, Engine } from "../../firmware/board/board.ts";
+import type { Disk, Engine, TokenStyle } from "../../firmware/board/board.ts";
 import type { Diagnostic, Place } from "../../firmware/board/errors.ts";
 import { PROGRAM_START } from "../../firmware/board/memory-map.ts";
 import { isLive, totalUsage, type Usage } from "../../firmware/memory/regions.ts";
@@ -27,6 +27,7 @@ export interface Experiment {
   /** A run that takes more steps than this is taken never to end. */
   maxSteps?: number;
   engine?: Engine;
+  tokens?: TokenStyle;
   /** The guest languages, in place of those in ROM. */
   languages?: readonly Program[];
   /** For a closer look at each run: it is handed the machine before it starts, and sets the steps in a slice. */
@@ -62,9 +63,18 @@ export interface Trial {
 
 /** `onSlice` is called every few milliseconds with the steps so far. Throw from it to give up. */
 export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: number) => void): Trial {
-  const { file, args, input = "", seed = DEFAULT_SEED, maxSteps = DEFAULT_MAX_STEPS, engine, languages } = experiment;
+  const {
+    file,
+    args,
+    input = "",
+    seed = DEFAULT_SEED,
+    maxSteps = DEFAULT_MAX_STEPS,
+    engine,
+    tokens,
+    languages,
+  } = experiment;
   const disk = new ScratchDisk(experiment.disk ?? new MemoryDisk());
-  const machine = new Machine({ ram, seed, maxSteps, engine, languages, disk });
+  const machine = new Machine({ ram, seed, maxSteps, engine, tokens, languages, disk });
   const language = machine.firmware.languageFor(file, experiment.language)?.name;
   const trial: Trial = { ram, language, outcome: "finished", steps: 0, collections: 0, bytesTraced: 0 };
   machine.events.on("collection", (liveBytes) => {

@@ -1,5 +1,5 @@
 import mitt, { type Emitter } from "mitt";
-import type { Disk, Engine, SavedWork, Settings } from "../../firmware/board/board.ts";
+import type { Disk, Engine, SavedWork, Settings, TokenStyle } from "../../firmware/board/board.ts";
 import { DEFAULT_PROGRAM_RAM, ROWS } from "../../firmware/board/memory-map.ts";
 import { Ram } from "../../firmware/board/ram.ts";
 import type { Joystick } from "../../firmware/devices/joystick.ts";
@@ -33,6 +33,8 @@ export interface MachineOptions {
   /** The machine ends with exit code 4 rather than take more steps than this. */
   maxSteps?: number;
   engine?: Engine;
+  /** How Monotronian is stored: short by default. */
+  tokens?: TokenStyle;
   /** The guest languages, in place of those in ROM. */
   languages?: readonly Program[];
   /** How many calls or turns it takes for Monotronian to be translated. For tests. */
@@ -84,6 +86,7 @@ export class Machine {
       visibleRows: ROWS,
       seed: options.seed ?? 0,
       engine: options.engine ?? "auto",
+      tokens: options.tokens ?? "short",
       hotThreshold: options.hotThreshold ?? HOT_THRESHOLD,
       stressCollector: options.stressCollector ?? false,
     };

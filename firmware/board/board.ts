@@ -20,6 +20,9 @@ export interface Disk {
 
 export type Engine = "auto" | "interpreter";
 
+export const TOKEN_STYLES = ["short", "plain"] as const;
+export type TokenStyle = (typeof TOKEN_STYLES)[number];
+
 /** How the machine was set up. */
 export interface Settings {
   /** Someone sits at a screen: lines are edited, long output is paged, and waiting takes real time. */
@@ -30,6 +33,8 @@ export interface Settings {
   visibleRows: number;
   readonly seed: number;
   readonly engine: Engine;
+  /** How Monotronian is stored. */
+  readonly tokens: TokenStyle;
   /** Code is translated after this many calls or turns. */
   readonly hotThreshold: number;
   /** Collect at every allocation, to flush out stale pointers. For tests. */

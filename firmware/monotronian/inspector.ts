@@ -14,9 +14,8 @@ import type { Workspace } from "./memory/workspace.ts";
 import type { Routine } from "./plan/operation.ts";
 import { NO_CALLER, offsetOf } from "./plan/pc.ts";
 import type { Runtime } from "./runtime.ts";
-import { LineReader, type Tree } from "./syntax/encoding.ts";
+import { explainForm, explainTokens } from "./syntax/explainer.ts";
 import { formatLine } from "./syntax/lister.ts";
-import { T } from "./syntax/tokens.ts";
 import { preview } from "./values/printer.ts";
 
 interface Frame {
@@ -31,20 +30,10 @@ interface Variable {
   readonly cell: number;
 }
 
-/** A comment's token, and the newline that ends it. */
-const COMMENT_FRAME = 2;
 const MAX_CALLS = 100;
 const MAX_VARIABLES = 200;
 
-/** A line's tokens, in the order in which they lie. */
-function flatten(tree: Tree): Tree[] {
-  return [tree, ...tree.operands.flatMap(flatten)];
-}
-
-function tokenName({ token, text, value }: Tree): string {
-  if (token === T.Integer) return `Integer ${value}`;
-  return text === "" || token === T.CommentLine || token === T.String ? T[token] : `${T[token]} ${text}`;
-}
+const NAMES = "table of names";
 
 export class Inspector implements Inspectable {
   private readonly space: Workspace;
@@ -68,6 +57,7 @@ export class Inspector implements Inspectable {
     census.countVideo();
     this.space.forEachRoot((cell) => census.count(cell));
     return [
+      { kind: "code", name: "names", ...code.names },
       { kind: "code", name: "program", ...code.program },
       { kind: "code", name: "open block", ...code.draft },
       ...census.regions(),
@@ -84,10 +74,7 @@ export class Inspector implements Inspectable {
 
   describe(offset: number): string | undefined {
     const { heap, words, R, globalsStart, globals } = this.space;
-    if (offset < heap.start) {
-      const { within, source } = this.placeOf(offset);
-      return within && `${within}: ${source}`;
-    }
+    if (offset < heap.start) return this.describeCode(offset);
     if (offset < heap.top) return this.describeHeap(offset);
     if (offset < words[R.stackLimit]) return undefined;
     if (offset < globalsStart) return this.describeStack(offset);
@@ -116,17 +103,18 @@ export class Inspector implements Inspectable {
       { ...code.draft, name: "open block" },
     ];
     const counts = new Map<string, number>();
+    const { names, places } = code.lexicon;
+    for (const [index, name] of names.entries()) {
+      const start = places[index];
+      yield { start, end: start + 1 + name.length, name, part: NAMES, plainSize: 0 };
+    }
     for (const { name: part, ...span } of parts.sort((a, b) => a.start - b.start)) {
       for (const listed of code.lines(span)) {
         const line = (counts.get(part) ?? 0) + 1;
         counts.set(part, line);
         const place = { part, line, source: formatLine(listed.line, listed.indent) };
-        const { statement, comment } = listed.line;
-        const starts = flatten(statement).map((tree) => ({ start: tree.at, name: tokenName(tree) }));
-        if (comment !== undefined)
-          starts.push({ start: listed.end - comment.length - COMMENT_FRAME, name: T[T.TrailingComment] });
-        for (const [index, token] of starts.entries()) {
-          yield { ...token, end: starts[index + 1]?.start ?? listed.end, ...place };
+        for (const { start, end, name, form, plainSize } of explainTokens(code.reader(listed))) {
+          yield { start, end, name, plainSize, remark: form && explainForm(form), ...place };
         }
       }
     }
@@ -137,22 +125,22 @@ export class Inspector implements Inspectable {
   }
 
   private placeOf(offset: number): Place {
-    const { code, bytes, start, heap } = this.space;
-    if (offset < start || offset >= heap.start) return {};
+    const { code, heap } = this.space;
+    if (offset < code.program.start || offset >= heap.start) return {};
     const inFunction = code.functionAt(offset);
     const inDraft = offset >= code.draft.start;
     const spans: Span[] = inFunction ? [inFunction] : inDraft ? [code.draft] : code.topLevel;
     const name = inFunction ? `${inFunction.name}()` : inDraft ? "the block," : "the top level,";
     let number = 0;
     for (const span of spans) {
-      for (const reader = new LineReader(bytes, span.start, span.end); reader.hasMore; ) {
+      for (const reader = code.reader(span); reader.hasMore; ) {
         const lineStart = reader.at;
         reader.skip();
         number++;
         if (offset >= reader.at) continue;
         return {
           within: `${name} line ${number}`,
-          source: formatLine(new LineReader(bytes, lineStart, reader.at).read()),
+          source: formatLine(code.reader({ start: lineStart, end: reader.at }).read()),
         };
       }
     }
@@ -195,6 +183,17 @@ export class Inspector implements Inspectable {
     const { bytes, globals } = this.space;
     const all = [...innermost, ...globals.list(), ...callers.flat()];
     return all.filter(({ cell }) => bytes[cell] !== Tag.Unset && bytes[cell] !== Tag.Return);
+  }
+
+  private describeCode(offset: number): string | undefined {
+    const { code } = this.space;
+    const { names, places } = code.lexicon;
+    if (offset >= code.names.start && offset < code.names.end) {
+      const index = places.findLastIndex((place) => place <= offset);
+      return `name ${index} of the table, ${names[index]}, which short tokens refer to`;
+    }
+    const { within, source } = this.placeOf(offset);
+    return within && `${within}: ${source}`;
   }
 
   private describeHeap(offset: number): string | undefined {

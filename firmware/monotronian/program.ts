@@ -1,4 +1,5 @@
 // Monotronian as a loadable program: how a .mon file runs without touching the shell's program and variables.
+
 import type { Place } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
 import { PROCESS_REGISTERS } from "../board/memory-map.ts";
@@ -7,16 +8,21 @@ import type { Source } from "../system/sources.ts";
 import type { System } from "../system/system.ts";
 import { fitText, straighten } from "../text/decoder.ts";
 import { hexPairs } from "../text/wording.ts";
+import { BUILTINS } from "./builtins/table.ts";
 import { Inspector } from "./inspector.ts";
 import { Runtime } from "./runtime.ts";
+import type { AssemblyOptions } from "./syntax/assembler.ts";
 import { type Assembly, assemble } from "./syntax/assembler.ts";
-import { storedSpans } from "./syntax/outline.ts";
+import { LineReader } from "./syntax/encoding.ts";
+import { Lexicon } from "./syntax/lexicon.ts";
+import { storedParts } from "./syntax/outline.ts";
+import { pack } from "./syntax/packer.ts";
 
 export const MONOTRONIAN_EXTENSION = ".mon";
 
 /** Tokenises a file, and gives its warnings. */
-export function assembleAloud(system: System, source: Source, room?: number): Assembly {
-  const assembly = assemble(source, room);
+export function assembleAloud(system: System, source: Source, options: AssemblyOptions): Assembly {
+  const assembly = assemble(source, options);
   for (const warning of assembly.warnings) system.report(warning);
   return assembly;
 }
@@ -33,7 +39,7 @@ class FileProcess extends Inspector implements Process {
   startFile(args: readonly string[]): void {
     const { space } = this.fileRuntime;
     space.clear(this.grant);
-    space.code.load(assembleAloud(this.system, this.source, space.end - space.start).tokens);
+    space.code.load(assembleAloud(this.system, this.source, this.options).tokens);
     this.fileRuntime.startProgram(args.map((arg) => straighten(fitText(arg).text)));
   }
 
@@ -46,21 +52,62 @@ class FileProcess extends Inspector implements Process {
     const { within, source } = super.locate();
     const file = this.system.sources.mainFile;
     if (within === undefined) return { file };
-    const { tokens, starts, fileLines } = assemble(this.source);
-    let offset = this.offset - this.grant.start;
-    for (const { start, end } of storedSpans(tokens)) {
-      if (offset < end - start) {
-        const line = fileLines[starts.findLastIndex((lineStart) => lineStart <= start + offset)];
-        return { file, line, source, within: /^\S+\(\)/.exec(within)?.[0] };
-      }
-      offset -= end - start;
+    const line = this.fileLineAt(this.offset);
+    if (line === undefined) return { file, within, source };
+    const text = straighten(this.source.text.split("\n", line)[line - 1]).trim();
+    return { file, line, source: text, within: /^\S+\(\)/.exec(within)?.[0] };
+  }
+
+  private fileLineAt(offset: number): number | undefined {
+    const { code } = this.fileRuntime.space;
+    const { tokens, starts, fileLines } = assemble(this.source, this.options);
+    const { spans } = storedParts(tokens, code.lexicon);
+    const reader = code.reader(code.program);
+    let span = 0;
+    for (const [index, start] of starts.entries()) {
+      while (span < spans.length && start >= spans[span].end) span++;
+      if (span === spans.length || !reader.hasMore) break;
+      if (start < spans[span].start) continue;
+      reader.skip();
+      if (offset < reader.at) return fileLines[index];
     }
-    return { file, within, source };
+    return undefined;
+  }
+
+  private get options(): AssemblyOptions {
+    const { shortForms } = this.fileRuntime.space.code;
+    return { shortForms, isOnlyRun: shortForms !== undefined, room: this.grant.end - this.grant.start };
   }
 
   private get source(): Source {
     return this.system.sources.get(this.system.sources.mainFile);
   }
+}
+
+/** A row of hex for each line of the file; and last, if short tokens use one, the table of names. */
+function compile(system: System, file: string): string {
+  const shortForms = system.board.settings.tokens === "short" ? new Lexicon(BUILTINS) : undefined;
+  const { tokens, fileLines } = assembleAloud(system, system.sources.get(file), { shortForms });
+  const { bytes, namesEnd } = shortForms
+    ? pack({ program: [tokens], draft: [] }, shortForms)
+    : { bytes: tokens, namesEnd: 0 };
+  const reader = new LineReader(
+    bytes,
+    namesEnd,
+    bytes.length,
+    Lexicon.read(BUILTINS, bytes, { start: 0, end: namesEnd }),
+  );
+  const rows: string[] = [];
+  let rowStart = namesEnd;
+  for (const [index, line] of fileLines.entries()) {
+    reader.skip();
+    // An endif that was supplied goes on the line of the file that needed it.
+    if (line === fileLines[index + 1]) continue;
+    rows.push(hexPairs(bytes.subarray(rowStart, reader.at)));
+    rowStart = reader.at;
+  }
+  if (namesEnd > 0) rows.push(hexPairs(bytes.subarray(0, namesEnd)));
+  return rows.map((row) => `${row}\n`).join("");
 }
 
 export function monotronian(isCommand: (name: string) => boolean): Program {
@@ -72,11 +119,6 @@ export function monotronian(isCommand: (name: string) => boolean): Program {
     help: [],
     example: 'println("Hello")',
     attach: (system, grant) => new FileProcess(system, grant, new Runtime(system, PROCESS_REGISTERS, isCommand)),
-    compile(system, _grant, file) {
-      const { tokens, starts, fileLines } = assembleAloud(system, system.sources.get(file));
-      // An endif that was supplied goes on the line of the file that needed it.
-      const firsts = starts.filter((_, index) => fileLines[index] !== fileLines[index - 1]);
-      return firsts.map((start, index) => `${hexPairs(tokens.subarray(start, firsts[index + 1]))}\n`).join("");
-    },
+    compile: (system, _grant, file) => compile(system, file),
   };
 }

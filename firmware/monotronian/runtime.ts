@@ -6,6 +6,7 @@ import { LINE_FRAME, RUN_LINE, type Span } from "../board/memory-map.ts";
 import { Cell, Tag } from "../memory/cells.ts";
 import type { System } from "../system/system.ts";
 import { Call } from "./builtins/call.ts";
+import { BUILTINS } from "./builtins/table.ts";
 import { Interpreter } from "./interpreter.ts";
 import { Workspace } from "./memory/workspace.ts";
 import type { Routine } from "./plan/operation.ts";
@@ -14,7 +15,8 @@ import { LINE_TOKENS, Plans } from "./plan/plans.ts";
 import { Calls } from "./run/calls.ts";
 import type { Engine } from "./run/engine.ts";
 import { Variables } from "./run/variables.ts";
-import { encodeLine, type Tree } from "./syntax/encoding.ts";
+import type { Tree } from "./syntax/encoding.ts";
+import { encodeLines } from "./syntax/encoding.ts";
 import { T } from "./syntax/tokens.ts";
 import { Translator } from "./translator/translator.ts";
 import { Operators } from "./values/operators.ts";
@@ -46,7 +48,7 @@ export class Runtime {
     registers: Span,
     private readonly isCommand: (name: string) => boolean,
   ) {
-    this.space = new Workspace(system, registers);
+    this.space = new Workspace(system, registers, BUILTINS);
     this.output = new Output(this.space);
     this.operators = new Operators(this.space);
     this.call = new Call(this.space, this.operators, this.output);
@@ -59,7 +61,10 @@ export class Runtime {
   /** Starts statements in the system area, which need no program RAM. Expressions leave their `lineValues`. */
   startLine(statements: readonly Tree[]): void {
     const { space } = this;
-    const tokens = statements.flatMap((statement) => encodeLine({ statement }));
+    const tokens = encodeLines(
+      statements.map((statement) => ({ statement })),
+      space.code.shortForms,
+    );
     this.stop();
     if (LINE_TOKENS + tokens.length > RUN_LINE.end) throw new ProgramError("the line is too long to run at the prompt");
     space.view.setUint16(RUN_LINE.start, tokens.length, true);

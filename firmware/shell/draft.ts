@@ -1,9 +1,11 @@
 // The block that is open at the prompt. Its lines are tokens in program RAM, after the program.
+
 import { type Place, ProgramError } from "../board/errors.ts";
 import type { Workspace } from "../monotronian/memory/workspace.ts";
 import { suppliedEndif } from "../monotronian/syntax/assembler.ts";
 import { Blocks } from "../monotronian/syntax/blocks.ts";
-import { encodeLine, type Line, LineReader } from "../monotronian/syntax/encoding.ts";
+import type { Line } from "../monotronian/syntax/encoding.ts";
+import { tree } from "../monotronian/syntax/encoding.ts";
 import { INDENT_WIDTH } from "../monotronian/syntax/lister.ts";
 import { T, WORDS } from "../monotronian/syntax/tokens.ts";
 
@@ -39,7 +41,7 @@ export class Draft {
     const { token } = line.statement;
     const scanned = this.scanned();
     const unclosed = scanned.blocks.missingEndifs(token);
-    code.addToDraft([...unclosed.map(() => T.EndIf), ...encodeLine(line)]);
+    code.addToDraft([...unclosed.map(() => ({ statement: tree(T.EndIf) })), line]);
     for (const block of unclosed) system.report({ kind: "warning", message: suppliedEndif(block) });
     scanned.lines += unclosed.length + 1;
     scanned.blocks.accept(token, scanned.lines);
@@ -48,11 +50,11 @@ export class Draft {
   }
 
   private scanned(): { revision: number; blocks: Blocks; lines: number } {
-    const { code, bytes } = this.space;
+    const { code } = this.space;
     if (this.cache?.revision === code.revision) return this.cache;
     const blocks = new Blocks();
     let lines = 0;
-    for (const reader = new LineReader(bytes, code.draft.start, code.draft.end); reader.hasMore; ) {
+    for (const reader = code.reader(code.draft); reader.hasMore; ) {
       blocks.accept(reader.skip(), ++lines);
     }
     this.cache = { revision: code.revision, blocks, lines };

@@ -211,12 +211,12 @@ export class Shell {
     this.refuseForeignWord(line.statement);
     if (!code.hasDraft && !opensBlock(line.statement.token)) return this.startLine([line.statement], Stage.Line);
     if (!draft.add(line)) return this.enter(Stage.Prompt);
-    if (this.space.bytes[code.draft.start] !== T.Fn) {
+    if (code.reader(code.draft).next() !== T.Fn) {
       this.enter(Stage.Block);
       runtime.startDraft();
       return undefined;
     }
-    const { name } = code.keepDraft();
+    const name = code.keepDraft();
     this.session.makeCurrent(name);
     this.session.warnIfHidingCommand(name);
     return this.enter(Stage.Prompt);

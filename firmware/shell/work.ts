@@ -1,4 +1,5 @@
 // The user's program, open block and history as text: for `save`, and for a host that keeps them safe.
+
 import type { SavedWork } from "../board/board.ts";
 import { OutOfMemory, ProgramError } from "../board/errors.ts";
 import { HISTORY, type Span } from "../board/memory-map.ts";
@@ -8,7 +9,7 @@ import { Colour } from "../devices/screen.ts";
 import type { Workspace } from "../monotronian/memory/workspace.ts";
 import { assemble, MAX_FILE_LINE } from "../monotronian/syntax/assembler.ts";
 import { Blocks } from "../monotronian/syntax/blocks.ts";
-import { encodeLine } from "../monotronian/syntax/encoding.ts";
+import type { Line } from "../monotronian/syntax/encoding.ts";
 import { formatLine } from "../monotronian/syntax/lister.ts";
 import { parseLine } from "../monotronian/syntax/parser.ts";
 import { Source } from "../system/sources.ts";
@@ -26,14 +27,14 @@ export function textOf({ code }: Workspace, span: Span): string {
     .join("");
 }
 
-function draftTokens(text: string): number[] {
+function draftLines(text: string): Line[] {
   const blocks = new Blocks();
-  return (text.match(/.*\n|.+/g) ?? []).flatMap((row, index) => {
+  return (text.match(/.*\n|.+/g) ?? []).map((row, index) => {
     const line = parseLine(row.replace("\n", ""));
     const problem = blocks.refusal(line.statement) ?? blocks.mismatch(line.statement);
     blocks.accept(line.statement.token, index + 1);
     if (problem || blocks.open.length === 0) throw new ProgramError(problem ?? "the stored block is not open");
-    return encodeLine(line);
+    return line;
   });
 }
 
@@ -58,7 +59,7 @@ export class Work {
 
   /** The bytes that the program and the open block take. */
   get size(): number {
-    return this.space.code.draft.end - this.space.start;
+    return this.space.code.size;
   }
 
   /** Shows what was loaded without the user's asking. An open block appears as it was typed. */
@@ -89,13 +90,12 @@ export class Work {
   import(work: SavedWork): boolean {
     const { code, system, start, end } = this.space;
     try {
-      const { tokens } = assemble(new Source(fitText(work.program).text));
-      const draft = draftTokens(fitText(work.draft).text);
-      const size = tokens.length + draft.length;
+      const { tokens } = assemble(new Source(fitText(work.program).text), { shortForms: code.shortForms });
+      const packed = code.prepare(tokens, draftLines(fitText(work.draft).text));
+      const size = packed.bytes.length;
       if (size > end - start) throw new OutOfMemory("the stored program", size, end - start);
       this.restart();
-      code.load(tokens);
-      code.addToDraft(draft);
+      code.install(packed);
     } catch (error) {
       if (!(error instanceof ProgramError)) throw error;
       system.report({ kind: "warning", message: `the stored program was not loaded: ${error.message}` });

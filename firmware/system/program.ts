@@ -60,6 +60,9 @@ export interface CodeToken extends Span {
   readonly line?: number;
   /** The text of its line. Without one, the tokens' names spell the line. */
   readonly source?: string;
+  /** For a language with short and plain tokens: what it would take if plain, and how a short one is read. */
+  readonly plainSize?: number;
+  readonly remark?: string;
 }
 
 /** What the lab lists. */

@@ -1,11 +1,12 @@
 // `npm run bench [-- PART…]`. It is bundled first, so that the firmware runs as it is shipped.
 import { cpus } from "node:os";
+import { codeSize } from "./code-size.ts";
 import { density } from "./density.ts";
 import { scaling } from "./scaling.ts";
 import { guests, monotronian, startup } from "./speed.ts";
 import { CHILD, serveAsChild } from "./timing.ts";
 
-const PARTS = { monotronian, guests, scaling, startup, density };
+const PARTS = { monotronian, guests, scaling, startup, density, code: codeSize };
 const asked = process.argv.slice(2);
 
 if (asked[0] === CHILD) await serveAsChild();

@@ -3,6 +3,15 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SYSTEM_BLOCKS } from "../../firmware/board/memory-map.ts";
 import { BUILTINS } from "../../firmware/monotronian/builtins/table.ts";
+import { explainForm } from "../../firmware/monotronian/syntax/explainer.ts";
+import {
+  EVERYDAY_FORMS,
+  FIRST_NAME,
+  IMPLIED_NAMES,
+  SHORT_FORMS,
+  type ShortForm,
+  SMALL_INTEGERS,
+} from "../../firmware/monotronian/syntax/short-tokens.ts";
 import { Data, SHAPES, type Shape, T } from "../../firmware/monotronian/syntax/tokens.ts";
 import { hex, plural, withCommas } from "../../firmware/text/wording.ts";
 import { run } from "./support.ts";
@@ -30,6 +39,22 @@ function follows({ data, counted, operands }: Shape) {
   return [...parts, counted && `that many ${counted === "names" ? "texts" : "operands"}`].filter(Boolean).join(", ");
 }
 
+/** A row for each short form, but one for each run of them that differ only in what they imply. */
+function shortRows() {
+  const code = (value: number) => `\`${hex(value, 2)}\``;
+  const range = (forms: readonly ShortForm[]) => `${code(forms[0].value)} to ${code(forms.at(-1).value)}`;
+  const forms = SHORT_FORMS.filter((form) => form !== undefined);
+  const calls = EVERYDAY_FORMS.map(({ builtin, count }) => `\`${builtin}\`/${count ?? "n"}`);
+  return [
+    ...forms
+      .filter(({ value }) => value < SMALL_INTEGERS[0].value)
+      .map((form) => [code(form.value), explainForm(form)]),
+    [range(SMALL_INTEGERS), `Integer 0 to ${SMALL_INTEGERS.length - 1}`],
+    [range(EVERYDAY_FORMS), `Call, with so many arguments, or then a count for n: ${calls.join(", ")}`],
+    [range(forms.filter(({ value }) => value >= FIRST_NAME)), `Get one of the table's first ${IMPLIED_NAMES} names`],
+  ];
+}
+
 test("the table of built-ins", async () => {
   const rows = BUILTINS.flatMap(({ group, usage, summary }, index) => [
     ...(group === BUILTINS[index - 1]?.group ? [] : [[`**${group}**`, ""]]),
@@ -44,7 +69,8 @@ test("the tables of the system area and the tokens", async () => {
   const tokens = SHAPES.flatMap((shape, token) => (shape ? [[`\`${hex(token, 2)}\``, T[token], follows(shape)]] : []));
   const path = "../../docs/machine.md";
   const page = withTable(read(path), "| Offset | Bytes | Holds |", blocks);
-  await expect(withTable(page, "| Value | Token | Followed by |", tokens)).toMatchFileSnapshot(path);
+  const tokensPage = withTable(page, "| Value | Token | Followed by |", tokens);
+  await expect(withTable(tokensPage, "| Value | Short token |", shortRows())).toMatchFileSnapshot(path);
 });
 
 test("the example prints what the manual says", () => {

@@ -2,17 +2,18 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { assemble } from "../../firmware/monotronian/syntax/assembler.ts";
-import { encodeLine } from "../../firmware/monotronian/syntax/encoding.ts";
+import { encodeLines, LineReader } from "../../firmware/monotronian/syntax/encoding.ts";
+import { Lexicon } from "../../firmware/monotronian/syntax/lexicon.ts";
 import { formatLine, listLines } from "../../firmware/monotronian/syntax/lister.ts";
 import { parseLine } from "../../firmware/monotronian/syntax/parser.ts";
 import { BINARY_OPERATORS } from "../../firmware/monotronian/syntax/tokens.ts";
 import { programs } from "./generator.ts";
 import { run } from "./support.ts";
 
-const hexOf = (line: string) => Buffer.from(encodeLine(parseLine(line))).toString("hex");
+const hexOf = (line: string) => Buffer.from(encodeLines([parseLine(line)])).toString("hex");
 const tokenise = (text: string) => assemble({ text, start: 0, file: "p.mon" }).tokens;
 const list = (tokens: Uint8Array) =>
-  listLines(tokens, 0, tokens.length)
+  listLines(new LineReader(tokens, 0, tokens.length, new Lexicon([])))
     .map(({ line, indent }) => `${formatLine(line, indent)}\n`)
     .join("");
 

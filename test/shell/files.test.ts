@@ -25,7 +25,7 @@ test("load adds functions and replaces the top level", () => {
 
 test.each([
   ["bad.mon", "fn count()\nendfn\nx := (\n", /^bad\.mon:3: error: /],
-  ["big.mon", `fn count()\n${"println(1)\n".repeat(99)}endfn\n`, /out of memory/],
+  ["big.mon", `fn count()\n${"println(1)\n".repeat(299)}endfn\n`, /out of memory/],
   ["bin.mon", "\0", /binary/],
   ["sum.fth", "", /only Monotronian can be loaded: try run\("sum\.fth"\)/],
 ])("a failed load of %s changes nothing", (name, text, message) => {

@@ -26,7 +26,7 @@ test("mem agrees with free() and size(), and puts the largest variable first", (
 });
 
 test("bytes shows the tokens that dump finds in RAM", () => {
-  expect(pipe("fn f()\nreturn 1\nendfn\nbytes f\ndump(0x20002000, 11)").output).toBe(`01: fn f()
+  expect(pipe("fn f()\nreturn 1\nendfn\nbytes f\ndump(0x20002000, 11)", { tokens: "plain" }).output).toBe(`01: fn f()
     14 01 66 00 (4)
 02:     return 1
     2a 1f 01 00 00 00 (6)

@@ -50,16 +50,17 @@ describe("the listing", () => {
     expect(codeChecksum(read(rig.machine))).not.toBe(empty);
     const lines = linesOf(rig.machine);
     expect(lines.map(({ part, line, text }) => [part, line, text])).toEqual([
+      ["table of names", undefined, "a"],
       ["open block", 1, "fn f(a)"],
       ["open block", 2, "    if a"],
       ["open block", 3, "        return a + 1 # more"],
     ]);
-    expect(lines[2].tokens.map(({ name, start, end }) => [name, end - start])).toEqual([
-      ["Return", 1],
-      ["Add", 1],
-      ["Get a", 3],
-      ["Integer 1", 5],
-      ["TrailingComment", 7],
+    expect(lines[3].tokens.map(({ name, start, end, plainSize }) => [name, end - start, plainSize])).toEqual([
+      ["Return", 1, 1],
+      ["Add", 1, 1],
+      ["Get a", 1, 3],
+      ["Integer 1", 1, 5],
+      ["TrailingComment", 7, 7],
     ]);
     rig.ask("endif\nendfn");
     expect(linesOf(rig.machine).at(-1)).toMatchObject({

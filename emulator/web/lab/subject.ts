@@ -56,10 +56,12 @@ export class Subject {
 
   job(): Job {
     const files = filesOn(this.page.disk);
-    if (this.isFile) return { file: this.select.value, files };
+    const { tokens } = this.page.computer.machine.board.settings;
+    if (this.isFile) return { file: this.select.value, files, tokens };
     const { name } = programFile(this.page);
     return {
       file: name,
+      tokens,
       files: [...files, { name, bytes: new TextEncoder().encode(this.page.computer.work.program) }],
     };
   }

@@ -1,7 +1,7 @@
 // The RAM of one Monotronian program, and the registers that divide it.
 //
-//   start    codeEnd  heapStart  heapTop    stackLimit  stackTop  globalsStart  end
-//     | program | draft |  heap →  |   free    | reserved | ← frames |  ← globals  |
+//   start  namesEnd  codeEnd  heapStart  heapTop    stackLimit  stackTop  globalsStart  end
+//     | names | program | draft |  heap →  |   free    | reserved | ← frames |  ← globals  |
 //
 // A line typed at the prompt has its frame in the system area instead, from `lineTop` up.
 import type { Fuel } from "../../board/fuel.ts";
@@ -15,6 +15,7 @@ import type { System } from "../../system/system.ts";
 const REGISTERS = [
   "start",
   "end",
+  "namesEnd",
   "codeEnd",
   "heapStart",
   "heapTop",

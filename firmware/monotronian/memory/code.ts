@@ -1,32 +1,70 @@
-// The stored program, and after it the draft: the block that is still being typed. Both are just lines of tokens.
+// The stored program, and after it the draft: the block that is still being typed. Both are just lines of tokens, and
+// short tokens refer to the table of names before them.
 import type { Span } from "../../board/memory-map.ts";
+import { encodeLines, type Line, LineReader } from "../syntax/encoding.ts";
+import { Lexicon, type Signature } from "../syntax/lexicon.ts";
 import { type ListedLine, listLines } from "../syntax/lister.ts";
-import { type FunctionSpan, functionsIn, spansBetween, storedSpans } from "../syntax/outline.ts";
+import { type FunctionSpan, functionsIn, spansBetween, storedParts } from "../syntax/outline.ts";
+import { join, type Packed, type Parts, pack } from "../syntax/packer.ts";
 import type { Area } from "./area.ts";
+
+/** Up to this size, code is packed again whenever a line is added. */
+const ALWAYS_PACKED = 4096;
+/** Beyond it, only so often each time that it doubles, so that typing a long program takes linear time. */
+const PACKINGS_PER_DOUBLING = 8;
+
+function isDueForPacking(oldSize: number, newSize: number): boolean {
+  const stage = (size: number): number => {
+    const doublings = 31 - Math.clz32(size);
+    return doublings * PACKINGS_PER_DOUBLING + Math.floor((size * PACKINGS_PER_DOUBLING) / 2 ** doublings);
+  };
+  return newSize <= ALWAYS_PACKED || stage(newSize) !== stage(oldSize);
+}
 
 export class Code {
   /** Changes with the program or the draft. */
   revision = 0;
+  /** For tokens that use no table of names; absent when tokens are to be plain. */
+  readonly shortForms: Lexicon | undefined;
   private outline?: Map<string, FunctionSpan>;
+  private knownLexicon?: Lexicon;
 
-  constructor(private readonly space: Area) {}
+  constructor(
+    private readonly space: Area,
+    private readonly builtins: readonly Signature[],
+  ) {
+    this.shortForms = space.system.board.settings.tokens === "short" ? new Lexicon(builtins) : undefined;
+  }
+
+  get names(): Span {
+    return { start: this.space.start, end: this.space.words[this.space.R.namesEnd] };
+  }
 
   get program(): Span {
-    return { start: this.space.start, end: this.space.words[this.space.R.codeEnd] };
+    return { start: this.names.end, end: this.space.words[this.space.R.codeEnd] };
   }
 
   get draft(): Span {
     return { start: this.program.end, end: this.space.heap.start };
   }
 
+  /** Of all three. */
+  get size(): number {
+    return this.space.heap.start - this.space.start;
+  }
+
   get hasDraft(): boolean {
     return this.draft.end > this.draft.start;
   }
 
+  get lexicon(): Lexicon {
+    this.knownLexicon ??= Lexicon.read(this.builtins, this.space.bytes, this.names);
+    return this.knownLexicon;
+  }
+
   /** By name, in the program's order. */
   get functions(): ReadonlyMap<string, FunctionSpan> {
-    const { start, end } = this.program;
-    this.outline ??= new Map(functionsIn(this.space.bytes, start, end).map((span) => [span.name, span]));
+    this.outline ??= new Map(functionsIn(this.reader(this.program)).map((span) => [span.name, span]));
     return this.outline;
   }
 
@@ -39,75 +77,102 @@ export class Code {
     return undefined;
   }
 
-  lines({ start, end }: Span): ListedLine[] {
-    return listLines(this.space.bytes, start, end);
+  reader({ start, end }: Span): LineReader {
+    return new LineReader(this.space.bytes, start, end, this.lexicon);
   }
 
-  /** Puts tokens in place of part of the program. If they don't fit, nothing changes. */
-  replace(span: Span, tokens: ArrayLike<number>): void {
-    this.splice(span, tokens);
-    this.space.words[this.space.R.codeEnd] += tokens.length - (span.end - span.start);
-    this.dropCache();
+  lines(span: Span): ListedLine[] {
+    return listLines(this.reader(span));
   }
 
-  addToDraft(tokens: ArrayLike<number>): void {
-    const { end } = this.draft;
-    this.splice({ start: end, end }, tokens);
+  /** Puts lines in place of part of the program. If they don't fit, nothing changes. */
+  replace(span: Span, lines: readonly Line[]): void {
+    this.rebuild({ program: this.programWith(span, this.encode(lines)), draft: [this.bytesOf(this.draft)] });
+  }
+
+  addToDraft(lines: readonly Line[]): void {
+    const { space, draft, size } = this;
+    const tokens = this.encode(lines);
+    if (this.shortForms && isDueForPacking(size, size + tokens.length)) {
+      this.rebuild({ program: [this.bytesOf(this.program)], draft: [this.bytesOf(draft), tokens] });
+      return;
+    }
+    space.heap.shift(tokens.length, "the program");
+    space.bytes.set(tokens, draft.end);
+    this.revision++;
   }
 
   dropDraft(): void {
-    if (this.hasDraft) this.splice(this.draft, []);
+    if (this.hasDraft) this.rebuild({ program: [this.bytesOf(this.program)], draft: [] });
   }
 
-  /** Stores the function that the draft holds, in place of any of that name. It needs no more room. */
-  keepDraft(): FunctionSpan {
-    const { start, end } = this.draft;
-    const { bytes, words, R } = this.space;
-    const [drafted] = functionsIn(bytes, start, end);
+  /** Stores the function that the draft holds, in place of any of that name, and gives the name. It needs no more room. */
+  keepDraft(): string {
+    const { draft, space } = this;
+    const [drafted] = functionsIn(this.reader(draft));
     const old = this.functions.get(drafted.name);
-    if (old) {
-      const tokens = bytes.slice(start, end);
-      this.dropDraft();
-      this.replace(old, tokens);
-    } else {
-      words[R.codeEnd] = end;
+    if (old) this.rebuild({ program: this.programWith(old, this.bytesOf(draft)), draft: [] });
+    else {
+      space.words[space.R.codeEnd] = draft.end;
       this.outline?.set(drafted.name, drafted);
       this.revision++;
     }
-    return drafted;
+    return drafted.name;
+  }
+
+  /** Puts in the table the names that a long program has come to repeat since it was last packed. */
+  tidy(): void {
+    if (this.shortForms && this.size > ALWAYS_PACKED) this.replace({ ...this.program, start: this.program.end }, []);
   }
 
   /** Adds a file's functions and replaces the top level, all or nothing. Gives the names of those functions. */
   load(tokens: Uint8Array): string[] {
-    const names = new Set(functionsIn(tokens, 0, tokens.length).map(({ name }) => name));
+    const { functions, parts } = storedParts(tokens, this.lexicon);
+    const names = new Set(functions.map(({ name }) => name));
     const kept = [...this.functions.values()].filter(({ name }) => !names.has(name));
-    const parts = [
-      ...kept.map(({ start, end }) => this.space.bytes.subarray(start, end)),
-      ...storedSpans(tokens).map(({ start, end }) => tokens.subarray(start, end)),
-    ];
-    const merged = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-    let size = 0;
-    for (const part of parts) {
-      merged.set(part, size);
-      size += part.length;
-    }
-    this.replace(this.program, merged);
+    this.rebuild({ program: [...kept.map((span) => this.bytesOf(span)), ...parts], draft: [this.bytesOf(this.draft)] });
     return [...names];
+  }
+
+  /** A file's tokens and an open block's, ready to `install` in place of everything. */
+  prepare(tokens: Uint8Array, draft: readonly Line[]): Packed {
+    const { shortForms } = this;
+    const program = storedParts(tokens, new Lexicon(this.builtins)).parts;
+    const parts = { program, draft: [encodeLines(draft, shortForms)] };
+    return shortForms ? pack(parts, shortForms) : join(parts, new Uint8Array());
+  }
+
+  install({ bytes, namesEnd, programEnd }: Packed): void {
+    const { heap, words, R, start } = this.space;
+    const growth = bytes.length - this.size;
+    if (growth > 0) heap.shift(growth, "the program");
+    this.space.bytes.set(bytes, start);
+    words[R.namesEnd] = start + namesEnd;
+    words[R.codeEnd] = start + programEnd;
+    if (growth < 0) heap.shift(growth, "the program");
+    this.dropCache();
   }
 
   dropCache(): void {
     this.outline = undefined;
+    this.knownLexicon = undefined;
     this.revision++;
   }
 
-  private splice({ start, end }: Span, tokens: ArrayLike<number>): void {
-    const { bytes, heap } = this.space;
-    const growth = tokens.length - (end - start);
-    const oldEnd = heap.start;
-    if (growth > 0) heap.shift(growth, "the program");
-    bytes.copyWithin(end + growth, end, oldEnd);
-    bytes.set(tokens, start);
-    if (growth < 0) heap.shift(growth, "the program");
-    this.revision++;
+  private bytesOf({ start, end }: Span): Uint8Array {
+    return this.space.bytes.subarray(start, end);
+  }
+
+  private encode(lines: readonly Line[]): Uint8Array {
+    return encodeLines(lines, this.shortForms && this.lexicon);
+  }
+
+  private programWith(span: Span, tokens: Uint8Array): Uint8Array[] {
+    const [before, after] = spansBetween(this.program, [span]);
+    return [this.bytesOf(before), tokens, this.bytesOf(after)];
+  }
+
+  private rebuild(parts: Parts): void {
+    this.install(this.shortForms ? pack(parts, this.lexicon) : join(parts, this.bytesOf(this.names)));
   }
 }

@@ -1,9 +1,12 @@
 // One Monotronian program: its area of RAM, and a view of each kind of thing that lies there.
+
 import { MachineFault } from "../../board/errors.ts";
 import { LINE_FRAME, type Span } from "../../board/memory-map.ts";
 import { FONT_CELL } from "../../devices/font.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
 import type { Marker } from "../../memory/marker.ts";
+import type { System } from "../../system/system.ts";
+import type { Signature } from "../syntax/lexicon.ts";
 import { Area } from "./area.ts";
 import { Arrays } from "./arrays.ts";
 import { Code } from "./code.ts";
@@ -19,14 +22,20 @@ export class Workspace extends Area {
   readonly matching: Matching = new Matching(this);
   readonly dicts: Dicts = new Dicts(this);
   readonly globals: Globals = new Globals(this);
-  readonly code: Code = new Code(this);
+  readonly code: Code;
   private readonly tracer: Tracer = new Tracer(this);
+
+  /** `builtins` are those that short tokens can call. */
+  constructor(system: System, registers: Span, builtins: readonly Signature[]) {
+    super(system, registers);
+    this.code = new Code(this, builtins);
+  }
 
   /** No program and no variables. */
   clear({ start, end }: Span): void {
     const { words, R } = this;
     this.bytes.fill(0, this.registers.start, this.registers.end);
-    words[R.start] = words[R.codeEnd] = start;
+    words[R.start] = words[R.namesEnd] = words[R.codeEnd] = start;
     words[R.end] = words[R.globalsStart] = end;
     this.heap.reset(start);
     this.dropFrames();

@@ -4,7 +4,7 @@ import { MachineFault, ProgramError } from "../../board/errors.ts";
 import type { Span } from "../../board/memory-map.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { Blocks } from "../syntax/blocks.ts";
-import { LineReader, type Tree } from "../syntax/encoding.ts";
+import type { Tree } from "../syntax/encoding.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";
 import { T } from "../syntax/tokens.ts";
 import { ExpressionDecoder } from "./expression-decoder.ts";
@@ -58,8 +58,8 @@ function refusal({ words, R }: Workspace, { at }: Tree, message: string): Progra
 function* balanced(space: Workspace, spans: Span[], preamble: string): Generator<Tree> {
   const blocks = new Blocks();
   let line = 0;
-  for (const { start, end } of spans) {
-    for (const reader = new LineReader(space.bytes, start, end); reader.hasMore; ) {
+  for (const span of spans) {
+    for (const reader = space.code.reader(span); reader.hasMore; ) {
       const { statement } = reader.read();
       const mismatch = blocks.mismatch(statement);
       if (mismatch) throw refusal(space, statement, preamble + mismatch);

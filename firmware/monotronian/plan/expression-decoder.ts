@@ -1,8 +1,9 @@
 // Decodes expressions into operations, operands first.
-import { MachineFault } from "../../board/errors.ts";
+
 import { payloadOf, Tag } from "../../memory/cells.ts";
 import { Header } from "../memory/strings.ts";
 import type { Tree } from "../syntax/encoding.ts";
+import { damaged } from "../syntax/lexicon.ts";
 import { OPERATOR_OF, Precedence, T } from "../syntax/tokens.ts";
 import type { Operator } from "../values/operator.ts";
 import type { Binding, Operation } from "./operation.ts";
@@ -116,7 +117,7 @@ export class ExpressionDecoder {
 
   private binary({ token, at, operands }: Tree): void {
     const operator = OPERATOR_OF.get(token);
-    if (!operator) throw new MachineFault("the program's tokens are damaged");
+    if (!operator) throw damaged();
     this.all(operands);
     let kind = operator.precedence === Precedence.Comparison ? Op.Compare : Op.Calculate;
     if (token === T.Add && operands[0].token === T.Add) kind = Op.AddToSum;

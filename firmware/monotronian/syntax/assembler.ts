@@ -1,12 +1,16 @@
 // Tokenises a whole file into scratch, so that a load changes nothing until all of it is known to be good.
+
 import { type Diagnostic, OutOfMemory, type Place, ProgramError } from "../../board/errors.ts";
 import type { Source } from "../../system/sources.ts";
 import { straighten } from "../../text/decoder.ts";
 import { withCommas } from "../../text/wording.ts";
 import { type Block, Blocks, describeUnclosed } from "./blocks.ts";
-import { encodeLine, type Line } from "./encoding.ts";
+import type { Line } from "./encoding.ts";
+import { tree, writeLine } from "./encoding.ts";
+import type { Lexicon } from "./lexicon.ts";
 import { parseLine } from "./parser.ts";
 import { T } from "./tokens.ts";
+import { TokenWriter } from "./writer.ts";
 
 export const MAX_FILE_LINE = 1000;
 const MAX_WARNINGS = 20;
@@ -25,26 +29,42 @@ export function suppliedEndif(block: Block): string {
   return `${describeUnclosed(block)}, so one was added`;
 }
 
-/** `room` is the most RAM that the tokens could have. */
-export function assemble(source: Source, room = Number.POSITIVE_INFINITY): Assembly {
-  return new Assembler(source.file, room).run(source.text.slice(source.start), source.start > 0 ? 2 : 1);
+export interface AssemblyOptions {
+  /** Without it the tokens are plain. */
+  readonly shortForms?: Lexicon;
+  /** Leaves out comments and blank lines, for a file that will never be listed. */
+  readonly isOnlyRun?: boolean;
+  /** The most RAM that the tokens could have. */
+  readonly room?: number;
+}
+
+export function assemble(source: Source, options: AssemblyOptions = {}): Assembly {
+  return new Assembler(source.file, options).run(source.text.slice(source.start), source.start > 0 ? 2 : 1);
 }
 
 class Assembler implements Assembly {
   readonly starts: number[] = [];
   readonly fileLines: number[] = [];
   readonly warnings: Diagnostic[] = [];
-  private buffer = new Uint8Array(MAX_FILE_LINE);
-  private size = 0;
+  private readonly writer: TokenWriter;
   private readonly blocks = new Blocks();
+  private readonly room: number;
 
   constructor(
     private readonly file: string | undefined,
-    private readonly room: number,
-  ) {}
+    private readonly options: AssemblyOptions,
+  ) {
+    this.writer = new TokenWriter(options.shortForms);
+    this.room = options.room ?? Number.POSITIVE_INFINITY;
+  }
 
   get tokens(): Uint8Array {
-    return this.buffer.subarray(0, this.size);
+    return this.writer.bytes;
+  }
+
+  /** What the tokens so far take, however much a table of names saves. */
+  private get leastSize(): number {
+    return this.writer.size - (this.options.shortForms ? this.writer.spelt : 0);
   }
 
   run(text: string, firstLine: number): Assembly {
@@ -52,7 +72,7 @@ class Assembler implements Assembly {
       const newline = text.indexOf("\n", start);
       const end = newline < 0 ? text.length : newline;
       this.add(text.slice(start, end), number);
-      if (this.size > this.room + MAX_EXCESS) throw this.farTooLarge(number);
+      if (this.leastSize > this.room + MAX_EXCESS) throw this.farTooLarge(number);
       start = end + 1;
     }
     const unclosed = this.blocks.open.at(-1);
@@ -62,7 +82,7 @@ class Assembler implements Assembly {
   }
 
   private farTooLarge(line: number): OutOfMemory {
-    const error = new OutOfMemory(`the program's first ${withCommas(line)} lines`, this.size, this.room);
+    const error = new OutOfMemory(`the program's first ${withCommas(line)} lines`, this.leastSize, this.room);
     error.place = { file: this.file };
     return error;
   }
@@ -89,29 +109,24 @@ class Assembler implements Assembly {
     if (refusal) throw new ProgramError(refusal, this.place(text, number));
     for (const block of blocks.missingEndifs(statement.token)) {
       this.warn(suppliedEndif(block), { file: this.file, line: block.line });
-      this.store([T.EndIf], number);
+      this.store({ statement: tree(T.EndIf) }, number);
     }
     const mismatch = blocks.mismatch(statement);
     // Editing can leave a function unbalanced, and what was saved must load.
     if (mismatch && blocks.inFunction) this.warn(mismatch, this.place(text, number));
     else if (mismatch) throw new ProgramError(mismatch, this.place(text, number));
-    this.store(encodeLine(line), number);
+    if (!this.options.isOnlyRun) this.store(line, number);
+    else if (statement.token !== T.CommentLine && statement.token !== T.Blank) this.store({ statement }, number);
   }
 
   private warn(message: string, place: Place): void {
     if (this.warnings.length < MAX_WARNINGS) this.warnings.push({ kind: "warning", message, ...place });
   }
 
-  private store(bytes: number[], number: number): void {
-    if (this.size + bytes.length > this.buffer.length) {
-      const grown = new Uint8Array((this.size + bytes.length) * 2);
-      grown.set(this.buffer);
-      this.buffer = grown;
-    }
-    this.buffer.set(bytes, this.size);
-    this.starts.push(this.size);
+  private store(line: Line, number: number): void {
+    this.starts.push(this.writer.size);
     this.fileLines.push(number);
-    this.size += bytes.length;
-    this.blocks.accept(bytes[0], number);
+    writeLine(this.writer, line);
+    this.blocks.accept(line.statement.token, number);
   }
 }

@@ -3,7 +3,7 @@ import { characterOf } from "../../text/cp850.ts";
 import { formatFloat32 } from "../../text/float32.ts";
 import { hex } from "../../text/wording.ts";
 import { Blocks } from "./blocks.ts";
-import { type Line, LineReader, type Tree } from "./encoding.ts";
+import type { Line, LineReader, Tree } from "./encoding.ts";
 import { quoted } from "./escapes.ts";
 import { OPERATOR_OF, Precedence, T, WORDS } from "./tokens.ts";
 
@@ -17,11 +17,11 @@ export interface ListedLine {
   readonly indent: number;
 }
 
-/** The lines between two offsets, which must start outside any block. */
-export function listLines(bytes: Uint8Array, start: number, end: number): ListedLine[] {
+/** The lines that a reader has left, which must start outside any block. */
+export function listLines(reader: LineReader): ListedLine[] {
   const lines: ListedLine[] = [];
   const blocks = new Blocks();
-  for (const reader = new LineReader(bytes, start, end); reader.hasMore; ) {
+  while (reader.hasMore) {
     const line = reader.read();
     const { token, at } = line.statement;
     lines.push({ start: at, end: reader.at, line, indent: blocks.indentOf(token) });

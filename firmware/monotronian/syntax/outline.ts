@@ -1,8 +1,9 @@
 // Finds the functions in a run of tokens.
+
 import { MachineFault } from "../../board/errors.ts";
 import type { Span } from "../../board/memory-map.ts";
-import { toText } from "../../text/cp850.ts";
 import { LineReader } from "./encoding.ts";
+import type { Lexicon } from "./lexicon.ts";
 import { T } from "./tokens.ts";
 
 export interface FunctionSpan extends Span {
@@ -11,14 +12,17 @@ export interface FunctionSpan extends Span {
   readonly nameAt: number;
 }
 
-export function functionsIn(bytes: Uint8Array, start: number, end: number): FunctionSpan[] {
+export function functionsIn(reader: LineReader): FunctionSpan[] {
   const functions: FunctionSpan[] = [];
-  for (const reader = new LineReader(bytes, start, end); reader.hasMore; ) {
-    const { at } = reader;
-    if (reader.skip() !== T.Fn) continue;
+  while (reader.hasMore) {
+    const isFunction = reader.next() === T.Fn;
+    const { start, textAt: nameAt } = reader;
+    const name = isFunction ? reader.text : "";
+    reader.skipRest();
+    if (!isFunction) continue;
     do if (!reader.hasMore) throw new MachineFault("a function in the program has no end");
     while (reader.skip() !== T.EndFn);
-    functions.push({ name: toText(bytes, at + 2, at + 2 + bytes[at + 1]), nameAt: at + 1, start: at, end: reader.at });
+    functions.push({ name, nameAt, start, end: reader.at });
   }
   return functions;
 }
@@ -29,10 +33,14 @@ export function spansBetween({ start, end }: Span, parts: readonly Span[]): Span
   return starts.map((from, index) => ({ start: from, end: parts[index]?.start ?? end }));
 }
 
-/** The parts of a file's tokens that are stored: all but the functions that it defines again later. */
-export function storedSpans(tokens: Uint8Array): Span[] {
-  const functions = functionsIn(tokens, 0, tokens.length);
+/** What is stored of a file's tokens: all but the functions that it defines again later. */
+export function storedParts(
+  tokens: Uint8Array,
+  lexicon: Lexicon,
+): { functions: FunctionSpan[]; spans: Span[]; parts: Uint8Array[] } {
+  const functions = functionsIn(new LineReader(tokens, 0, tokens.length, lexicon));
   const latest = new Map(functions.map((span) => [span.name, span]));
   const replaced = functions.filter((span) => latest.get(span.name) !== span);
-  return spansBetween({ start: 0, end: tokens.length }, replaced);
+  const spans = spansBetween({ start: 0, end: tokens.length }, replaced);
+  return { functions, spans, parts: spans.map(({ start, end }) => tokens.subarray(start, end)) };
 }

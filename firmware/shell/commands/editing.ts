@@ -4,7 +4,6 @@ import { MAX_TYPED_LINE } from "../../console/line-editor.ts";
 import { tint } from "../../console/pager.ts";
 import { Colour } from "../../devices/screen.ts";
 import { Tag } from "../../memory/cells.ts";
-import { encodeLine } from "../../monotronian/syntax/encoding.ts";
 import { formatLine, type ListedLine } from "../../monotronian/syntax/lister.ts";
 import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
 import { isIdleExpression, parseLine } from "../../monotronian/syntax/parser.ts";
@@ -122,7 +121,7 @@ export function takeEditedLine(session: Session, text: string): void {
   if (isIdleExpression(line.statement)) throw refuse("this value is not used: assign, print or return it");
   const renames = token === T.Fn && name !== span.name;
   if (renames && code.functions.has(name)) throw refuse(`there is already a function named ${name}`);
-  code.replace(inserts ? { start: listed.end, end: listed.end } : listed, encodeLine(line));
+  code.replace(inserts ? { start: listed.end, end: listed.end } : listed, [line]);
   if (renames) session.warnIfHidingCommand(name);
 }
 

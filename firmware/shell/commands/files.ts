@@ -61,12 +61,13 @@ function load(session: Session): Sequel | undefined {
   const { space, system } = session;
   const name = programName(session);
   if (isGuestFile(session, name)) throw new ProgramError(`only Monotronian can be loaded: try run("${name}")`);
-  const { tokens } = assembleAloud(system, system.sources.open(name), space.end - space.start);
-  const names = space.code.load(tokens);
+  const { code } = space;
+  const options = { shortForms: code.shortForms, room: space.end - space.start };
+  const names = code.load(assembleAloud(system, system.sources.open(name), options).tokens);
   const main = names.includes("main") ? "main" : names.at(0);
   for (const loaded of names) session.warnIfHidingCommand(loaded);
   session.makeCurrent(main);
-  session.say(`Loaded ${name}: ${plural(names.length, "function")}, ${plural(tokens.length, "byte")}.`);
+  session.say(`Loaded ${name}: ${plural(names.length, "function")}. The program takes ${plural(code.size, "byte")}.`);
   return main === undefined ? undefined : { function: main };
 }
 
@@ -92,6 +93,8 @@ function run(session: Session): Sequel {
     const { code } = space;
     const hasTopLevel = code.topLevel.some(({ start, end }) => end > start);
     if (!hasTopLevel && !code.functions.has("main")) session.say("There is no main() to run.");
+    runtime.stop();
+    code.tidy();
     runtime.startProgram([]);
     return "program";
   }

@@ -1,14 +1,18 @@
 // Looking into RAM.
+
 import { peek } from "../../board/bus.ts";
 import { ProgramError } from "../../board/errors.ts";
 import { COLUMNS } from "../../board/memory-map.ts";
 import { type Report, tint } from "../../console/pager.ts";
 import { Colour } from "../../devices/screen.ts";
 import { coverSpan, type RegionKind, totalUsage } from "../../memory/regions.ts";
+import type { Code } from "../../monotronian/memory/code.ts";
+import { plainSizeOf } from "../../monotronian/syntax/explainer.ts";
 import { characterOf } from "../../text/cp850.ts";
 import { hex, hexPairs, plural, shorten, withCommas, wrap } from "../../text/wording.ts";
+import { bytesReport } from "./bytes-report.ts";
 import type { Command } from "./command.ts";
-import { numbered, SAMPLE_FUNCTION } from "./editing.ts";
+import { SAMPLE_FUNCTION } from "./editing.ts";
 import type { Session } from "./session.ts";
 
 const GROUP = "Commands";
@@ -25,10 +29,18 @@ const BAR_COLOURS: Partial<Record<RegionKind, Colour>> = {
 };
 const DUMP_ROW = 8;
 const DUMP_DEFAULT = 64;
-const MARGIN = "    ";
 
 function figure(name: string, bytes: number): string {
   return shorten(name, NAME_WIDTH).padEnd(NAME_WIDTH) + withCommas(bytes).padStart(BYTES_WIDTH);
+}
+
+function plainComparison(code: Code): string[] {
+  const plain = plainSizeOf(code.reader(code.program));
+  if (plain === code.size) return [];
+  const { length } = code.lexicon.names;
+  const table = length === 0 ? "" : `, with a table of ${plural(length, "name")}`;
+  const text = `The program is in short tokens${table}. Plain ones would take ${plural(plain, "byte")}, not ${withCommas(code.size)}.`;
+  return ["", ...wrap(text, COLUMNS)];
 }
 
 function mem({ space, inspector }: Session): string[] {
@@ -49,19 +61,10 @@ function mem({ space, inspector }: Session): string[] {
   return [
     ...shown.map(({ name, bytes, kind }) => barred(name, bytes, kind)),
     figure("total", total),
+    ...plainComparison(space.code),
     ...(largest.length > 0 ? ["", tint(Colour.Yellow, "Largest variables")] : []),
     ...largest.map(({ name, bytes }) => barred(name, bytes, "data")),
   ];
-}
-
-function bytes(session: Session): string[] {
-  const { space } = session;
-  const span = session.function(0);
-  const rows = space.code.lines(span).flatMap((listed, index) => {
-    const tokens = `${MARGIN}${hexPairs(space.bytes.subarray(listed.start, listed.end))} (${listed.end - listed.start})`;
-    return [numbered(listed, index + 1), ...wrap(tokens, COLUMNS, MARGIN).map((row) => tint(Colour.Yellow, row))];
-  });
-  return [...rows, `${span.name}() takes ${plural(span.end - span.start, "byte")}`];
 }
 
 function* dump(session: Session): Report {
@@ -88,19 +91,22 @@ export const MEMORY: readonly Command[] = [
     example: "a := array_int(5000)\nmem",
     least: 0,
     most: 0,
-    run: ({ space }) => void space.compact(),
+    run: ({ space }) => {
+      space.code.tidy();
+      space.compact();
+    },
     report: mem,
   },
   {
     name: "bytes",
     group: GROUP,
     usage: "bytes(f)",
-    summary: "Shows each line of a function with its tokens, and their size in brackets.",
+    summary: "Shows each line of a function with its tokens and their size, then what each short token and name means.",
     example: `${SAMPLE_FUNCTION}\nbytes(hi)`,
     least: 1,
     most: 1,
     takesFunction: true,
-    report: bytes,
+    report: bytesReport,
   },
   {
     name: "dump",

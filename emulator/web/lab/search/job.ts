@@ -1,4 +1,5 @@
 // What the page asks of the worker, and what it answers.
+import type { TokenStyle } from "../../../../firmware/board/board.ts";
 import type { OnProgress, Progress } from "../../../lab/budget.ts";
 import { MemoryDisk } from "../../../machine/disks.ts";
 import { type Measure, measure, type Profile, profile } from "./measure.ts";
@@ -10,6 +11,7 @@ export interface Job {
   files?: { name: string; bytes: Uint8Array }[];
   input?: string;
   maxSteps?: number;
+  tokens?: TokenStyle;
   withProfile?: boolean;
   withPortrait?: boolean;
 }
@@ -28,13 +30,13 @@ export function diskOf({ files = [] }: Job): MemoryDisk {
 }
 
 export function runJob(job: Job, onProgress?: OnProgress): Finding {
-  const { file, maxSteps, withProfile, withPortrait } = job;
+  const { file, maxSteps, tokens, withProfile, withPortrait } = job;
   let readsInput = false;
   const input = (): string => {
     readsInput = true;
     return job.input ?? "";
   };
-  const experiment = { file, disk: diskOf(job), input, maxSteps };
+  const experiment = { file, disk: diskOf(job), input, maxSteps, tokens };
   const found = { ...measure(experiment, onProgress), readsInput };
   const { minRam, steps } = found;
   if (minRam === null) return found;

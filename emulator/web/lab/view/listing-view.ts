@@ -100,10 +100,25 @@ function hexOf(bytes: Uint8Array, { start, end }: CodeToken): string {
   return end - start > BYTES_SHOWN ? `${shown} +${withCommas(end - start - BYTES_SHOWN)}` : shown;
 }
 
+function explanation({ remark, plainSize }: CodeToken): string {
+  return remark === undefined
+    ? ""
+    : `A short token: ${remark}. Plain, it would take ${plural(plainSize ?? 0, "byte")}.`;
+}
+
+function plainSizeOf(tokens: readonly CodeToken[]): number {
+  return tokens.reduce((sum, { plainSize, start, end }) => sum + (plainSize ?? end - start), 0);
+}
+
 function lineElement(bytes: Uint8Array, { line, text, tokens, start, end }: CodeLine): HTMLElement {
   const chips = tokens.map((token) => {
     const name = element("i", {}, shorten(printable(token.name), NAME_WIDTH));
-    return element("span", { class: "token" }, name, element("span", {}, hexOf(bytes, token)));
+    return element(
+      "span",
+      { class: "token", title: explanation(token) },
+      name,
+      element("span", {}, hexOf(bytes, token)),
+    );
   });
   return element(
     "div",
@@ -118,9 +133,13 @@ function lineElement(bytes: Uint8Array, { line, text, tokens, start, end }: Code
 function withHeadings(rows: readonly Row[]): HTMLElement[] {
   const sizes = new Map<string, number>();
   for (const { line } of rows) sizes.set(line.part, (sizes.get(line.part) ?? 0) + line.end - line.start);
+  const plainSizes = new Map<string, number>();
+  for (const { line } of rows) plainSizes.set(line.part, (plainSizes.get(line.part) ?? 0) + plainSizeOf(line.tokens));
   return rows.flatMap(({ line: { part }, element: row }, index) => {
     if (part === rows[index - 1]?.line.part) return [row];
-    const size = element("small", {}, `${plural(sizes.get(part) ?? 0, "byte")} in all`);
+    const [actual, plain] = [sizes.get(part) ?? 0, plainSizes.get(part) ?? 0];
+    const ifPlain = plain === actual ? "" : `, ${plain === 0 ? "none" : withCommas(plain)} in plain tokens`;
+    const size = element("small", {}, `${plural(actual, "byte")} in all${ifPlain}`);
     return [element("h4", {}, element("span", {}, printable(part)), size), row];
   });
 }
