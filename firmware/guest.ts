@@ -8,6 +8,7 @@ export type { Random } from "./board/random.ts";
 export { END_OF_INPUT, type InputPause } from "./console/input.ts";
 export { Heap } from "./memory/heap.ts";
 export type { Region, RegionKind } from "./memory/regions.ts";
+export { Flow, type FlowBlock, type Jump } from "./system/flow.ts";
 export { type Guest, GuestProcess } from "./system/guest-process.ts";
 export { GuestText } from "./system/guest-text.ts";
 export { HotSpot, Translations } from "./system/hot-spot.ts";

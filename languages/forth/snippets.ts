@@ -1,7 +1,8 @@
-// The JavaScript for each kind of token. It runs in the function that generator.ts writes, where `W` and `V` are
-// the RAM's cells and its DataView, `base` and `top` are the stacks' bases, and `a`, `b` and `c` are scratch.
-// Each snippet makes all its checks first, and does `handBack` before it has changed anything.
+// The JavaScript for each kind of token. It runs in the function that generator.ts writes, where `W`, `B` and `V` are
+// the RAM's cells, bytes and DataView, and `base` and `top` are the stacks' bases.
+// Each makes all its checks before it changes anything.
 import { RAM_ADDRESS } from "../../firmware/guest.ts";
+import { type Block, move, type Value } from "./block.ts";
 import { Direction, FRAME } from "./loops.ts";
 import { LITERAL_CELLS } from "./memory.ts";
 import type { Calculation, Shape, Width } from "./primitive.ts";
@@ -14,129 +15,180 @@ export interface WordContext {
   nameOf(formula: unknown): string;
 }
 
-const SCRATCH = ["a", "b", "c"];
-const ACCESSORS: Record<Width, string> = { 1: "Uint8", 2: "Uint16", 4: "Int32" };
+const ACCESSORS = { 2: "Uint16", 4: "Int32" };
 
-/** The cell that is `distance` above the stack pointer: -1 is the top value. */
-const stack = (distance: number): string => `W[sp + ${distance} | 0]`;
-const move = (register: string, distance: number): string => `${register} = ${register} + ${distance} | 0;`;
-const isNoFrame = (frame: string): string => `${frame} < rp || ${frame} > top - ${FRAME.cells}`;
-const LOOP_IS_BURIED = `lp !== rp || lp > top - ${FRAME.cells}`;
-const DROP_FRAME = `lp = lp + (W[lp + ${FRAME.link}] >> 1) | 0; ${move("rp", FRAME.cells)}`;
+const field = (frame: string, index: number): string => (index === 0 ? `W[${frame}]` : `W[${frame} + ${index} | 0]`);
+const outside = (frame: string): string => `${frame} + (${field(frame, FRAME.link)} >> 1) | 0`;
+const isPastBase = (frame: string): string => `${frame} > (top - ${FRAME.cells} | 0)`;
+const LOOP_IS_BURIED = `lp !== rp || ${isPastBase("lp")}`;
+const NO_PLAIN_CELL_ON_TOP = "rp === lp || rp >= top";
+const DROP_FRAME = `lp = ${outside("lp")}; ${move("rp", FRAME.cells)}`;
 
-export function needValues(count: number, handBack: string): string {
-  return count > 0 ? `if ((sp - base | 0) < ${count}) ${handBack}` : "";
+function pushReturn(block: Block, value: Value): void {
+  block.noteReturnCells(1);
+  block.run(`${move("rp", -1)} W[rp] = ${value};`);
 }
 
-function needRoom(count: number, handBack: string): string {
-  return count > 0 ? `if ((rp - sp | 0) < ${count}) ${handBack}` : "";
+function dropReturn(block: Block): void {
+  block.noteReturnCells(-1);
+  block.run(move("rp", 1));
 }
 
-export function takeStep(handBack: string): string {
-  return `if (steps === 0) ${handBack} ${move("steps", -1)}`;
+export function pushLiteral(block: Block, index: number): void {
+  block.giveUpIf(`W[${R.literalCount}] <= ${index}`);
+  block.push(block.constant(`W[top + ${index * LITERAL_CELLS} | 0]`));
 }
 
-export function push(value: number | string, handBack: string): string {
-  return `${needRoom(1, handBack)} W[sp] = ${value}; ${move("sp", 1)}`;
+export function enterWord(block: Block, returnTo: number): void {
+  block.takeStep();
+  pushReturn(block, RAM_ADDRESS + returnTo);
+  block.run(move("calls", 1));
 }
 
-export function pushLiteral(index: number, handBack: string): string {
-  return `if (W[${R.literalCount}] <= ${index}) ${handBack} ${push(`W[top + ${index * LITERAL_CELLS}]`, handBack)}`;
+/** Ends a word that was written in its caller's block. `isInDoubt` if its return address may have changed. */
+export function leaveInlineWord(block: Block, returnTo: number, isInDoubt: boolean): void {
+  if (isInDoubt) block.giveUpIf(`${NO_PLAIN_CELL_ON_TOP} || W[rp] !== ${RAM_ADDRESS + returnTo}`);
+  dropReturn(block);
+  block.run(move("calls", -1));
 }
 
-export function branchIfZero(jump: string): string {
-  return `${move("sp", -1)} if (W[sp] === 0) ${jump}`;
+/** Goes to the `switch` of return addresses, which hands `at` back if it finds none of its own. */
+export function exit(block: Block, at: number): void {
+  block.giveUpIf(`calls <= fewestCalls || ${NO_PLAIN_CELL_ON_TOP}`);
+  block.settle();
+  block.run(`ip = ${at}; break groups;`);
 }
 
-export function call(returnAddress: number, handBack: string): string {
-  return `${needRoom(1, handBack)} ${takeStep(handBack)} ${move("rp", -1)} W[rp] = ${returnAddress}; ${move("calls", 1)}`;
-}
-
-/** Leaves the `switch` of labels for the one of return addresses. */
-export function exit(at: number, handBack: string): string {
-  return `if (calls <= fewestCalls || rp === lp || rp >= top) ${handBack} ip = ${at}; break;`;
-}
-
-export function enterLoop(direction: Direction, skip: string, handBack: string): string {
-  return `${needRoom(FRAME.cells - 2, handBack)} a = ${stack(-1)}; b = ${stack(-2)}; ${move("sp", -2)}
-    if (a ${direction === Direction.Up ? ">" : "<"} b) ${skip}
-    ${move("rp", -FRAME.cells)} W[rp + ${FRAME.index}] = a; W[rp + ${FRAME.limit}] = b;
-    W[rp + ${FRAME.link}] = lp - rp << 1 | ${direction}; lp = rp;`;
+export function enterLoop(block: Block, direction: Direction, end: number): void {
+  const [start, limit] = [block.pop(), block.pop()];
+  block.noteReturnCells(FRAME.cells);
+  block.jump({ when: `${start} ${direction === Direction.Up ? ">" : "<"} ${limit}`, to: end });
+  block.run(`${move("rp", -FRAME.cells)} ${field("rp", FRAME.index)} = ${start}; ${field("rp", FRAME.limit)} = ${limit};
+    ${field("rp", FRAME.link)} = lp - rp << 1 | ${direction}; lp = rp;`);
 }
 
 /** With a direction, the step comes from the stack. */
-export function advanceLoop(direction: Direction | undefined, repeat: string, handBack: string): string {
-  const [index, limit] = [`W[lp + ${FRAME.index}]`, `W[lp + ${FRAME.limit}]`];
-  const frameDirection = `(W[lp + ${FRAME.link}] & 1)`;
-  const begin =
-    direction === undefined
-      ? `${takeStep(handBack)} a = 1;`
-      : `a = ${stack(-1)}; if (a <= 0 || ${frameDirection} !== ${direction}) ${handBack}
-        ${takeStep(handBack)} ${move("sp", -1)}`;
-  return `if (${LOOP_IS_BURIED}) ${handBack} ${begin}
-    if (${frameDirection} === ${Direction.Up}) { if (${index} + a <= ${limit}) { ${index} += a; ${repeat} } }
-    else if (${index} - a >= ${limit}) { ${index} -= a; ${repeat} }
-    ${DROP_FRAME}`;
+export function advanceLoop(block: Block, direction: Direction | undefined, body: number): void {
+  const step = direction === undefined ? 1 : block.pop();
+  block.giveUpIf(LOOP_IS_BURIED);
+  const way = block.constant(`${field("lp", FRAME.link)} & 1`);
+  if (direction !== undefined) block.giveUpIf(`${step} <= 0 || ${way} !== ${direction}`);
+  block.takeStep();
+  const [index, limit] = [FRAME.index, FRAME.limit].map((each) => block.constant(field("lp", each)));
+  const hasRoom = (low: string, high: string): string =>
+    step === 1 ? `${low} < ${high}` : `${low} + ${step} <= ${high}`;
+  const turn = (sign: string): string => `${field("lp", FRAME.index)} = ${index} ${sign} ${step} | 0;`;
+  if (direction !== Direction.Down) {
+    block.jump({ when: `${way} === ${Direction.Up} && ${hasRoom(index, limit)}`, first: turn("+"), to: body });
+  }
+  if (direction !== Direction.Up) {
+    block.jump({ when: `${way} === ${Direction.Down} && ${hasRoom(limit, index)}`, first: turn("-"), to: body });
+  }
+  block.run(DROP_FRAME);
 }
 
-export function leaveLoop(handBack: string): string {
-  return `if (${LOOP_IS_BURIED}) ${handBack} ${DROP_FRAME}`;
+export function leaveLoop(block: Block): void {
+  block.giveUpIf(LOOP_IS_BURIED);
+  block.run(DROP_FRAME);
 }
 
-/** The word's arguments are known to be on the stack. */
-export function ofShape(shape: Shape, context: WordContext, handBack: string): string | undefined {
+/** How far this moves the stack is not known beforehand, so it ends its block. */
+export function copyUnlessZero(block: Block): void {
+  const value = block.pop();
+  block.push(value);
+  block.needRoom(1);
+  block.settle();
+  block.run(`if (${value} !== 0) { W[sp] = ${value}; ${move("sp", 1)} }`);
+}
+
+/** For the shapes that do not end a block. */
+export function ofShape(block: Block, shape: Shape, context: WordContext): void {
   switch (shape.kind) {
     case "calculation":
-      return calculate(shape, context, handBack);
-    case "fetch": {
-      const inRegisters = `a > ${REGISTERS.start - shape.width} && a < ${REGISTERS.end}`;
-      return `${offsetOnTop(shape.width, context, handBack)} if (${inRegisters}) ${handBack}
-        ${stack(-1)} = V.get${ACCESSORS[shape.width]}(a, true);`;
-    }
+      calculate(block, shape, context);
+      break;
+    case "fetch":
+      fetch(block, shape.width, context);
+      break;
     case "store":
-      return store(shape.width, stack(-2), context, handBack);
+      store(block, shape.width, context, false);
+      break;
     case "add":
-      return store(CELL, `V.getInt32(a, true) + ${stack(-2)} | 0`, context, handBack);
-    case "index": {
-      const check = `if (${isNoFrame("a")}) ${handBack}`;
-      const goOut = `a = a + (W[a + ${FRAME.link}] >> 1) | 0; ${check}`;
-      return `a = lp; ${check} ${goOut.repeat(shape.level)} ${push(`W[a + ${FRAME.index}]`, handBack)}`;
-    }
+      store(block, CELL, context, true);
+      break;
+    case "index":
+      loopIndex(block, shape.level);
+      break;
     case "pick":
-      return `a = ${stack(-1)}; if (a < 0 || a >= sp - base - 1) ${handBack} ${stack(-1)} = W[sp - 2 - a];`;
-    case "copyUnlessZero":
-      return `a = ${stack(-1)}; if (a !== 0) { ${push("a", handBack)} }`;
+      pick(block);
+      break;
     case "toReturn":
-      return `${move("sp", -1)} ${move("rp", -1)} W[rp] = W[sp];`;
+      block.disturbances++;
+      pushReturn(block, block.pop());
+      break;
     case "fromReturn":
-      return `if (rp === lp || rp >= top) ${handBack} W[sp] = W[rp]; ${move("sp", 1)} ${move("rp", 1)}`;
+      block.disturbances++;
+      block.giveUpIf(NO_PLAIN_CELL_ON_TOP);
+      block.push(block.constant("W[rp]"));
+      dropReturn(block);
+      break;
     case "copyReturn":
-      return `if (rp >= top) ${handBack} ${push("W[rp]", handBack)}`;
-    default:
-      return undefined;
+      block.giveUpIf("rp >= top");
+      block.push(block.constant("W[rp]"));
+      break;
   }
 }
 
-function calculate({ results, refuse }: Calculation, { takes, nameOf }: WordContext, handBack: string): string {
-  const names = SCRATCH.slice(0, takes);
-  const loads = names.map((name, index) => `${name} = ${stack(index - takes)};`);
-  const check = refuse ? `if (${nameOf(refuse)}(${names}) !== undefined) ${handBack}` : "";
-  const stores = results.map((result, index) => {
-    if (result === index) return "";
-    return `${stack(index - takes)} = ${typeof result === "number" ? names[result] : `${nameOf(result)}(${names})`};`;
-  });
-  const growth = results.length - takes;
-  return [needRoom(growth, handBack), ...loads, check, ...stores, growth === 0 ? "" : move("sp", growth)].join(" ");
+function calculate(block: Block, { results, refuse }: Calculation, { takes, nameOf }: WordContext): void {
+  const values = Array.from({ length: takes }, () => block.pop()).reverse();
+  if (refuse) block.giveUpIf(`${nameOf(refuse)}(${values}) !== undefined`);
+  for (const result of results) {
+    block.push(typeof result === "number" ? values[result] : block.constant(`${nameOf(result)}(${values}) | 0`));
+  }
 }
 
-/** Sets `a` to the RAM offset of the address on top of the stack. */
-function offsetOnTop(width: Width, { ramEnd }: WordContext, handBack: string): string {
-  return `a = ${stack(-1)} - ${RAM_ADDRESS} | 0; if (a < 0 || a > ${ramEnd - width}) ${handBack}`;
+function loopIndex(block: Block, level: number): void {
+  let frame = "lp";
+  for (let out = 0; out <= level; out++) {
+    if (out > 0) frame = block.constant(outside(frame));
+    block.giveUpIf(`${frame} < rp || ${isPastBase(frame)}`);
+  }
+  block.push(block.constant(field(frame, FRAME.index)));
+}
+
+function pick(block: Block): void {
+  const level = block.pop();
+  block.giveUpIf(`${level} < 0 || ${level} >= ${block.depth}`);
+  block.push(block.constant(`W[base + ${block.depth} - 1 - ${level} | 0]`));
+}
+
+function read(at: string, width: Width): string {
+  return width === 1 ? `B[${at}]` : `V.get${ACCESSORS[width]}(${at}, true)`;
+}
+
+/** Takes an address, and gives its offset in RAM. */
+function popOffset(block: Block, width: Width, { ramEnd }: WordContext): string {
+  const at = block.constant(`${block.pop()} - ${RAM_ADDRESS} | 0`);
+  block.giveUpIf(`${at} >>> 0 > ${ramEnd - width}`);
+  return at;
+}
+
+/** The registers in RAM are out of date while translated code runs. */
+function fetch(block: Block, width: Width, context: WordContext): void {
+  const at = popOffset(block, width, context);
+  const first = REGISTERS.start - width + 1;
+  block.giveUpIf(`${at} - ${first} >>> 0 < ${REGISTERS.end - first}`);
+  block.push(block.constant(read(at, width)));
 }
 
 /** A store at `top` or above may rename a word, which the inner interpreter must see. */
-function store(width: Width, value: string, context: WordContext, handBack: string): string {
-  const isWatched = width === 1 ? "watched[a >> 2]" : `(watched[a >> 2] | watched[a + ${width - 1} >> 2])`;
-  return `${offsetOnTop(width, context, handBack)} if (${isWatched} !== 0 || a + ${width - 1} >> 2 >= top) ${handBack}
-    V.set${ACCESSORS[width]}(a, ${value}, true); ${move("sp", -2)}`;
+function store(block: Block, width: Width, context: WordContext, adds: boolean): void {
+  const at = popOffset(block, width, context);
+  const popped = block.pop();
+  const lastCell = block.constant(`${at} + ${width - 1} >> 2`);
+  const isWatched = width === 1 ? `watched[${lastCell}]` : `(watched[${at} >> 2] | watched[${lastCell}])`;
+  block.giveUpIf(`${lastCell} >= top || ${isWatched} !== 0`);
+  const value = adds ? `${read(at, width)} + ${popped} | 0` : popped;
+  block.run(width === 1 ? `B[${at}] = ${value};` : `V.set${ACCESSORS[width]}(${at}, ${value}, true);`);
+  block.noteStore();
 }

@@ -1,8 +1,9 @@
 // Runs hot code as JavaScript. It is only a cache: translated code makes the same writes to the same RAM as the
 // inner interpreter, and hands back to it before any token that would fail, pause or print.
 import { HotSpot, type System, Translations } from "../../firmware/guest.ts";
+import { Decoder } from "./decoder.ts";
 import type { Dictionary } from "./dictionary.ts";
-import { generate, type HostCode } from "./generator.ts";
+import { Generator, type HostCode } from "./generator.ts";
 import type { Memory } from "./memory.ts";
 import { CELL, R, REGISTERS } from "./registers.ts";
 
@@ -18,7 +19,12 @@ const MAX_SOURCE_CELLS = 16_384;
 const MAX_UNITS = 65_536;
 
 class Unit extends HotSpot<HostCode> {
-  workPerStep = 1;
+  constructor(
+    readonly labels?: ReadonlyMap<number, number>,
+    readonly workPerStep = 1,
+  ) {
+    super();
+  }
 }
 
 export class Translator {
@@ -42,15 +48,16 @@ export class Translator {
   /** Called after a step or a return that led to `ip`. It may run on from there, as far as it can. */
   runFrom(ip: number): void {
     if (!this.translations.isOn) return;
-    const unit = this.units.get(ip) ?? this.addUnit(ip);
-    if (!unit.code && this.translations.isDue(unit)) this.translate(unit, ip);
+    let unit = this.units.get(ip) ?? this.addUnit(ip);
+    if (!unit.code && this.translations.isDue(unit)) unit = this.translate(ip);
     if (!unit.code) return;
     const { fuel } = this.system;
     const { cells, stackBase, poolStart } = this.memory;
     const burst = Math.ceil(WORK_PER_BURST / unit.workPerStep);
     const allowed = Math.min(fuel.left, burst);
     const calls = cells[R.calls];
-    const steps = allowed - unit.code(stackBase, poolStart, allowed, Math.max(calls - burst, 0));
+    const steps =
+      allowed - unit.code(unit.labels?.get(ip) ?? 0, stackBase, poolStart, allowed, Math.max(calls - burst, 0));
     this.system.translatedRuns++;
     fuel.left -= steps;
     fuel.work((steps + Math.max(calls - cells[R.calls], 0) + 1) * unit.workPerStep);
@@ -98,21 +105,27 @@ export class Translator {
     return unit;
   }
 
-  private translate(unit: Unit, ip: number): void {
+  /** Gives the unit that now has the place. */
+  private translate(ip: number): Unit {
     const { ram, fuel } = this.system;
     this.watched ??= new Uint8Array(Math.ceil(ram.end / CELL)).fill(1, REGISTERS.start / CELL, REGISTERS.end / CELL);
-    const { watched } = this;
-    const { source, bindings, tokenCount, cellsRead } = generate(ram, this.memory, this.dictionary, watched, ip);
+    const decoder = new Decoder(ram, this.memory, this.dictionary);
+    const { source, labels, tokenCount, isWhole } = new Generator(decoder).generate(ip);
     fuel.work(tokenCount * WORK_TO_TRANSLATE_TOKEN);
+    const unit = new Unit(labels, Math.ceil(tokenCount / TOKENS_PER_WORK));
+    this.units.set(ip, unit);
     unit.isTranslatable = tokenCount > 0;
-    if (!unit.isTranslatable) return;
-    this.translations.build(unit, source, bindings);
-    unit.workPerStep = Math.ceil(tokenCount / TOKENS_PER_WORK);
-    for (const cell of cellsRead) {
-      if (watched[cell] !== 0) continue;
-      watched[cell] = 1;
+    if (!unit.isTranslatable) return unit;
+    const memory = [ram.words, ram.bytes, ram.view, this.watched];
+    this.translations.build(unit, source, { memory, functions: decoder.functions.keys() });
+    // If some was left out, a translation from one of the other places would do better there.
+    if (isWhole) for (const place of labels.keys()) if (!this.units.get(place)?.code) this.units.set(place, unit);
+    for (const cell of decoder.cellsRead) {
+      if (this.watched[cell] !== 0) continue;
+      this.watched[cell] = 1;
       this.sourceCells.push(cell);
       this.sourceValues.push(ram.words[cell]);
     }
+    return unit;
   }
 }

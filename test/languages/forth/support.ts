@@ -46,7 +46,7 @@ const { phrase, value } = fc.letrec((tie) => {
       fc.oneof(number, oneOf("I I J seven BL DUP OVER DEPTH R@")),
       join(value, value, oneOf("+ - * MIN MAX AND OR XOR = <> < > NIP F+ F- F*")),
       join(value, value, "1 OR", fc.constantFrom("/", "MOD", "/MOD +")),
-      join(value, oneOf("ABS NEGATE 1+ 1- 2* 2/ 8* CELLS 0= 0< INVERT S>F shrink")),
+      join(value, oneOf("ABS NEGATE 1+ 1- 2* 2/ 8* CELLS 0= 0< INVERT S>F shrink mix under")),
       join(address, oneOf("@ C@ HW@")),
       join(small, "PICK"),
     ),
@@ -83,6 +83,7 @@ const upset = fc.constantFrom(
   "3 1 DO 0 +LOOP",
   "9 ' seven @ !",
   "' 2* NTH ' shrink @ HW!",
+  "' 2* NTH ' mix @ HW!",
   "70000 LITBASE !",
   "7 HERE 4 + !",
   "HERE 40 + @ +",
@@ -95,6 +96,7 @@ const upset = fc.constantFrom(
 export const programs = fc.tuple(phrase, phrase, value, upset).map(
   ([inner, outer, last, late]) => `
     7 CONSTANT seven  VARIABLE cell  CREATE table 20 ALLOT
+    : under >R seven R> + ;  : mix DUP cell +! under cell @ XOR ;
     : shrink 2/ DUP 3 MOD 1 = IF shrink ENDIF ;
     : inner ${inner} ;
     : work ${outer} inner I 230 > IF ${late} ENDIF ;

@@ -60,6 +60,9 @@ test.each([
   ": w 999 1 DO 1000 500 I - / DROP LOOP ; w",
   ": w 99999 0 DO I 0x20000000 + @ a +! LOOP ; w",
   ": up R> DROP ; : v up 1 ; : w 999 1 DO v LOOP DEPTH . ; w",
+  ": skip R> 2 + >R ; : w 0 999 1 DO 1+ skip 2* LOOP . ; w",
+  "VARIABLE at : skip 2 at @ +! ; : w LITBASE 20 - at ! 0 999 1 DO 1+ skip 2* LOOP . ; w",
+  "VARIABLE at : w HERE 3 + -4 AND at ! 0 999 1 DO I 1+ 7 at @ ! I 3 * I DROP DROP at @ 16 + @ + + LOOP . ; w",
   ": place R@ ; : w place DUP >R ; w",
   ": old 1 ; : w 999 1 DO I 2/ 2/ 2/ 2/ 2/ 2/ 2/ 2/ 110 + ' old 5 + C! LOOP ; w qld .",
 ])("at the edges: %s", (text) => expect(compare(text, { ram: 8000, maxSteps: 40_000 })).toBe(true));
