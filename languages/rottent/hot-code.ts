@@ -2,26 +2,49 @@
 import { HotSpot, type System, Translations } from "../../firmware/guest.ts";
 import type { Instructions } from "./instructions.ts";
 import { type Memory, R } from "./memory.ts";
-import { Translation } from "./translator.ts";
+import type { DataStack } from "./stacks.ts";
+import type { Storage } from "./storage.ts";
+import { Survey } from "./survey.ts";
+import { type HostCode, Translation } from "./translator.ts";
 
 const TRANSLATION_WORK = 50_000;
+/** Places that are counted or have code, at most. */
+const MAX_PLACES = 65_536;
 const PC = R.pc;
 
-type Translated = () => boolean;
+/** What translations use of the interpreter. */
+export interface Runtime {
+  readonly instructions: Instructions;
+  readonly stack: DataStack;
+  readonly storage: Storage;
+  /** Makes a call's frame, and gives the body to go to. */
+  call(name: number, returnTo: number): number;
+  bodyOf(name: number): number | undefined;
+}
+
+class Unit extends HotSpot<HostCode> {
+  /** It depends on the code before `end`. */
+  constructor(
+    readonly end: number,
+    readonly labels?: ReadonlyMap<number, number>,
+  ) {
+    super();
+  }
+}
 
 export class HotCode {
-  /** By the start of a body, and by each other place where its translation can be entered. */
-  private readonly spots = new Map<number, HotSpot<Translated>>();
-  /** Nothing in the map is beyond this place in the code. */
-  private furthest = -1;
-  private readonly translations: Translations<Translated>;
+  /** The places where `_` has found only a name on the stack. Translations take it for granted that others will not. */
+  readonly bareDefinitions = new Set<number>();
+  private readonly translations: Translations<HostCode>;
+  /** By the start of a body, and by each other place where a translation can be entered. */
+  private readonly units = new Map<number, Unit>();
+  /** No unit's end is beyond this. */
+  private furthest = 0;
 
-  /** `bindings` are what translations call, beyond RAM and the fuel. */
   constructor(
     private readonly system: System,
     private readonly memory: Memory,
-    private readonly instructions: Instructions,
-    private readonly bindings: Record<"stack" | "storage" | "calls" | "call", unknown>,
+    private readonly runtime: Runtime,
   ) {
     this.translations = new Translations(system.board.settings);
   }
@@ -29,11 +52,8 @@ export class HotCode {
   /** Counts an arrival at the start of a loop's or a macro's body. */
   visit(start: number, end: number): void {
     if (!this.translations.isOn) return;
-    const spot = this.spots.get(start) ?? new HotSpot();
-    if (spot.code) return;
-    this.spots.set(start, spot);
-    this.furthest = Math.max(this.furthest, end - 1);
-    if (this.translations.isDue(spot)) this.translate(spot, start, end);
+    const unit = this.units.get(start) ?? this.keep(new Unit(end), [start]);
+    if (!unit.code && this.translations.isDue(unit)) this.translate(start, end);
   }
 
   /** Runs translations from the `pc` for as long as there is one, and gives where they stopped. */
@@ -42,31 +62,46 @@ export class HotCode {
     const { fuel, ram } = this.system;
     ram.words[PC] = pc;
     while (!fuel.tired) {
-      const code = this.spots.get(ram.words[PC])?.code;
-      if (!code) break;
+      const unit = this.units.get(ram.words[PC]);
+      if (!unit?.code) break;
       this.system.translatedRuns++;
-      if (!code()) break;
+      if (!unit.code(unit.labels?.get(ram.words[PC]) ?? 0)) break;
     }
     return ram.words[PC];
   }
 
   /** The code from here on has gone. */
   forget(from: number): void {
-    if (this.furthest < from) return;
-    for (const pc of this.spots.keys()) if (pc >= from) this.spots.delete(pc);
-    this.furthest = from - 1;
+    if (this.furthest <= from) return;
+    this.system.fuel.work(this.units.size);
+    for (const [pc, { end }] of this.units) if (end > from) this.units.delete(pc);
+    this.furthest = from;
   }
 
-  private translate(spot: HotSpot<Translated>, start: number, end: number): void {
+  private keep(unit: Unit, places: Iterable<number>): Unit {
+    if (this.units.size > MAX_PLACES) {
+      this.translations.retreat();
+      this.units.clear();
+    }
+    for (const pc of places) this.units.set(pc, unit);
+    this.furthest = Math.max(this.furthest, unit.end);
+    return unit;
+  }
+
+  private translate(start: number, end: number): void {
     const { fuel, ram } = this.system;
-    const translation = new Translation(this.memory, this.instructions, start, end);
-    this.translations.build(spot, translation.source(), {
-      ...this.bindings,
-      fuel,
-      words: ram.words,
-      view: ram.view,
-    });
+    const { instructions, stack, storage, call, bodyOf } = this.runtime;
+    const survey = new Survey(instructions, bodyOf, this.bareDefinitions, start, end);
+    const { source, labels } = new Translation(this.memory, instructions, storage.index, survey);
+    const { index } = storage;
+    const { buckets, shadow } = index;
+    const bindings = { words: ram.words, view: ram.view, fuel, index, buckets, shadow, stack, storage, call };
+    // As constants, which the host's optimiser can build in.
+    this.translations.build(
+      this.keep(new Unit(survey.end, labels), labels.keys()),
+      `const {${Object.keys(bindings)}} = bindings; ${source}`,
+      { bindings },
+    );
     fuel.work(TRANSLATION_WORK);
-    for (const pc of translation.entries) this.spots.set(pc, spot);
   }
 }

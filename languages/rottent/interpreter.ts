@@ -1,20 +1,12 @@
 // Runs the statement at the end of the code, and the macros that it calls.
-import {
-  END_OF_INPUT,
-  glyphOf,
-  MachineFault,
-  type Pause,
-  ProgramError,
-  RAM_ADDRESS,
-  type System,
-} from "../../firmware/guest.ts";
+import { END_OF_INPUT, glyphOf, MachineFault, type Pause, ProgramError, type System } from "../../firmware/guest.ts";
 import { HotCode } from "./hot-code.ts";
 import { Instructions, Op } from "./instructions.ts";
 import { type Memory, R } from "./memory.ts";
 import { literalBefore } from "./names.ts";
 import { readNumber } from "./number-input.ts";
 import { CallStack, DataStack, StackEmpty } from "./stacks.ts";
-import { Storage } from "./storage.ts";
+import { DATA, Storage } from "./storage.ts";
 import { extend, Sym, spell } from "./symbols.ts";
 
 /** Instructions between two reports of work done. */
@@ -28,8 +20,6 @@ export class Interpreter {
   readonly stack: DataStack;
   readonly calls: CallStack;
   private readonly hot: HotCode;
-  /** A macro's data cell holds the machine address of its body. */
-  private readonly codeAddress: number;
 
   constructor(
     private readonly system: System,
@@ -39,10 +29,13 @@ export class Interpreter {
     this.storage = new Storage(memory, system.fuel);
     this.stack = new DataStack(memory);
     this.calls = new CallStack(memory, this.storage);
-    this.codeAddress = RAM_ADDRESS + memory.grant.start;
-    const { stack, storage, calls } = this;
+    const { instructions, stack, storage } = this;
     const call = (name: number, returnTo: number): number => this.call(name, returnTo);
-    this.hot = new HotCode(system, memory, this.instructions, { stack, storage, calls, call });
+    const bodyOf = (name: number): number | undefined => {
+      const cell = storage.index.find(name);
+      return cell === 0 ? undefined : this.bodyAt(cell + DATA);
+    };
+    this.hot = new HotCode(system, memory, { instructions, stack, storage, call, bodyOf });
   }
 
   /** Drops what is cached of the code from here on. */
@@ -58,12 +51,13 @@ export class Interpreter {
 
   /** Whether a data cell that holds this is a macro's. */
   isMacro(address: number): boolean {
-    return this.memory.codeBytes()[address - this.codeAddress - 1] === Sym.Macro;
+    return this.memory.codeBytes()[address - this.memory.codeAddress - 1] === Sym.Macro;
   }
 
   run(): Pause | "done" {
     const { fuel } = this.system;
     this.instructions.update();
+    this.storage.prepare();
     try {
       while (!fuel.tired) {
         const stop = this.runBatch();
@@ -133,10 +127,11 @@ export class Interpreter {
           next = hot.runFrom(this.calls.leave());
           break;
         case Sym.Macro:
-          storage.define(stack.pop(), this.codeAddress + next);
+          storage.define(stack.pop(), this.memory.codeAddress + next);
           next = operand;
           break;
         case Sym.Variable:
+          if (stack.depth === 1) hot.bareDefinitions.add(pc);
           storage.define(stack.pop(), stack.isEmpty ? 0 : stack.pop());
           break;
         case Sym.Address:
@@ -201,14 +196,19 @@ export class Interpreter {
 
   private call(name: number, returnTo: number): number {
     const data = this.storage.find(name);
-    const address = data === 0 ? 0 : this.storage.fetch(data);
-    const body = address - this.codeAddress;
-    if (body <= 0 || this.instructions.ops[body - 1] !== Sym.Macro) {
+    const body = this.bodyAt(data);
+    if (body === undefined) {
       const word = literalBefore(this.memory.codeBytes(), returnTo - 1) ?? spell(name);
       throw new ProgramError(data === 0 ? `there is no macro named ${word}` : `${word} is a variable, not a macro`);
     }
     this.calls.enter(returnTo);
     return body;
+  }
+
+  /** The macro that a definition's data leads to. 0 is no definition. */
+  private bodyAt(data: number): number | undefined {
+    const body = data === 0 ? 0 : this.storage.fetch(data) - this.memory.codeAddress;
+    return body > 0 && this.instructions.ops[body - 1] === Sym.Macro ? body : undefined;
   }
 
   /** Input and output. */

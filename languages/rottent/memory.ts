@@ -8,6 +8,7 @@ import {
   type Fuel,
   OutOfMemory,
   PROCESS_REGISTERS,
+  RAM_ADDRESS,
   type Ram,
   type RegionKind,
   registersIn,
@@ -111,6 +112,8 @@ export class Memory {
   readonly storage: Segment;
   readonly stack: Segment;
   readonly calls: Segment;
+  /** A macro's data cell holds the machine address of its body. */
+  readonly codeAddress: number;
   readonly segments: Segment[] = [];
 
   constructor(
@@ -118,6 +121,7 @@ export class Memory {
     readonly grant: Span,
     private readonly fuel: Fuel,
   ) {
+    this.codeAddress = RAM_ADDRESS + grant.start;
     this.code = this.addSegment("code", "code");
     this.open = this.addSegment("stack", "open constructs");
     this.storage = this.addSegment("variables", "storage");

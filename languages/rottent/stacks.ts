@@ -5,8 +5,8 @@ import { MachineFault, ProgramError } from "../../firmware/guest.ts";
 import { CELL, type Memory, R, type Segment } from "./memory.ts";
 import type { Storage } from "./storage.ts";
 
-const SAVED_HERE = CELL;
-const SAVED_LATEST = 2 * CELL;
+export const SAVED_HERE = CELL;
+export const SAVED_LATEST = 2 * CELL;
 export const FRAME_SIZE = 3 * CELL;
 
 const { here: HERE, latest: LATEST } = R;

@@ -9,26 +9,19 @@ import { NameIndex } from "./name-index.ts";
 
 export const LINK = 1;
 export const DATA = 2;
-const DEFINITION_CELLS = 3;
+export const DEFINITION_CELLS = 3;
 const FIRST_DEFINITION = 1;
 const INDEXING_WORK = 4;
-
-enum Role {
-  None,
-  Name,
-  Link,
-}
 
 const { here: HERE, latest: LATEST, reach: REACH } = R;
 
 export class Storage {
+  /** It follows every change to the chain, once `prepare` has been called. */
+  readonly index: NameIndex;
+  private isPrepared = false;
   private readonly segment: Segment;
   private readonly words: Int32Array;
   private readonly view: DataView;
-  /** A cache of the chain. It follows a change of name, and is dropped when a link changes. */
-  private index: NameIndex | undefined = undefined;
-  /** The `Role` of each cell in the index. */
-  private indexed = new Uint8Array(0);
   /** The definition whose link leads nowhere, or 0. */
   private brokenAt = 0;
 
@@ -39,13 +32,21 @@ export class Storage {
     this.segment = memory.storage;
     this.words = memory.ram.words;
     this.view = memory.ram.view;
+    this.index = new NameIndex(memory);
   }
 
   reset(): void {
     this.words[HERE] = FIRST_DEFINITION;
     this.words[LATEST] = 0;
     this.words[REACH] = 0;
-    this.index = undefined;
+    if (this.isPrepared) this.index.clear();
+    this.isPrepared = false;
+  }
+
+  /** Comes before anything runs. */
+  prepare(): void {
+    if (!this.isPrepared) this.indexAbove(0);
+    this.isPrepared = true;
   }
 
   fetch(cell: number): number {
@@ -54,21 +55,16 @@ export class Storage {
     return at < this.segment.end ? this.view.getInt32(at, true) : 0;
   }
 
-  /** Stores, if that needs no more than a write. False if it does. */
-  overwrite(cell: number, value: number): boolean {
-    const at = this.segment.start + cell * CELL;
-    if (cell < 0 || at >= this.segment.end) return false;
-    if (cell < this.indexed.length && this.indexed[cell] !== Role.None) return false;
-    this.view.setInt32(at, value, true);
-    return true;
-  }
-
   store(cell: number, value: number): void {
     if (cell < 0) throw negativeAddress(cell);
     if (cell * CELL >= this.segment.length) this.extendWithZeros(cell + 1);
     if (cell >= this.words[HERE]) this.words[REACH] = Math.max(this.words[REACH], cell + 1);
-    else if (cell < this.indexed.length && this.indexed[cell] !== Role.None) this.reindex(cell, value);
+    const isIndexed = this.index.holds(cell);
+    // A new name leaves the older definitions as they were. A new link may lead anywhere.
+    const isName = isIndexed && this.index.holds(cell + LINK);
+    const kept = isIndexed ? this.index.popAbove(isName ? cell - 1 : 0) : 0;
     this.view.setInt32(this.segment.start + cell * CELL, value, true);
+    if (isIndexed) this.indexAbove(kept);
   }
 
   append(value: number): void {
@@ -77,30 +73,23 @@ export class Storage {
 
   /** Gives the address of the new definition's data. */
   define(name: number, value: number): number {
-    const { words, view, index } = this;
+    const { words, view } = this;
     const cell = words[HERE];
     const at = this.allot(DEFINITION_CELLS);
     view.setInt32(at, name, true);
     view.setInt32(at + LINK * CELL, words[LATEST], true);
     view.setInt32(at + DATA * CELL, value, true);
     words[LATEST] = cell;
-    if (index === undefined || index.isFull || cell + LINK >= this.indexed.length) this.index = undefined;
-    else this.addToIndex(index, name, cell);
+    this.index.push(cell);
     return cell + DATA;
   }
 
   /** The address of the data of a name's newest definition, or 0. */
   find(name: number): number {
-    const cell = (this.index ?? this.rebuildIndex()).find(name);
+    const cell = this.index.find(name);
     if (cell !== 0) return cell + DATA;
     if (this.brokenAt === 0) return 0;
     throw new ProgramError(`the link in cell ${this.brokenAt + LINK} does not lead to an earlier definition`);
-  }
-
-  /** As `find`, but also 0 when the cache has to be made first. */
-  findIndexed(name: number): number {
-    const cell = this.index === undefined ? 0 : this.index.find(name);
-    return cell === 0 ? 0 : cell + DATA;
   }
 
   /** What `=` gives: a name that is not found is defined. */
@@ -111,16 +100,11 @@ export class Storage {
   /** Goes back to an earlier `here` and `latest`, and frees the cells. */
   forget(here: number, latest: number): void {
     const { words, index } = this;
+    const isInStep = index.popAbove(latest) === latest && this.brokenAt === 0;
     words[HERE] = here;
     words[LATEST] = latest;
     this.segment.truncate(Math.max(here, words[REACH]) * CELL);
-    if (index === undefined) return;
-    for (let cell = index.newest; cell > latest && cell !== 0; cell = index.newest) {
-      this.indexed[cell] = Role.None;
-      this.indexed[cell + LINK] = Role.None;
-      index.pop();
-    }
-    if (index.newest !== latest || this.brokenAt !== 0) this.index = undefined;
+    if (!isInStep && this.isPrepared) this.indexAbove(index.popAbove(0));
   }
 
   /** Notes the state that `rollBack` returns to. */
@@ -137,12 +121,12 @@ export class Storage {
     this.forget(words[R.hereBeforeStatement], words[R.latestBeforeStatement]);
   }
 
-  /** The first cell of each definition, newest first, as far as the links are sound. */
-  definitions(limit = Number.POSITIVE_INFINITY): number[] {
+  /** The first cell of each definition above `floor`, newest first, as far as the links are sound. */
+  definitions(limit = Number.POSITIVE_INFINITY, floor = 0): number[] {
     const cells: number[] = [];
     let above = this.segment.length / CELL;
     let cell = this.words[LATEST];
-    while (cell >= FIRST_DEFINITION && cell + DEFINITION_CELLS <= above && cells.length < limit) {
+    while (cell > floor && cell + DEFINITION_CELLS <= above && cells.length < limit) {
       cells.push(cell);
       above = cell;
       cell = this.fetch(cell + LINK);
@@ -169,27 +153,12 @@ export class Storage {
     this.memory.chargeFor(missing);
   }
 
-  private addToIndex(index: NameIndex, name: number, cell: number): void {
-    index.push(name, cell);
-    this.indexed[cell] = Role.Name;
-    this.indexed[cell + LINK] = Role.Link;
-  }
-
-  private reindex(cell: number, value: number): void {
-    if (this.index === undefined || this.indexed[cell] === Role.Link) this.index = undefined;
-    else this.fuel.work(this.index.rename(cell, value) * INDEXING_WORK);
-  }
-
-  private rebuildIndex(): NameIndex {
-    const cells = this.definitions().reverse();
-    const index = new NameIndex(cells.length);
-    this.indexed = new Uint8Array(2 * ((cells.at(-1) ?? 0) + DEFINITION_CELLS));
-    for (const cell of cells) this.addToIndex(index, this.fetch(cell), cell);
-    this.brokenAt = cells.length > 0 && this.fetch(cells[0] + LINK) !== 0 ? cells[0] : 0;
+  /** Indexes the part of the chain that comes after `kept`, which is the newest in the index. */
+  private indexAbove(kept: number): void {
+    const cells = this.definitions(Number.POSITIVE_INFINITY, kept).reverse();
+    for (const cell of cells) this.index.push(cell);
+    if (kept === 0) this.brokenAt = cells.length > 0 && this.fetch(cells[0] + LINK) !== 0 ? cells[0] : 0;
     this.fuel.work(cells.length * INDEXING_WORK);
-    this.memory.chargeFor(this.indexed.length);
-    this.index = index;
-    return index;
   }
 }
 

@@ -1,153 +1,84 @@
-// Writes a loop or a macro as JavaScript that does to RAM what the interpreter would.
-// It is cut into blocks without jumps. Within one, the top of the stack is in constants, written back at its end.
+// Writes what a survey chose as JavaScript that does to RAM what the interpreter would.
 // Whatever is unusual (an error, input or output, a full stack) it leaves for the interpreter, at that instruction.
+// `floor`, `end` and `ceiling` stand for the data stack's registers, and `cells` for the start of storage.
+import { Flow, type FlowBlock } from "../../firmware/guest.ts";
+import { Block, endOf, leaveAt, limitOf, startOf, type Value } from "./block.ts";
 import { type Instructions, Op } from "./instructions.ts";
-import { CELL, type Memory, R } from "./memory.ts";
+import { type Memory, R } from "./memory.ts";
+import type { NameIndex } from "./name-index.ts";
+import { FRAME_SIZE, SAVED_HERE, SAVED_LATEST } from "./stacks.ts";
+import { StorageCode } from "./storage-code.ts";
+import type { Survey } from "./survey.ts";
 import { Sym } from "./symbols.ts";
 
-/** The host does not optimise a function much longer than this. */
-const MAX_INSTRUCTIONS = 400;
 const WORK_PER_VISIT = 10_000;
+const HAS_WORKED_ENOUGH = `work > ${WORK_PER_VISIT}`;
+const CANNOT_STEP = `fuel.left === 0 || ${HAS_WORKED_ENOUGH}`;
 
-/** A number that is known now, or the name of a JavaScript constant. */
-type Value = number | string;
+/** Runs from the `pc`, whose label it is given. False when the interpreter must do the next instruction. */
+export type HostCode = (label: number) => boolean;
 
 const BINARY: ReadonlyMap<number, (left: Value, right: Value) => string> = new Map([
   [Sym.Add, (left: Value, right: Value) => `${left} + ${right} | 0`],
   [Sym.Subtract, (left: Value, right: Value) => `${left} - ${right} | 0`],
   [Sym.Multiply, (left: Value, right: Value) => `Math.imul(${left}, ${right})`],
 ]);
-const JUMPS: ReadonlySet<number> = new Set([Sym.If, Sym.While, Sym.Else, Sym.Repeat]);
-/** After these, names and segments may have moved. */
-const DELEGATED: ReadonlySet<number> = new Set([
-  Sym.Call,
-  Op.CallNamed,
-  Sym.Return,
-  Sym.Variable,
-  Sym.Append,
-  Sym.Address,
-]);
-
-/** The statements of one block, and what they have done to the stack so far. */
-class Block {
-  readonly lines: string[] = [];
-  private readonly pushed: Value[] = [];
-  private taken = 0;
-  private peak = 0;
-
-  constant(expression: string): string {
-    const name = `v${this.lines.length}`;
-    this.lines.push(`const ${name} = ${expression};`);
-    return name;
-  }
-
-  pop(): Value {
-    return this.pushed.pop() ?? this.constant(`view.getInt32(end - ${++this.taken * CELL}, true)`);
-  }
-
-  push(value: Value): void {
-    this.pushed.push(value);
-    this.peak = Math.max(this.peak, this.pushed.length - this.taken);
-  }
-
-  compute(expression: string): void {
-    this.push(this.constant(expression));
-  }
-
-  /** Statements that bring the stack in RAM up to date. */
-  spill(): string {
-    const { pushed, taken } = this;
-    const writes = pushed.map((value, index) => `view.setInt32(end + ${(index - taken) * CELL}, ${value}, true);`);
-    return `${writes.join("")} end += ${(pushed.length - taken) * CELL};`;
-  }
-
-  /** A condition: the stack has too few numbers, or too little room, for the whole block. */
-  cannotRun(): string {
-    return `end - ${this.taken * CELL} < floor || end + ${this.peak * CELL} > ceiling`;
-  }
-}
 
 export class Translation {
-  /** Where each block starts. */
-  readonly entries: readonly number[];
-  private readonly pcs: number[] = [];
-  /** For each name, a variable that holds the address of its data once it has been looked up. */
-  private readonly addresses = new Map<number, string>();
-  private block = new Block();
+  /** Its value is a `HostCode`. */
+  readonly source: string;
+  /** The places where it can start. */
+  readonly labels: ReadonlyMap<number, number>;
+  private readonly storage: StorageCode;
 
   constructor(
     private readonly memory: Memory,
     private readonly instructions: Instructions,
-    start: number,
-    end: number,
+    index: NameIndex,
+    private readonly survey: Survey,
   ) {
-    const { ops, operands, nexts } = instructions;
-    const starts = new Set([start]);
-    for (let pc = start; pc < end && this.pcs.length < MAX_INSTRUCTIONS; pc = nexts[pc]) {
-      this.pcs.push(pc);
-      if (JUMPS.has(ops[pc])) starts.add(operands[pc]);
-      if (JUMPS.has(ops[pc]) || DELEGATED.has(ops[pc])) starts.add(nexts[pc]);
+    this.storage = new StorageCode(memory.storage, index);
+    const blocks = new Map([...survey.blockStarts].map((start) => [start, this.writeBlock(start)]));
+    const flow = new Flow(blocks, survey.arrivals);
+    const arrive = `switch (pc) { ${flow.casesFor(survey.arrivals)} default: break leave; }`;
+    this.labels = new Map([...flow.labels].filter(([pc]) => survey.pcs.has(pc)));
+    this.source = `return (label) => {
+        let pc = 0, work = 0, jumped = true, end, floor, ceiling, cells;
+        ${this.readRegisters()}
+        label |= 0;
+        leave: ${flow.write(arrive)}
+        words[${R.pc}] = pc;
+        ${endOf(memory.stack)} = end;
+        fuel.work(work);
+        return jumped;
+      };`;
+  }
+
+  private writeBlock(start: number): FlowBlock {
+    const { pcs, blockStarts } = this.survey;
+    const block = new Block(start);
+    for (let pc = start, count = 0; ; pc = this.instructions.nexts[pc], count++) {
+      if (count > 0 && blockStarts.has(pc)) {
+        block.settle();
+        block.run({ to: pc });
+      } else if (!pcs.has(pc)) block.run(`${block.spill()} pc = ${pc}; break leave;`);
+      else if (this.writePlain(block, pc)) continue;
+      else this.writeEnding(block, pc);
+      return block.finish(count + 1);
     }
-    this.entries = this.pcs.filter((pc) => starts.has(pc));
   }
 
-  /** Code for a function that runs from the `pc`, and gives false when the interpreter must do the next instruction. */
-  source(): string {
-    const { stack, storage } = this.memory;
-    const blocks = this.entries.map((_, index) => `case ${index}: { ${this.writeBlock(index)} }`);
-    const lookUps = [...this.addresses.values()].map((address) => `let ${address} = 0;`);
-    return `return () => {
-      let pc = words[${R.pc}], end = 0, work = 0, jumped = true;
-      leave: for (;;) {
-        end = words[${stack.endRegister}];
-        if (work > ${WORK_PER_VISIT} || fuel.tired) break;
-        const floor = words[${stack.startRegister}], ceiling = words[${stack.limitRegister}];
-        const cells = words[${storage.startRegister}], size = (words[${storage.endRegister}] - cells) / ${CELL} | 0;
-        ${lookUps.join("")}
-        let block = 0;
-        switch (pc) {
-          ${this.entries.map((pc, index) => `case ${pc}: block = ${index}; break;`).join("")}
-          default: break leave;
-        }
-        blocks: for (;;) switch (block) { ${blocks.join("\n")} }
-      }
-      words[${R.pc}] = pc;
-      words[${stack.endRegister}] = end;
-      fuel.work(work);
-      return jumped;
-    };`;
-  }
-
-  private writeBlock(index: number): string {
-    const start = this.entries[index];
-    const pcs = this.pcs.filter((pc) => pc >= start && pc < (this.entries[index + 1] ?? Number.POSITIVE_INFINITY));
-    const block = new Block();
-    this.block = block;
-    let ending: string | undefined;
-    for (const pc of pcs) ending ??= this.writeInstruction(pc);
-    ending ??= block.spill() + this.goTo(this.instructions.nexts[pcs[pcs.length - 1]]);
-    return `if (${block.cannotRun()}) { ${leaveAt(start)} } work += ${pcs.length}; ${block.lines.join("")} ${ending}`;
-  }
-
-  /** Gives the statements that end the block, if this instruction does. */
-  private writeInstruction(pc: number): string | undefined {
-    const { block } = this;
+  /** False, with nothing written, for an instruction that ends its block. */
+  private writePlain(block: Block, pc: number): boolean {
     const op = this.instructions.ops[pc];
     const operand = this.instructions.operands[pc];
-    const next = this.instructions.nexts[pc];
     const giveUp = block.spill() + leaveAt(pc);
-    const giveUpIf = (condition: string): number => block.lines.push(`if (${condition}) { ${giveUp} }`);
-    const addressOf = (name: number): string => {
-      const address = this.addresses.get(name) ?? `a${this.addresses.size}`;
-      this.addresses.set(name, address);
-      giveUpIf(`${address} === 0 && (${address} = storage.findIndexed(${name})) === 0`);
-      return address;
-    };
+    const giveUpIf = (condition: string): void => block.run(`if (${condition}) { ${giveUp} }`);
     const binary = BINARY.get(op);
     if (binary) {
       const right = block.pop();
       block.compute(binary(block.pop(), right));
-      return undefined;
+      return true;
     }
     switch (op) {
       case Sym.Loop:
@@ -160,26 +91,30 @@ export class Translation {
         block.compute(`${block.pop()} + ${operand} | 0`);
         break;
       case Op.AddressNamed:
-        block.push(addressOf(operand));
+        block.push(this.addressOf(block, pc));
         break;
       case Op.FetchNamed:
-        block.compute(`view.getInt32(cells + ${addressOf(operand)} * ${CELL}, true)`);
+        block.compute(this.storage.fetch(this.addressOf(block, pc)));
         break;
-      case Op.StoreNamed: {
-        const address = addressOf(operand);
-        const value = block.pop();
-        block.lines.push(`view.setInt32(cells + ${address} * ${CELL}, ${value}, true);`);
+      case Op.StoreNamed:
+        block.run(this.storage.store(this.addressOf(block, pc), block.pop()));
         break;
-      }
+      case Sym.Variable:
+        if (this.survey.bareDefinitions.has(pc)) return false;
+        this.storage.define(block, block.pop(), block.pop(), giveUp);
+        break;
       case Sym.Fetch: {
         const cell = block.pop();
         giveUpIf(`${cell} < 0`);
-        block.compute(`${cell} < size ? view.getInt32(cells + ${cell} * ${CELL}, true) : 0`);
+        block.compute(`${this.storage.exists(cell)} ? ${this.storage.fetch(cell)} : 0`);
         break;
       }
-      case Sym.Store:
-        giveUpIf(`!storage.overwrite(${block.pop()}, ${block.pop()})`);
+      case Sym.Store: {
+        const [cell, value] = [block.pop(), block.pop()];
+        giveUpIf(`!(${this.storage.isPlain(cell)})`);
+        block.run(this.storage.store(cell, value));
         break;
+      }
       case Sym.Copy: {
         const value = block.pop();
         block.push(value);
@@ -196,46 +131,106 @@ export class Translation {
       case Sym.IsNegative:
         block.compute(`${block.pop()} ${op === Sym.IsPositive ? ">" : "<"} 0 ? 1 : 0`);
         break;
-      case Sym.If:
-      case Sym.While: {
-        const flag = block.pop();
-        return `${block.spill()} if (${flag} === 0) { ${this.goTo(operand)} } ${this.goTo(next)}`;
-      }
-      case Sym.Else:
-        return block.spill() + this.goTo(operand);
-      case Sym.Repeat:
-        giveUpIf(`fuel.left === 0 || work > ${WORK_PER_VISIT}`);
-        return `fuel.left--; ${block.spill()} ${this.goTo(operand)}`;
-      case Sym.Call:
-      case Op.CallNamed:
-        giveUpIf("fuel.left === 0");
-        return this.delegate(pc, `fuel.left--; pc = call(${op === Sym.Call ? block.pop() : operand}, ${next});`);
-      case Sym.Return:
-        return this.delegate(pc, "pc = calls.leave();");
-      case Sym.Variable:
-        return this.delegate(pc, `storage.define(${block.pop()}, stack.isEmpty ? 0 : stack.pop()); pc = ${next};`);
-      case Sym.Append:
-        return this.delegate(pc, `storage.append(${block.pop()}); pc = ${next};`);
-      case Sym.Address:
-        return this.delegate(pc, `stack.push(storage.addressOf(${block.pop()})); pc = ${next};`);
       default:
-        return giveUp;
+        return false;
     }
-    return undefined;
+    return true;
   }
 
-  /** Ends a block with statements that work on the registers, which are read again after them. */
-  private delegate(pc: number, statements: string): string {
-    const registers = `words[${R.pc}] = ${pc}; words[${this.memory.stack.endRegister}] = end;`;
-    return `${this.block.spill()} ${registers} ${statements} continue leave;`;
+  private writeEnding(block: Block, pc: number): void {
+    const operand = this.instructions.operands[pc];
+    const next = this.instructions.nexts[pc];
+    const goTo = (to: number, when?: string): void => {
+      block.settle();
+      block.run({ to, when });
+    };
+    const allocate = (statements: string): void => {
+      block.settle();
+      block.run(this.withRegisters(pc, statements));
+      goTo(next);
+    };
+    switch (this.instructions.ops[pc]) {
+      case Sym.If:
+      case Sym.While:
+        goTo(operand, `${block.pop()} === 0`);
+        goTo(next);
+        break;
+      case Sym.Else:
+        goTo(operand);
+        break;
+      case Sym.Repeat:
+        block.refuseIf(CANNOT_STEP);
+        block.run("fuel.left--;");
+        goTo(operand);
+        break;
+      case Sym.Call:
+        this.writeCall(block, pc, block.pop());
+        break;
+      case Op.CallNamed:
+        this.writeCall(block, pc, operand, this.survey.macros.get(operand));
+        break;
+      case Sym.Return:
+        this.writeReturn(block);
+        break;
+      case Sym.Variable:
+        allocate(`storage.define(${block.pop()}, stack.isEmpty ? 0 : stack.pop());`);
+        break;
+      case Sym.Append:
+        allocate(`storage.append(${block.pop()});`);
+        break;
+      case Sym.Address:
+        allocate(`stack.push(storage.addressOf(${block.pop()}));`);
+        break;
+      default:
+        block.run(block.spill() + leaveAt(pc));
+    }
   }
 
-  private goTo(pc: number): string {
-    const index = this.entries.indexOf(pc);
-    return index < 0 ? `pc = ${pc}; break leave;` : `block = ${index}; continue blocks;`;
+  /** With a `body`, it goes straight there for as long as the name is still that macro's. */
+  private writeCall(block: Block, pc: number, name: Value, body?: number): void {
+    const { calls, codeAddress } = this.memory;
+    const next = this.instructions.nexts[pc];
+    const target = body === undefined ? undefined : this.storage.fetch(this.addressOf(block, pc));
+    block.refuseIf(CANNOT_STEP);
+    block.settle();
+    block.run("fuel.left--;");
+    if (body !== undefined) {
+      const frame = block.constant(endOf(calls));
+      block.run({
+        when: `${target} === ${codeAddress + body} && (${frame} + ${FRAME_SIZE} | 0) <= ${limitOf(calls)}`,
+        first: `view.setInt32(${frame}, ${next}, true);
+          view.setInt32(${frame} + ${SAVED_HERE} | 0, words[${R.here}], true);
+          view.setInt32(${frame} + ${SAVED_LATEST} | 0, words[${R.latest}], true);
+          ${endOf(calls)} = ${frame} + ${FRAME_SIZE};`,
+        to: body,
+      });
+    }
+    block.run(`${this.withRegisters(pc, `pc = call(${name}, ${next});`)} break groups;`);
   }
-}
 
-function leaveAt(pc: number): string {
-  return `pc = ${pc}; jumped = false; break leave;`;
+  private writeReturn(block: Block): void {
+    const { calls } = this.memory;
+    block.refuseIf(`${HAS_WORKED_ENOUGH} || (${endOf(calls)} - ${FRAME_SIZE} | 0) < ${startOf(calls)}`);
+    block.settle();
+    const frame = block.constant(`${endOf(calls)} - ${FRAME_SIZE} | 0`);
+    const here = block.constant(`view.getInt32(${frame} + ${SAVED_HERE} | 0, true)`);
+    block.run(`${endOf(calls)} = ${frame};
+      if (${here} !== words[${R.here}]) storage.forget(${here}, view.getInt32(${frame} + ${SAVED_LATEST} | 0, true));
+      pc = view.getInt32(${frame}, true);
+      break groups;`);
+  }
+
+  /** For statements that may fail, or move the segments. */
+  private withRegisters(pc: number, statements: string): string {
+    return `words[${R.pc}] = ${pc}; ${endOf(this.memory.stack)} = end; ${statements} ${this.readRegisters()}`;
+  }
+
+  private readRegisters(): string {
+    const { stack, storage } = this.memory;
+    return `end = ${endOf(stack)}; floor = ${startOf(stack)}; ceiling = ${limitOf(stack)}; cells = ${startOf(storage)};`;
+  }
+
+  private addressOf(block: Block, pc: number): string {
+    return this.storage.addressOf(block, this.instructions.operands[pc], block.spill() + leaveAt(pc));
+  }
 }

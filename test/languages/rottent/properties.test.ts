@@ -6,7 +6,8 @@ import { compareEngines, expectEnginesToAgree, guestChecks, outcome, romProgram 
 
 const { run, start, expectOneThreshold, expectInspectable, expectToSurvivePokes } = guestChecks(rottent);
 
-const name = fc.constantFrom("#a", "#b", "#c");
+/** In a small RAM, 234 and `a` share a bucket of the index. */
+const name = fc.constantFrom("#a", "#b", "#c", "#a#1+", "#234");
 const join = (...parts: (string | fc.Arbitrary<string>)[]) =>
   fc.tuple(...parts.map((part) => (typeof part === "string" ? fc.constant(part) : part))).map((all) => all.join(" "));
 
@@ -18,13 +19,14 @@ const { statements } = fc.letrec<{ value: string; statement: string; statements:
     join(name, fc.constantFrom("=.", "=", "#0+=.", "=#1+.")),
     join(tie("value"), tie("value"), fc.constantFrom("+", "-", "*", "#1+/")),
     join(tie("value"), fc.constantFrom("<", ">", "%*", "#7-", "%+7", "%<[#0:#2].")),
-    join(tie("value"), fc.constantFrom("#f$", "#e#1+$")),
+    join(tie("value"), fc.constantFrom("#f$", "#e#1+$", "#3#down$+")),
   ),
   statement: fc.oneof(
     { maxDepth: 3 },
     join(tie("value"), fc.constantFrom("!", "#0:", ",", "#30:", "#turn=.#60+:", "")),
     join(tie("value"), name, fc.constantFrom("=:", "_")),
     join(name, name, "=#2-:"),
+    join("#turn=.#50-[|", fc.constantFrom("#down@ #0* ;", "#f=.#down=:", "#b_", "#turn=#2-#c=#1-:"), "]"),
     join(tie("value"), "[", tie("statements"), "|", tie("statements"), "]"),
     join("#2#k=: ( #k=.>^ #k=.#1-#k=:", tie("statements"), ")"),
     join("#turn=.#9-[|", fc.constantFrom("+", "##1-.", "#1#0/", "#z$", '"x"', "#0#a=#1-:"), "]"),
@@ -34,8 +36,8 @@ const { statements } = fc.letrec<{ value: string; statement: string; statements:
 
 /** Busy enough to be translated, and it prints what it has left in storage. */
 const program = join(
-  "#140#turn_ #f@ #a_ #a=.#3*",
-  statements.map((body) => body.replace(/#f\$|#e#1\+\$/g, "")),
+  "#140#turn_ #down@ #b_ #b=.[ #b=.#1-#down$ #b=.+ | #a=. ] ; #f@ #a_ #a=.#3*",
+  statements.map((body) => body.replace(/#f\$|#e#1\+\$|#f=\.#down=:/g, "")),
   ";\n( #turn=.^",
   statements,
   statements,
@@ -54,6 +56,18 @@ test("translated code and the interpreter cannot be told apart, however tight th
     ({ text, ...options }) => compareEngines((engine) => run(text, { ...limits, ...options, engine }), outcome),
     Number(process.env.MONOTRON_FUZZ_RUNS ?? 300),
   );
+});
+
+test.each([
+  [
+    "a statement's code is replaced by another's",
+    "#m@ #1+ ; #0 #300( %^ #1- #0: #m$ #0. )+! #0 #300( %^ #1- #0: #m$ #3*#7/ #0. )+!",
+  ],
+  ["a macro is hidden by a newer one", "#m@#1; #g@#m$; #0#s_ #300( %^ #g$#s=.+#s=: %#99-[|#m@#2;] #1- )! #s=.!"],
+  ["`_` stops finding a value", "#m@ #x_ #x=. ; #300#i_ ( #i=.^ #i=.#50->[#5] #m$! #i=.#1-#i=: )"],
+  ["a recursion fills the RAM", "#m@ #x_ #x=.#1+#m$ ; #0#m$"],
+])("the engines agree when %s", (_, text) => {
+  expect(compareEngines((engine) => run(text, { ...limits, engine }), outcome)).toBe(true);
 });
 
 test("a machine moved into a new one carries on the same", () => {
