@@ -32,5 +32,6 @@ function saveCache(): void {
   }
 }
 
-if (!cachedData) process.on("exit", saveCache);
+// V8 also refuses a cache that is damaged, or that was made with other flags.
+if (!cachedData || script.cachedDataRejected) process.on("exit", saveCache);
 script.runInThisContext()(require, __dirname);

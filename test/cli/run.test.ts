@@ -108,13 +108,18 @@ test("a save that runs out of room leaves the old file whole", async () => {
   expect(fs.readdirSync(cwd).sort()).toEqual(["big.mon", "work.mon"]);
 });
 
-test("the first run leaves a compiled form, which later runs use if V8 takes it", () => {
+test("the first run leaves a compiled form, which later runs use if V8 takes it, and replace if not", () => {
   const built = (name: string) => fs.readFileSync(path.join(path.dirname(COMMAND), name));
   const cwd = folder({ "monotron.cjs": built("monotron.cjs"), "command.js": built("command.js"), "p.mon": HELLO });
   const run = () => execFileSync(process.execPath, ["monotron.cjs", "run", "p.mon"], { cwd, encoding: "utf8" });
   expect([run(), run()]).toEqual(["hello\n", "hello\n"]);
   const caches = fs.readdirSync(cwd).filter((name) => name.endsWith(".cache"));
   expect(caches).toEqual([expect.stringContaining(process.version)]);
-  fs.truncateSync(path.join(cwd, caches[0]), 10);
+  const cache = path.join(cwd, caches[0]);
+  fs.truncateSync(cache, 10);
   expect(run()).toBe("hello\n");
+  const { size, ino } = fs.statSync(cache);
+  expect(size).toBeGreaterThan(10);
+  run();
+  expect(fs.statSync(cache).ino).toBe(ino);
 });
