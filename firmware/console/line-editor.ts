@@ -25,6 +25,9 @@ const MAX_CHOICES_SHOWN = 60;
 const SCREEN_CELLS = ROWS * COLUMNS;
 const SPACE = 0x20;
 const KEY_WORK = 20;
+/** A word is what a name is made of. */
+const TO_WORD_START = /[\p{L}\d_]*[^\p{L}\d_]*$/u;
+const TO_WORD_END = /^[^\p{L}\d_]*[\p{L}\d_]*/u;
 
 const R = registersIn(EDITOR_REGISTERS, [
   "active",
@@ -124,6 +127,14 @@ export class LineEditor {
     return Math.min(this.words[R.caret] >>> 0, this.length);
   }
 
+  private get wordStart(): number {
+    return this.text.slice(0, this.caret).search(TO_WORD_START);
+  }
+
+  private get wordEnd(): number {
+    return this.length - this.text.slice(this.caret).replace(TO_WORD_END, "").length;
+  }
+
   private takeKeys(aids: PromptAids | undefined): LineStatus {
     const { interactive } = this.board.settings;
     for (;;) {
@@ -159,6 +170,12 @@ export class LineEditor {
       case Key.Right:
         words[R.caret] = Math.min(caret + 1, length);
         break;
+      case Key.WordLeft:
+        words[R.caret] = this.wordStart;
+        break;
+      case Key.WordRight:
+        words[R.caret] = this.wordEnd;
+        break;
       case Key.Home:
         words[R.caret] = 0;
         break;
@@ -171,6 +188,12 @@ export class LineEditor {
       case Key.Delete:
       case Key.EndOfInput:
         if (caret < length) this.remove(caret);
+        break;
+      case Key.BackspaceWord:
+        if (caret > 0) this.remove(this.wordStart, caret);
+        break;
+      case Key.DeleteWord:
+        if (caret < length) this.remove(caret, this.wordEnd);
         break;
       case Key.ClearLine:
         this.setLine([]);
@@ -205,11 +228,11 @@ export class LineEditor {
     this.words[R.caret] = caret + 1;
   }
 
-  private remove(index: number): void {
-    const at = EDITOR_LINE.start + 1 + index;
-    this.bytes.copyWithin(at, at + 1, EDITOR_LINE.end);
-    this.bytes[EDITOR_LINE.start]--;
-    this.words[R.caret] = index;
+  private remove(from: number, to = from + 1): void {
+    const first = EDITOR_LINE.start + 1;
+    this.bytes.copyWithin(first + from, first + to, EDITOR_LINE.end);
+    this.bytes[EDITOR_LINE.start] -= to - from;
+    this.words[R.caret] = from;
     this.words[R.overflowed] = 0;
   }
 

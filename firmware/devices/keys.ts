@@ -3,8 +3,10 @@ import { byteOf, characterOf } from "../text/cp850.ts";
 /** Codes of the keys that are not characters, as `key()` gives them. Characters are their code page 850 bytes. */
 export enum Key {
   Home = 1,
+  WordLeft = 2,
   EndOfInput = 4,
   End = 5,
+  WordRight = 6,
   Backspace = 8,
   Tab = 9,
   Enter = 10,
@@ -13,6 +15,8 @@ export enum Key {
   Left = 19,
   Right = 20,
   ClearLine = 21,
+  BackspaceWord = 23,
+  DeleteWord = 24,
   Delete = 127,
 }
 

@@ -7,7 +7,16 @@ const BREAK = { request: "break" };
 const SENT = [
   ["\x1b[A", { key: Key.Up }],
   ["\x1bOB", { key: Key.Down }],
-  ["\x1b[1;5C", { key: Key.Right }],
+  ["\x1b[1;2C", { key: Key.Right }],
+  ["\x1b[1;5C", { key: Key.WordRight }],
+  ["\x1b[1;3D", { key: Key.WordLeft }],
+  ["\x1b[1;5A", { key: Key.Up }],
+  ["\x1b[3;5~", { key: Key.DeleteWord }],
+  ["\x1bb", { key: Key.WordLeft }],
+  ["\x1bf", { key: Key.WordRight }],
+  ["\x1bd", { key: Key.DeleteWord }],
+  ["\x1b\x7f", { key: Key.BackspaceWord }],
+  ["\x17", { key: Key.BackspaceWord }],
   ["\x1b[H", { key: Key.Home }],
   ["\x1b[1~", { key: Key.Home }],
   ["\x1b[4~", { key: Key.End }],
@@ -41,10 +50,6 @@ test("Esc is Break once nothing has followed it, or something else has", () => {
   const reader = new KeyReader();
   expect([reader.read("\x1b"), reader.awaiting, reader.giveUp()]).toEqual([[], "sequence", [BREAK]]);
   expect(reader.read("\x1bx")).toEqual([BREAK, { text: "x" }]);
-});
-
-test("a Mac's Alt with an arrow or Backspace is not Break", () => {
-  expect(["\x1bb", "\x1bf", "\x1b\x7f"].flatMap((sent) => new KeyReader().read(sent))).toEqual([]);
 });
 
 test("a paste that loses its end mark is still typed", () => {

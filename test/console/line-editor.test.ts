@@ -4,6 +4,7 @@ import { Key } from "../../firmware/devices/keys.ts";
 import { lastRow, pressBreak, sitDown } from "../shell/support.ts";
 
 const { Left, Right, Home, End, Backspace, Delete, ClearLine, Up, Down, Tab, Enter, EndOfInput } = Key;
+const { WordLeft, WordRight, BackspaceWord, DeleteWord } = Key;
 
 test("any run of editing keys leaves the line, the screen and the cursor in step", () => {
   const keys = fc.constantFrom(Left, Right, Home, End, Backspace, Delete, ClearLine);
@@ -33,6 +34,18 @@ test("any run of editing keys leaves the line, the screen and the cursor in step
       expect(screen.cursor.row * 48 + screen.cursor.column).toBe(prompt + 2 + before.length);
     }),
   );
+});
+
+test.each([
+  [[WordLeft], 'f(café_2,  "x") + |10'],
+  [[WordLeft, WordLeft, WordLeft], 'f(|café_2,  "x") + 10'],
+  [[Home, WordLeft, BackspaceWord, WordRight, WordRight], 'f(café_2|,  "x") + 10'],
+  [[WordRight, DeleteWord, BackspaceWord, BackspaceWord], 'f(café_2,  "|'],
+  [[Home, Right, DeleteWord], 'f|,  "x") + 10'],
+  [[Home, Right, Right, Right, Right, BackspaceWord, DeleteWord], 'f(|,  "x") + 10'],
+])("the keys %j move and delete by word, to %s", (keys, line) => {
+  const rig = sitDown().type('f(café_2,  "x") + 10');
+  expect(lastRow(rig.press(...keys).type("|"))).toBe(`$ ${line}`);
 });
 
 test("Enter takes the whole of a wrapped line, wherever the cursor is", () => {

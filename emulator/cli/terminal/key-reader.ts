@@ -9,8 +9,21 @@ const PASTE_START = `${ESC}[200~`;
 const PASTE_END = `${ESC}[201~`;
 /** What follows ESC in a key's sequence: a CSI or SS3 code, or the Linux console's function keys. */
 const SEQUENCE = /^(?:\[\[.|\[([0-?]*)[ -/]*([@-~])|O(\d*)([@-~]))/;
-/** Alt with an arrow or Backspace, as a Mac's terminal sends them. They do nothing here, but must not be Break. */
-const WORD_KEYS = /^[bf\x7f]$/;
+/** What follows ESC for Alt and a key, as in a shell. A Mac's terminal sends the first two for Option and an arrow. */
+const ALT_KEYS: Record<string, Key> = {
+  b: Key.WordLeft,
+  f: Key.WordRight,
+  d: Key.DeleteWord,
+  "\x7f": Key.BackspaceWord,
+  "\b": Key.BackspaceWord,
+};
+/** A sequence's second number is 3 with Alt, and 5 with Ctrl. */
+const WITH_ALT_OR_CTRL = /;[35]$/;
+const BY_WORD: Partial<Record<Key, Key>> = {
+  [Key.Left]: Key.WordLeft,
+  [Key.Right]: Key.WordRight,
+  [Key.Delete]: Key.DeleteWord,
+};
 const UNFINISHED_SEQUENCE = /^(?:\[\[|\[[0-?]*[ -/]*|O\d*|)$/;
 
 function control(letter: string): string {
@@ -30,6 +43,7 @@ const CONTROL_KEYS: Record<string, Key> = {
   [control("P")]: Key.Up,
   [control("N")]: Key.Down,
   [control("U")]: Key.ClearLine,
+  [control("W")]: Key.BackspaceWord,
   [control("D")]: Key.EndOfInput,
 };
 const REQUESTS: Record<string, Request> = {
@@ -107,14 +121,19 @@ export class KeyReader {
   private readSequence(strokes: Keystroke[]): boolean {
     const rest = this.pending.slice(ESC.length);
     if (UNFINISHED_SEQUENCE.test(rest)) return false;
-    const match = SEQUENCE.exec(rest) ?? WORD_KEYS.exec(rest);
+    if (rest[0] in ALT_KEYS) {
+      strokes.push({ key: ALT_KEYS[this.take(ESC.length + 1).slice(ESC.length)] });
+      return true;
+    }
+    const match = SEQUENCE.exec(rest);
     const sequence = this.take(ESC.length + (match?.[0].length ?? 0));
     if (!match) strokes.push({ request: "break" });
     else if (sequence === PASTE_START) this.pasting = true;
     else {
       const letter = match[2] ?? match[4];
       const key = SEQUENCE_KEYS[letter === "~" ? Number.parseInt(match[1], 10) : letter];
-      if (key !== undefined) strokes.push({ key });
+      const isByWord = WITH_ALT_OR_CTRL.test(match[1] ?? "");
+      if (key !== undefined) strokes.push({ key: (isByWord && BY_WORD[key]) || key });
     }
     return true;
   }
