@@ -1,13 +1,14 @@
 // Errors and warnings as text: in 48 columns for the screen, and as FILE:LINE lines for standard error.
 import type { Diagnostic } from "../board/errors.ts";
 import { COLUMNS } from "../board/memory-map.ts";
-import { Colour } from "../devices/screen.ts";
+import { attributeOf, Colour } from "../devices/screen.ts";
 import { printable } from "../text/cp850.ts";
 import { wrap } from "../text/wording.ts";
 import type { Console } from "./console.ts";
 
 const INDENT = "  ";
 const STREAM_WIDTH = 100;
+const ERROR_LABEL = "Error:";
 const ELLIPSIS = "...";
 
 function severityOf({ kind }: Diagnostic): string {
@@ -40,20 +41,29 @@ export function formatDiagnostic(diagnostic: Diagnostic): string {
   return [heading, ...details.map((line) => INDENT + line)].map(printable).join("\n");
 }
 
+/** Red catches the eye as a background, but is hard to read as text. */
+function showLabel(console: Console, label: string): void {
+  const { attribute } = console;
+  console.attribute = attributeOf(Colour.White, Colour.Red);
+  console.show(label);
+  console.attribute = attribute;
+}
+
 export function showDiagnostic(console: Console, diagnostic: Diagnostic): void {
   const { kind, message, within, notes = [] } = diagnostic;
-  const show = (colour: Colour, rows: string[]): void =>
+  const show = (colour: Colour, rows: string[], label = ""): void =>
     console.inColour(colour, () => {
-      for (const row of rows) {
+      for (const [index, row] of rows.entries()) {
         console.clearRow();
-        console.show(`${printable(row)}\n`);
+        if (index === 0) showLabel(console, label);
+        console.show(`${printable(index === 0 ? row.slice(label.length) : row)}\n`);
       }
     });
-  const label = kind === "warning" ? "Warning" : "Error";
   const place = [within, filePlace(diagnostic)].filter(Boolean).join(", ");
-  const heading = kind === "break" ? "Break" : `${label}: ${message}`;
   console.freshLine();
-  show(kind === "warning" || kind === "break" ? Colour.Yellow : Colour.Red, wrap(heading, COLUMNS, INDENT));
+  if (kind === "break") show(Colour.Yellow, ["Break"]);
+  else if (kind === "warning") show(Colour.Yellow, wrap(`Warning: ${message}`, COLUMNS, INDENT));
+  else show(Colour.White, wrap(`${ERROR_LABEL} ${message}`, COLUMNS, INDENT), ERROR_LABEL);
   if (place) show(Colour.Cyan, wrap(`${INDENT}in ${place}`, COLUMNS, INDENT));
   show(
     Colour.White,
