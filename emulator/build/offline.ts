@@ -1,18 +1,18 @@
 // Names the release after its contents, and writes the service worker that keeps it.
 import { createHash } from "node:crypto";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { ELEMENT_FILE } from "./element.ts";
+import { filesIn } from "./files.ts";
 
 const PAGE = "index.html";
 const WORKER = "offline.js";
 const RELEASE_TAG = /(<meta name="release" content=")[^"]*/;
 const RELEASE_LENGTH = 16;
 
-/** Comes last, when `folder` holds everything else. */
+/** Comes last, when `folder` holds everything else but the compressed copies. */
 export async function buildOfflineWorker(folder: string): Promise<void> {
-  const names = readdirSync(folder).filter((name) => ![PAGE, WORKER, ELEMENT_FILE].includes(name));
+  const names = filesIn(folder).filter((name) => ![PAGE, WORKER].includes(name));
   const files = Object.fromEntries(names.map((name) => [name, `sha256-${hash(readFileSync(join(folder, name)))}`]));
   const page = readFileSync(join(folder, PAGE), "utf8").replace(RELEASE_TAG, "$1");
   const release = hash(page + JSON.stringify(files)).slice(0, RELEASE_LENGTH);

@@ -1,55 +1,73 @@
 // The static site. Every address in it is relative, so it works from any folder of any file server.
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { build } from "esbuild";
-import { buildElement } from "./element.ts";
+import { copyFileSync, readFileSync, rmSync } from "node:fs";
+import { basename, join } from "node:path";
+import { type BuildOptions, build, type Metafile } from "esbuild";
+import { buildElement, ELEMENT_FILE } from "./element.ts";
+import { writeInto } from "./files.ts";
+import { buildGallery } from "./gallery.ts";
+import { licencesOf } from "./licences.ts";
+import { buildManual } from "./manual/manual.ts";
 import { buildOfflineWorker } from "./offline.ts";
+import { PART_NAMES, writePart } from "./parts.ts";
 
 const SOURCE = "emulator/web";
-const PART = "part-";
 const WASM = "node_modules/canvaskit-wasm/bin/canvaskit.wasm";
-/** What the site carries copies of. */
-const LICENCES = {
-  Monotron: "LICENSE",
-  "UnifontEX, the font": "node_modules/@fontsource/unifontex/LICENSE",
-  CanvasKit: "node_modules/canvaskit-wasm/LICENSE",
-  fflate: "node_modules/fflate/LICENSE",
-  idb: "node_modules/idb/LICENSE",
-  mitt: "node_modules/mitt/LICENSE",
-};
+const PRELOADS_MARK = "<!-- The build names main.js's imports here, which saves a round trip. -->";
 
-export async function buildSite(folder = "dist/site"): Promise<void> {
-  mkdirSync(folder, { recursive: true });
-  for (const name of readdirSync(folder)) if (name.startsWith(PART)) rmSync(join(folder, name));
+/** Replaces whatever is in `folder`. */
+export async function buildSite(folder: string): Promise<void> {
+  rmSync(folder, { recursive: true, force: true });
   const options = {
     outdir: folder,
     bundle: true,
     minify: true,
+    metafile: true,
     target: ["chrome111", "firefox115", "safari16.4"],
     // CanvasKit asks for these only in Node.
     external: ["fs", "path"],
-    define: { CANVASKIT_BYTES: String(statSync(WASM).size) },
+  } satisfies BuildOptions;
+  const lazyStyles = async (source: string): Promise<string> => {
+    const { outputFiles } = await build({ ...options, entryPoints: [`${SOURCE}/${source}`], write: false });
+    return writePart(folder, basename(source), outputFiles[0].contents);
   };
-  await Promise.all([
+  const define = {
+    LAB_STYLES: JSON.stringify(await lazyStyles("lab/lab.css")),
+    GALLERY_STYLES: JSON.stringify(await lazyStyles("gallery/gallery.css")),
+    GALLERY_LABELS: JSON.stringify(JSON.stringify(await buildGallery(folder))),
+    ELEMENT_FILE: JSON.stringify(ELEMENT_FILE),
+  };
+  const [page, ...others] = await Promise.all([
     build({
       ...options,
-      entryPoints: {
-        main: `${SOURCE}/main.ts`,
-        page: `${SOURCE}/styles/page.css`,
-        lab: `${SOURCE}/lab/lab.css`,
-        gallery: `${SOURCE}/gallery/gallery.css`,
-      },
-      // The lab and the gallery are fetched when they are first opened.
+      define,
+      entryPoints: { main: `${SOURCE}/main.ts`, page: `${SOURCE}/styles/page.css` },
+      // CanvasKit comes after the first frame, and the lab and the gallery when they are first opened.
       format: "esm",
       splitting: true,
-      chunkNames: `${PART}[name]-[hash]`,
+      chunkNames: PART_NAMES,
+    }),
+    build({
+      ...options,
+      define,
+      entryPoints: [`${SOURCE}/manual/manual.ts`, `${SOURCE}/manual/manual.css`],
+      format: "esm",
     }),
     build({ ...options, entryPoints: { "lab-worker": `${SOURCE}/lab/search/worker.ts` } }),
     buildElement(options),
   ]);
-  for (const name of ["index.html", "icon.svg"]) copyFileSync(join(SOURCE, name), join(folder, name));
+  const html = readFileSync(join(SOURCE, "index.html"), "utf8");
+  writeInto(folder, "index.html", html.replace(PRELOADS_MARK, preloadsOf(page.metafile)));
+  copyFileSync(join(SOURCE, "icon.svg"), join(folder, "icon.svg"));
   copyFileSync(WASM, join(folder, "canvaskit.wasm"));
-  const licences = Object.entries(LICENCES).map(([name, file]) => `== ${name} ==\n\n${readFileSync(file, "utf8")}`);
-  writeFileSync(join(folder, "licences.txt"), licences.join("\n\n"));
+  writeInto(folder, "licences.txt", licencesOf([page, ...others].flatMap(({ metafile }) => metafile ?? [])));
+  buildManual(folder);
   await buildOfflineWorker(folder);
+}
+
+function preloadsOf({ outputs }: Metafile): string {
+  const imports = Object.entries(outputs).flatMap(([file, { imports }]) =>
+    basename(file) === "main.js" ? imports : [],
+  );
+  const needed = imports.filter(({ kind }) => kind === "import-statement");
+  return needed.map(({ path }) => `<link rel="modulepreload" href="${basename(path)}">`).join("");
 }

@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage, type ServerResponse, STATUS_CODES }
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { pipeline } from "node:stream";
+import { isPart } from "../web/offline/release.ts";
 import { codeOfError, reasonOf, UsageError } from "./failure.ts";
 import { pathWithin } from "./host-files.ts";
 import { print, report } from "./output.ts";
@@ -13,6 +14,12 @@ const USUAL_PORT = 8850;
 const ANY_PORT = 0;
 const INDEX = "index.html";
 const Status = { Ok: 200, NotModified: 304, NotFound: 404, MethodNotAllowed: 405 };
+/** The build's compressed copies, the smallest first. */
+const ENCODINGS = [
+  { name: "br", extension: ".br" },
+  { name: "gzip", extension: ".gz" },
+];
+const FOR_EVER = "public, max-age=31536000, immutable";
 const CONTENT_TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".css": "text/css; charset=utf-8",
@@ -27,6 +34,12 @@ const CONTENT_TYPES: Record<string, string> = {
   ".ico": "image/x-icon",
   ".woff2": "font/woff2",
 };
+
+interface Found {
+  file: string;
+  stats: fs.Stats;
+  encoding?: string;
+}
 
 /** Prints the URL and serves for ever. Without a port it prefers one, as the browser keeps a disk for each port. */
 export async function serve(site: string, port: number | undefined): Promise<never> {
@@ -57,18 +70,20 @@ function answer(root: string, request: IncomingMessage, response: ServerResponse
     refuse(response.setHeader("Allow", "GET, HEAD"), Status.MethodNotAllowed);
     return;
   }
-  const found = findFile(root, request.url ?? "/");
+  const found = findAddress(root, request.url ?? "/");
   if (!found) {
     refuse(response, Status.NotFound);
     return;
   }
-  const { file, stats } = found;
+  const { file, stats, encoding } = findCopy(root, found.file, request.headers["accept-encoding"]) ?? found;
   const version = `"${stats.size}-${stats.mtimeMs}"`;
   const unchanged = request.headers["if-none-match"] === version;
   response.writeHead(unchanged ? Status.NotModified : Status.Ok, {
-    "Content-Type": CONTENT_TYPES[path.extname(file)] ?? "application/octet-stream",
+    "Content-Type": CONTENT_TYPES[path.extname(found.file)] ?? "application/octet-stream",
     "Content-Length": stats.size,
-    "Cache-Control": "no-cache",
+    ...(encoding && { "Content-Encoding": encoding }),
+    "Cache-Control": isPart(path.basename(file)) ? FOR_EVER : "no-cache",
+    Vary: "Accept-Encoding",
     "X-Content-Type-Options": "nosniff",
     ETag: version,
   });
@@ -77,10 +92,29 @@ function answer(root: string, request: IncomingMessage, response: ServerResponse
   else pipeline(fs.createReadStream(file), response, () => {});
 }
 
-function findFile(root: string, url: string): { file: string; stats: fs.Stats } | undefined {
+function findAddress(root: string, url: string): Found | undefined {
   try {
     const name = decodeURIComponent(url.split("?")[0]);
-    const file = fs.realpathSync.native(path.join(root, name, name.endsWith("/") ? INDEX : ""));
+    return findFile(root, path.join(root, name, name.endsWith("/") ? INDEX : ""));
+  } catch {
+    return undefined;
+  }
+}
+
+/** A compressed copy, in an encoding that the browser has named and not given a weight of 0. */
+function findCopy(root: string, file: string, accepted: string | string[] = ""): Found | undefined {
+  const offers = String(accepted).toLowerCase().replaceAll(" ", "").split(",");
+  const names = offers.filter((offer) => !/;q=0\.?0*$/.test(offer)).map((offer) => offer.split(";")[0]);
+  for (const { name, extension } of ENCODINGS) {
+    const copy = names.includes(name) && findFile(root, file + extension);
+    if (copy) return { ...copy, encoding: name };
+  }
+  return undefined;
+}
+
+function findFile(root: string, wanted: string): Found | undefined {
+  try {
+    const file = fs.realpathSync.native(wanted);
     const stats = fs.statSync(file);
     return pathWithin(root, file) !== undefined && stats.isFile() ? { file, stats } : undefined;
   } catch {

@@ -1,8 +1,17 @@
 // The video signal: what RAM looks like, as pixels. It is only a cache of RAM, redrawn a row of cells at a time.
-import { COLUMNS, FONT_SIZE, ROM_FONT, ROW_SIZE, ROWS, SCREEN_CELL_SIZE } from "../../firmware/board/memory-map.ts";
+import {
+  COLUMNS,
+  FONT_SIZE,
+  ROM_FONT,
+  ROM_TELETEXT_FONT,
+  ROW_SIZE,
+  ROWS,
+  SCREEN_CELL_SIZE,
+} from "../../firmware/board/memory-map.ts";
 import { BYTES_PER_LINE, LINES_PER_ROW } from "../../firmware/devices/bitmap.ts";
 import { backgroundOf, Colour, cellOffset, foregroundOf, RowMode } from "../../firmware/devices/screen.ts";
 import type { Machine } from "../machine/machine.ts";
+import type { KeptRow } from "./scrollback.ts";
 import { type Cover, coverOf, needsCodePage } from "./video.ts";
 
 export const CELL_WIDTH = 8;
@@ -31,13 +40,15 @@ const OPAQUE = 255;
 const INKS = new Uint32Array(Uint8Array.from(PALETTE.flatMap((colour) => [...colour, OPAQUE])).buffer);
 const CURSOR_GLYPH = "_".charCodeAt(0);
 const NO_CURSOR = -1;
+const NO_DOTS = new Uint8Array();
 const DOT_BYTES_PER_ROW = LINES_PER_ROW * BYTES_PER_LINE;
 
 /** What a row of pixels is drawn from, besides its cells, its part of the bitmap and the font. */
 interface RowLook extends Cover {
   readonly mode: RowMode;
   readonly cursor: number;
-  readonly inCodePage: boolean;
+  /** The address of a font in ROM, if the row is not in the screen's own. */
+  readonly romFont?: number;
 }
 
 interface DrawnRow {
@@ -57,26 +68,23 @@ export class Picture {
   private readonly font = new Uint8Array(FONT_SIZE);
   private readonly nextFont = new Uint8Array(FONT_SIZE);
 
-  /** False when nothing has changed. `cursorLit` is the phase of the cursor's blink. */
-  update(machine: Machine, cursorLit = true): boolean {
-    const { screen, ram, board } = machine;
-    const { cursor, bitmap } = screen;
-    screen.font.read(board.rom, this.nextFont);
+  /**
+   * False when nothing has changed. `cursorLit` is the phase of the cursor's blink.
+   * Rows of scrollback go `above` the screen, and push it down.
+   */
+  update(machine: Machine, cursorLit = true, above: readonly KeptRow[] = []): boolean {
+    const { rom } = machine.board;
+    machine.screen.font.read(rom, this.nextFont);
     const fontChanged = refresh(this.font, this.nextFont);
     let changed = false;
     for (const [row, drawn] of this.drawn.entries()) {
-      const look: RowLook = {
-        ...coverOf(machine, row),
-        mode: screen.rowMode(row),
-        cursor: cursorLit && cursor.shown && cursor.row === row ? cursor.column : NO_CURSOR,
-        inCodePage: needsCodePage(machine, row),
-      };
-      const dotsStart = bitmap.start + row * DOT_BYTES_PER_ROW;
-      const dotsChanged = refresh(drawn.dots, ram.bytes.subarray(dotsStart, dotsStart + look.lines * BYTES_PER_LINE));
-      const cellsChanged = refresh(drawn.cells, ram.bytes.subarray(cellOffset(row, 0), cellOffset(row + 1, 0)));
+      const { cells, dots, look } =
+        row < above.length ? keptRow(above[row]) : liveRow(machine, row - above.length, cursorLit);
+      const dotsChanged = refresh(drawn.dots, dots);
+      const cellsChanged = refresh(drawn.cells, cells);
       if (!fontChanged && !dotsChanged && !cellsChanged && isSameLook(look, drawn.look)) continue;
       drawn.look = look;
-      this.drawRow(row, drawn, look, look.inCodePage ? board.rom.subarray(ROM_FONT) : this.font);
+      this.drawRow(row, drawn, look, look.romFont === undefined ? this.font : rom.subarray(look.romFont));
       changed = true;
     }
     return changed;
@@ -102,6 +110,25 @@ export class Picture {
   }
 }
 
+function liveRow(machine: Machine, row: number, cursorLit: boolean): Required<DrawnRow> {
+  const { screen, ram } = machine;
+  const { cursor, bitmap } = screen;
+  const look: RowLook = {
+    ...coverOf(machine, row),
+    mode: screen.rowMode(row),
+    cursor: cursorLit && cursor.shown && cursor.row === row ? cursor.column : NO_CURSOR,
+    romFont: needsCodePage(machine, row) ? ROM_FONT : undefined,
+  };
+  const dotsStart = bitmap.start + row * DOT_BYTES_PER_ROW;
+  const dots = ram.bytes.subarray(dotsStart, dotsStart + look.lines * BYTES_PER_LINE);
+  return { cells: ram.bytes.subarray(cellOffset(row, 0), cellOffset(row + 1, 0)), dots, look };
+}
+
+function keptRow({ cells, mode, isTeletext }: KeptRow): Required<DrawnRow> {
+  const romFont = isTeletext ? ROM_TELETEXT_FONT : ROM_FONT;
+  return { cells, dots: NO_DOTS, look: { lines: 0, column: 0, mode, cursor: NO_CURSOR, romFont } };
+}
+
 function glyphLineAt(line: number, mode: RowMode): number {
   if (mode === RowMode.TopHalf) return line >> 1;
   return mode === RowMode.BottomHalf ? (CELL_HEIGHT + line) >> 1 : line;
@@ -109,7 +136,7 @@ function glyphLineAt(line: number, mode: RowMode): number {
 
 function isSameLook(a: RowLook, b: RowLook | undefined): boolean {
   const isSameCover = a.lines === b?.lines && a.column === b.column;
-  return isSameCover && a.mode === b.mode && a.cursor === b.cursor && a.inCodePage === b.inCodePage;
+  return isSameCover && a.mode === b.mode && a.cursor === b.cursor && a.romFont === b.romFont;
 }
 
 /** Brings the start of a copy up to date. False when it was already. */

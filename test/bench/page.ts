@@ -1,6 +1,7 @@
-// Measures the page in Chromium.   npx tsx test/bench/page.ts [MINUTES of animation, 10 by default]
+// Measures the page in Chromium, after a build.   npx tsx test/bench/page.ts [MINUTES of animation, 10 by default]
 import type { Browser, CDPSession, Page } from "playwright-core";
 import { launchChromium, serveSite } from "../browser/chromium.ts";
+import { timeFirstPrompts } from "./first-prompt.ts";
 
 const MINUTES = Number(process.argv[2] ?? 10);
 const SECONDS_SAMPLED = 5;
@@ -65,7 +66,7 @@ async function open(browser: Browser) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, permissions });
   await page.addInitScript(PROBE);
   await page.goto(site.url);
-  await page.waitForSelector('.computer[data-state="ready"]');
+  await page.waitForSelector('.screen canvas:not([data-surface="plain"])');
   const session = await page.context().newCDPSession(page);
   await session.send("Performance.enable", { timeDomain: "threadTicks" });
   return { page, session };
@@ -153,6 +154,7 @@ try {
   ]) {
     const browser = await launchChromium(args);
     try {
+      if (args.includes("--disable-gpu")) await timeFirstPrompts(browser, site);
       const { page, session } = await open(browser);
       console.log(await nameSurface(page));
       await sample("idle prompt", page, session);

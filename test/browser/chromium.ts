@@ -1,26 +1,19 @@
 // Real Chromium, on a fresh build of the site, served from a sub-path by a server that knows nothing of Monotron.
-import { accessSync, constants, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { tmpdir } from "node:os";
-import { basename, delimiter, extname, join } from "node:path";
+import { extname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { buildSite } from "../../emulator/build/site.ts";
+import { findProgram } from "./programs.ts";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "chrome.exe"];
 const FOLDER = "/some/folder/";
 const TYPES = { ".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml" };
 
 export function findChromium() {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return (process.env.CHROME_BIN ? [process.env.CHROME_BIN] : onPath).find((path) => {
-    try {
-      accessSync(path, constants.X_OK);
-      return true;
-    } catch {
-      return false;
-    }
-  });
+  return findProgram(NAMES, process.env.CHROME_BIN);
 }
 
 /** WebGL in software, so that a machine without a GPU has it too. */
@@ -37,9 +30,9 @@ export async function serveSite() {
   const server = createServer((request, response) => {
     if (!site.reachable) return void request.socket.destroy();
     const path = (request.url ?? "").split("?")[0];
-    const name = path === FOLDER ? "index.html" : basename(path);
+    const name = path.slice(FOLDER.length) || "index.html";
     try {
-      if (path !== FOLDER && path !== FOLDER + name) throw new Error("outside the site");
+      if (!path.startsWith(FOLDER) || name.includes("..")) throw new Error("outside the site");
       const body = readFileSync(join(folder, name));
       const type = TYPES[extname(name)] ?? "application/octet-stream";
       response.writeHead(200, { "content-type": type, ...site.headers }).end(body);

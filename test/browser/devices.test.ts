@@ -67,6 +67,21 @@ describeInBrowser("the devices", (site) => {
     await eventually(pitch).toBeGreaterThan(0);
   });
 
+  test("sound that Safari has interrupted comes back at the next key", async () => {
+    const tab = await site.open();
+    const pitch = await listen(tab);
+    await tab.enter("play(0, 440, 0, 255)");
+    await eventually(pitch).toBe(440);
+    const realState = () => tab.page.evaluate(() => Reflect.get(AudioContext.prototype, "state", window.ear.context));
+    await tab.page.evaluate(async () => {
+      await window.ear.context.suspend();
+      Object.defineProperty(window.ear.context, "state", { value: "interrupted" });
+    });
+    expect(await realState()).toBe("suspended");
+    await tab.page.keyboard.press("x");
+    await eventually(realState).toBe("running");
+  });
+
   test("rewinding brings back a picture and a note", async () => {
     const tab = await site.open();
     const pitch = await listen(tab);
@@ -101,9 +116,12 @@ describeInBrowser("the devices", (site) => {
     await tab.sees("<0>");
     await tab.page.evaluate(() => {
       const buttons = Array.from({ length: 17 }, (_, index) => ({ pressed: index === 1 || index === 13 }));
-      navigator.getGamepads = () => [null, { axes: [0.9, -0.2], buttons }];
+      window.pad = { mapping: "standard", axes: [0.9, -0.2], buttons };
+      navigator.getGamepads = () => [null, window.pad];
     });
     await tab.sees("<11>");
+    await tab.page.evaluate(() => Object.assign(window.pad, { mapping: "" }));
+    await tab.sees("<3>");
   });
 
   test("a touch screen gets a pad while a program reads the joystick", async () => {

@@ -31,6 +31,71 @@ describeInBrowser("the keyboard", (site) => {
     await tab.sees('$ ["&éniño"]\n["&éniño"]');
   });
 
+  test("a phone's composing letters reach key() at once, and only once", async () => {
+    const tab = await site.open();
+    const device = await tab.page.context().newCDPSession(tab.page);
+    await tab.enter(
+      "while true",
+      "k := key()",
+      'if k then print("<", int(k), ">")',
+
+      "wait(1)",
+      "endwhile",
+    );
+    await tab.page.waitForSelector(".computer:not(.awaits-line)");
+    for (const [text, shown] of [
+      ["w", /\n<119>$/],
+      ["wa", /\n<119><97>$/],
+      ["w", /\n<119><97><8>$/],
+    ] as const) {
+      await device.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+      await tab.sees(shown);
+    }
+    await device.send("Input.insertText", { text: "w " });
+    await tab.sees(/\n<119><97><8><32>$/);
+  });
+
+  test("Ctrl moves and deletes by word, and Ctrl-U clears the line", async () => {
+    const tab = await site.open();
+    const { keyboard } = tab.page;
+    await keyboard.type("junk");
+    await keyboard.press("Control+u");
+    await keyboard.type("one two three four");
+    for (const key of ["ArrowLeft", "ArrowLeft", "Backspace", "ArrowRight", "Delete"]) {
+      await keyboard.press(`Control+${key}`);
+    }
+    await tab.sees(/\n\$ one three$/);
+  });
+
+  test("after any dialog, panel or button, by mouse or by keyboard, the next key goes to the machine", async () => {
+    const tab = await site.open();
+    const { page } = tab;
+    const press = (name: string) => page.getByRole("button", { name, exact: true }).press("Enter");
+    const inDialog = async (open: Promise<void>, close: () => Promise<void>) => {
+      await open;
+      await page.waitForSelector("dialog");
+      await close();
+      await page.waitForSelector("dialog", { state: "detached" });
+    };
+    const actions = [
+      () => inDialog(tab.click("Share"), () => tab.click("Close")),
+      () => inDialog(tab.click("Share"), () => page.keyboard.press("Escape")),
+      () => inDialog(press("Share"), () => page.keyboard.press("Enter")),
+      () => tab.click("Gallery"),
+      () => page.locator("summary").first().click(),
+      () => page.locator(".card pre").first().click(),
+      () => tab.click("Close Gallery"),
+      () => press("Help"),
+      () => press("Close Help"),
+      () => press("Mute"),
+    ];
+    for (const [index, action] of actions.entries()) {
+      await action();
+      await page.keyboard.type(`${index} + 500\n`);
+      await tab.sees(`$ ${index} + 500\n${index + 500}`);
+    }
+  });
+
   test("the browser keeps its shortcuts, and Shift-Tab, or Esc and Tab, leaves the screen", async () => {
     const tab = await site.open();
     await tab.page.evaluate(() => {

@@ -155,28 +155,3 @@ describeInBrowser("the lab", (site) => {
     await check(".compare", `Scotty${runJob({ file: "poly.scotty" }).minRam}`);
   });
 });
-
-describeInBrowser("the gallery", (site) => {
-  test("it shows a program's picture, least RAM and source, and runs it with one click", async () => {
-    const tab = await site.open("", DESKTOP);
-    await tab.enter("fn mine()", "return 6 * 111", "endfn");
-    await tab.click("Gallery");
-    const card = tab.page.locator(".card", { hasText: "hanoi.rtn" });
-    await card.getByText("Source").click();
-    expect(await card.locator("pre").innerText()).toContain("#tower@");
-    const { minRam } = runJob({ file: "hanoi.rtn" });
-    await eventually(() => card.locator("a").allTextContents()).toEqual([`${minRam} bytes`]);
-    const brightest = await card.locator("canvas").evaluate((canvas: HTMLCanvasElement) => {
-      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-      return data.reduce((most, value, index) => (index % 4 === 0 ? Math.max(most, value) : most), 0);
-    });
-    expect(brightest).toBeGreaterThan(100);
-    expect(await seriousFaults(tab)).toEqual([]);
-    await tab.page.getByRole("button", { name: /^Run hanoi.rtn/ }).click();
-    await tab.sees("Done in 15 moves");
-    await tab.click("Close Gallery");
-    await eventually(() => tab.page.workers().length).toBe(0);
-    await tab.enter("mine()");
-    await tab.sees("666");
-  });
-});

@@ -1,7 +1,7 @@
 // The main job, and the page around it.
 import { expect, test } from "vitest";
 import { seriousFaults } from "./axe.ts";
-import { describeInBrowser, eventually, PHONE, Tab } from "./support.ts";
+import { describeInBrowser, eventually, PHONE } from "./support.ts";
 
 describeInBrowser("the page", (site) => {
   test("boot, type, edit, save, reload, load, run and Break", async () => {
@@ -23,32 +23,6 @@ describeInBrowser("the page", (site) => {
     await tab.sees(/Break.*Break/s);
   });
 
-  test("progress shows and typing is kept while CanvasKit loads", async () => {
-    const { context, url } = await site.visitor();
-    const page = await context.newPage();
-    const held = new Promise((resolve) => page.route("**/canvaskit.wasm*", resolve));
-    await page.goto(url);
-    await page.keyboard.type("6 * 7\n");
-    expect(await page.getByRole("progressbar").isVisible()).toBe(true);
-    await (await held).continue();
-    await (await new Tab(page).ready()).sees(/^42$/m);
-    expect(await page.getByRole("progressbar").count()).toBe(0);
-  });
-
-  test("a plain message says so when CanvasKit cannot load", async () => {
-    const { context, url, errors } = await site.visitor();
-    const page = await context.newPage();
-    await page.route("**/canvaskit.wasm*", (route) => route.abort());
-    await page.goto(url);
-    expect(await page.getByRole("alert").textContent()).toMatch(/The display could not start.*your connection/);
-    await page.route("**/canvaskit.wasm*", (route) => route.fulfill({ body: "not WebAssembly" }));
-    await page.getByRole("button", { name: "Try again" }).click();
-    await page.getByRole("alert").getByText("came damaged").waitFor();
-    // CanvasKit also reports that as an error of its own.
-    await eventually(() => errors).toEqual([expect.stringContaining("CompileError")]);
-    errors.length = 0;
-  });
-
   test("the screen is large, whole and centred in any window, and an idle prompt asks for no frames", async () => {
     const tab = await site.open();
     for (const [width, height] of [
@@ -56,7 +30,6 @@ describeInBrowser("the page", (site) => {
       [800, 1200],
       [1024, 600],
       [667, 375],
-      [320, 568],
     ]) {
       await tab.page.setViewportSize({ width, height });
       const box = await tab.page.locator("canvas").boundingBox();
@@ -75,6 +48,19 @@ describeInBrowser("the page", (site) => {
       return count;
     });
     expect(asked).toBe(0);
+  });
+
+  test("full screen gives the screen the whole window, and the keys", async () => {
+    const tab = await site.open();
+    await tab.click("Full screen");
+    await eventually(() => tab.page.locator("canvas").boundingBox()).toMatchObject({
+      y: 0,
+      height: expect.closeTo(700, 0),
+    });
+    await tab.page.keyboard.type("6 * 7\n");
+    await tab.sees(/^42$/m);
+    await tab.click("Leave full screen");
+    await eventually(() => tab.page.evaluate(() => document.fullscreenElement)).toBe(null);
   });
 
   test("Period speed is a fixed number of steps a frame", async () => {
@@ -108,6 +94,10 @@ describeInBrowser("the page", (site) => {
   test("axe finds no serious fault, with each panel and dialog open", async () => {
     const tab = await site.open();
     await tab.click("Reset");
+    await tab.enter("for i := 1 to 50", "println(i)", "next");
+    await tab.sees("50\n$");
+    await tab.page.keyboard.press("Shift+PageUp");
+    await tab.page.waitForSelector(".screen-back");
     for (const name of ["Disk", "Help", "Share"]) {
       await tab.click(name);
       if (name === "Share") await tab.page.waitForSelector("dialog");

@@ -1,4 +1,4 @@
-import { appendFileSync } from "node:fs";
+import { appendFileSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildOfflineWorker } from "../../emulator/build/offline.ts";
@@ -27,11 +27,16 @@ describeInBrowser("offline", (site) => {
     await tab.reload();
     await tab.enter("twice(21)");
     await tab.sees(/^42$/m);
-    await (await visitor.open("?run=guess")).sees("Guess 1:");
-    // This needs the parts that were never fetched by the page itself, and a worker.
+    const other = await visitor.open("?run=guess");
+    await other.sees("Guess 1:");
+    await other.page.close();
+    // This needs parts that were never fetched by the page itself.
     await tab.click("Gallery");
     await eventually(() => tab.page.textContent("#side")).toMatch(/Least RAM: [\d,]+ bytes/);
     await tab.click("Close Gallery");
+    const manual = await visitor.context.newPage();
+    await manual.goto(`${visitor.url}manual/index.html`);
+    expect(await manual.textContent("h1")).toBe("The Monotron manual");
 
     site.server.reachable = true;
     appendFileSync(join(site.server.folder, "main.js"), '\ndocument.title = "The next release";');
@@ -46,5 +51,43 @@ describeInBrowser("offline", (site) => {
     expect(await tab.page.title()).toBe("The next release");
     await tab.enter("twice(4)");
     await tab.sees(/^8$/m);
+  });
+
+  /** The next release has a lab and styles of other names, and the server no longer has the old ones. */
+  async function renameLab() {
+    const { folder } = site.server;
+    for (const name of readdirSync(folder).filter((file) => file.startsWith("part-lab"))) {
+      const renamed = name.replace("part-lab", "part-lab-next");
+      renameSync(join(folder, name), join(folder, renamed));
+      writeFileSync(join(folder, "main.js"), readFileSync(join(folder, "main.js"), "utf8").replace(name, renamed));
+    }
+    await buildOfflineWorker(folder);
+  }
+
+  test("a tab that is left open over a release can still open the lab", async () => {
+    const visitor = await site.visitor({ serviceWorkers: "allow" });
+    const old = await visitor.open();
+    await isKept(old);
+    await old.page.evaluate(() => {
+      window.replaced = new Promise((resolve) => navigator.serviceWorker.addEventListener("controllerchange", resolve));
+    });
+    await renameLab();
+    await visitor.open();
+    await old.page.evaluate(async () => void (await window.replaced));
+    await old.page.waitForFunction(() => navigator.serviceWorker.controller?.state === "activated");
+    await old.click("Lab");
+    await eventually(() => old.page.textContent("#side")).toContain("bytes live");
+  });
+
+  test("without a service worker, one click reloads it, with its program, and opens the lab", async () => {
+    const tab = await site.open();
+    await tab.enter("fn kept()", "return 6 * 7", "endfn");
+    await tab.hasStored("6 * 7");
+    await renameLab();
+    await tab.click("Lab");
+    await tab.click("Reload and open it");
+    await tab.page.getByText("bytes live").waitFor();
+    await tab.enter("kept()");
+    await tab.sees(/^42$/m);
   });
 });

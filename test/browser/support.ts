@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Browser, BrowserContext, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
 import { findChromium, launchChromium, serveSite } from "./chromium.ts";
+import { isSkipped } from "./programs.ts";
 
 const PATIENCE = { timeout: 30_000, interval: 25 };
 export const PHONE = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3, isMobile: true, hasTouch: true };
@@ -14,9 +15,9 @@ export function eventually<Value>(read: () => Value | Promise<Value>) {
 export class Tab {
   constructor(readonly page: Page) {}
 
-  /** Waits until the machine is on and its picture shows. */
+  /** Waits until the machine is on, and CanvasKit has put its own canvas in place. */
   async ready() {
-    await this.page.waitForSelector('.computer[data-state="ready"]');
+    await this.page.waitForSelector('.screen canvas:not([data-surface="plain"])');
     await eventually(() => this.screen()).not.toBe("");
     return this;
   }
@@ -157,9 +158,7 @@ export interface Site {
  * There is WebGL only if it is asked for, because emulating a GPU is slow.
  */
 export function describeInBrowser(title: string, suite: (site: Site) => void, { webGl = false } = {}) {
-  const skip = !findChromium() && !process.env.CI;
-  if (skip) process.stderr.write(`\n!!! SKIPPED the browser tests of ${title}: no Chromium on PATH or in CHROME_BIN\n`);
-  describe.skipIf(skip)(title, () => {
+  describe.skipIf(isSkipped(title, "Chromium on PATH or in CHROME_BIN", findChromium()))(title, () => {
     let browser: Browser;
     let server: Awaited<ReturnType<typeof serveSite>>;
     const visitors: Visitor[] = [];

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { get } from "node:http";
 import path from "node:path";
+import { brotliCompressSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { COMMAND, folder, monotron, PATIENTLY, start } from "./command.ts";
 
@@ -10,6 +11,9 @@ test("serve gives the site's files, and nothing beside them", async () => {
     "command.js": fs.readFileSync(path.join(path.dirname(COMMAND), "command.js")),
     "site/index.html": "page",
     "site/a b.wasm": "code",
+    "site/part-a.js": "as it is",
+    "site/part-a.js.gz": gzipSync("by gzip"),
+    "site/part-a.js.br": brotliCompressSync("by Brotli"),
     "site-notes.txt": "beside",
   });
   fs.symlinkSync("../site-notes.txt", path.join(root, "site/link.txt"));
@@ -22,6 +26,19 @@ test("serve gives the site's files, and nothing beside them", async () => {
   expect((await fetch(new URL("a b.wasm", url))).headers.get("content-type")).toBe("application/wasm");
   expect((await fetch(url, { headers: { "if-none-match": `${page.headers.get("etag")}` } })).status).toBe(304);
   expect((await fetch(url, { method: "POST" })).status).toBe(405);
+
+  const part = async (encodings: string) => {
+    const response = await fetch(new URL("part-a.js", url), { headers: { "accept-encoding": encodings } });
+    expect(Object.fromEntries(response.headers)).toMatchObject({
+      "content-type": "text/javascript; charset=utf-8",
+      "cache-control": expect.stringContaining("immutable"),
+      vary: "Accept-Encoding",
+    });
+    return response.text();
+  };
+  const offers = ["gzip, br", "GZIP;q=0.5, br; q=0", "identity", "br;q=0.0"];
+  expect(await Promise.all(offers.map(part))).toEqual(["by Brotli", "by gzip", "as it is", "as it is"]);
+  expect(page.headers.get("cache-control")).toBe("no-cache");
 
   // Not by fetch, which would tidy the paths before sending them.
   const statusOf = (path: string) =>

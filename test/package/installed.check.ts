@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { filesIn } from "../../emulator/build/files.ts";
 import { checkExamples, node } from "../api/examples.ts";
 import { folder, PATIENTLY, start } from "../cli/command.ts";
 
@@ -53,7 +54,7 @@ test.each([
 
   const { seen } = start(cwd, command, ["serve", "--port", "0"], env);
   await expect.poll(() => seen.stdout, PATIENTLY).toMatch(/^http:\/\/127\.0\.0\.1:\d+\/\n/);
-  for (const name of ["", ...fs.readdirSync(path.join(cwd, "node_modules/monotron/dist/site"))]) {
+  for (const name of ["", ...filesIn(path.join(cwd, "node_modules/monotron/dist/site"))]) {
     const response = await fetch(seen.stdout.trim() + name);
     expect([name, response.status, (await response.arrayBuffer()).byteLength > 0]).toEqual([name, 200, true]);
   }

@@ -1,11 +1,10 @@
 import { Stick } from "../../../firmware/devices/joystick.ts";
 
-/** By their places in the standard layout: the four face buttons, and the direction pad. */
-const BUTTONS: Record<number, Stick> = {
-  0: Stick.Fire,
-  1: Stick.Fire,
-  2: Stick.Fire,
-  3: Stick.Fire,
+/** Every layout begins with buttons that are for the thumb. */
+const FACE_BUTTONS: Record<number, Stick> = { 0: Stick.Fire, 1: Stick.Fire, 2: Stick.Fire, 3: Stick.Fire };
+/** Only the standard one says where the direction pad is. */
+const STANDARD_BUTTONS: Record<number, Stick> = {
+  ...FACE_BUTTONS,
   12: Stick.Up,
   13: Stick.Down,
   14: Stick.Left,
@@ -26,7 +25,8 @@ export function gamepadSwitches(): number {
   for (const pad of connected()) {
     if (!pad) continue;
     switches |= leaning(pad.axes[0], pad.axes[1], DEAD_ZONE);
-    for (const [index, { pressed }] of pad.buttons.entries()) if (pressed) switches |= BUTTONS[index] ?? 0;
+    const meanings = pad.mapping === "standard" ? STANDARD_BUTTONS : FACE_BUTTONS;
+    for (const [index, { pressed }] of pad.buttons.entries()) if (pressed) switches |= meanings[index] ?? 0;
   }
   return switches;
 }

@@ -14,13 +14,15 @@ const KEYS: ReadonlyMap<string, Stick> = new Map([
 /** Wires the keys held down in `screen`, gamepads and a touch pad to the joystick. Gives the pad, to put in the page. */
 export function connectJoystick(computer: Computer, screen: HTMLElement): HTMLElement {
   const pad = new TouchPad();
+  const touchScreen = matchMedia("(any-pointer: coarse)");
   let keys = 0;
   const update = (): void => {
     // A moment of the past that is on show stays as it was.
     if (computer.paused) return;
     const { joystick } = computer.machine;
     joystick.hold(keys | pad.take() | gamepadSwitches());
-    if (pad.element.hidden === joystick.inUse) pad.element.hidden = !joystick.inUse;
+    const isWanted = joystick.inUse && touchScreen.matches;
+    if (pad.element.hidden === isWanted) pad.element.hidden = !isWanted;
   };
   const release = (switches: number): void => {
     keys &= ~switches;

@@ -34,6 +34,7 @@ export class Speaker {
     computer.events.on("frame", () => this.update());
     computer.events.on("state", () => this.update());
     document.addEventListener("visibilitychange", () => this.update(), { signal });
+    document.addEventListener("visibilitychange", () => this.wake(), { signal });
     // Browsers keep a page silent until the user has touched it.
     for (const type of ["keydown", "pointerup"]) addEventListener(type, () => this.wake(), { signal, capture: true });
   }
@@ -49,8 +50,9 @@ export class Speaker {
     this.context = undefined;
   }
 
+  /** Safari's state after a call or a locked screen is `interrupted`. It refuses to resume until that is over. */
   private wake(): void {
-    if (this.context?.state === "suspended") void this.context.resume();
+    if (this.context && this.context.state !== "running") this.context.resume().catch(() => undefined);
   }
 
   private update(): void {

@@ -4,7 +4,7 @@ import { leaning } from "./gamepad.ts";
 
 const DEAD_ZONE = 1 / 3;
 
-/** A direction pad that a thumb can slide over, and a fire button. The style sheet shows them on touch screens only. */
+/** A direction pad that a thumb can slide over, and a fire button. */
 export class TouchPad {
   readonly element: HTMLElement;
   private readonly fingers = new Map<number, number>();

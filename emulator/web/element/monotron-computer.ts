@@ -115,18 +115,16 @@ export class MonotronComputer extends Base {
     computer.machineEvents.on("diagnostic", ({ kind, message, line }) => {
       this.send("diagnostic", { kind, message, line });
     });
-    void this.start(computer, disk, display);
+    void this.start(computer, disk);
     return { computer, view };
   }
 
-  private async start(computer: Computer, disk: MemoryDisk, display: KitDownload): Promise<void> {
+  private async start(computer: Computer, disk: MemoryDisk): Promise<void> {
     const isCurrent = (): boolean => this.running?.computer === computer;
     try {
       await documentParsed();
       const { ram, seed } = readOptions(this);
       const program = await readProgram(this, computer.machine);
-      // The screen says why, if there is no display. A game must not begin unseen.
-      await display.kit.catch(() => undefined);
       if (!isCurrent()) return;
       if (program) {
         disk.write(program.name, program.bytes);

@@ -3,53 +3,35 @@ import { homeAddress } from "../page/address.ts";
 import { icon } from "../page/icons.ts";
 import type { Page } from "../page/page.ts";
 import { element } from "../view/dom.ts";
-import type { Exhibit, Measured } from "./catalogue.ts";
-import { blankThumbnail, drawThumbnail } from "./thumbnail.ts";
+import type { Exhibit, Label } from "./catalogue.ts";
 
 /** One program: a button that runs it, its least RAM, and its source. */
-export class Card {
-  readonly element: HTMLElement;
-  isMeasured = false;
-  private readonly thumbnail = blankThumbnail();
-  private readonly figure = element("p", { class: "least-ram" }, "Least RAM: measuring…");
+export function card(page: Page, exhibit: Exhibit, label: Label): HTMLElement {
+  const { file, description, source } = exhibit;
+  const picture = element("img", { src: label.picture, alt: "", loading: "lazy" });
+  const title = element("code", {}, icon("play"), element("span", { class: "unseen" }, "Run "), file);
+  const button = element("button", { type: "button" }, picture, element("span", {}, title, description));
+  button.addEventListener("click", () => run(page, exhibit));
+  const figure = element("p", { class: "least-ram" }, "Least RAM: ", ...leastRam(file, label));
+  const lines = plural(source.trimEnd().split("\n").length, "line");
+  const text = element("pre", { tabindex: 0, role: "group", "aria-label": `The source of ${file}` }, source);
+  const details = element("details", {}, element("summary", {}, `Source, ${lines}`), text);
+  return element("li", { class: "card" }, button, figure, details);
+}
 
-  constructor(
-    private readonly page: Page,
-    readonly exhibit: Exhibit,
-  ) {
-    const { file, description, source } = exhibit;
-    const title = element("code", {}, icon("play"), element("span", { class: "unseen" }, "Run "), file);
-    const run = element("button", { type: "button" }, this.thumbnail, element("span", {}, title, description));
-    run.addEventListener("click", () => this.run());
-    const lines = plural(source.trimEnd().split("\n").length, "line");
-    const text = element("pre", { tabindex: 0, role: "group", "aria-label": `The source of ${file}` }, source);
-    const details = element("details", {}, element("summary", {}, `Source, ${lines}`), text);
-    this.element = element("li", { class: "card" }, run, this.figure, details);
-  }
+function leastRam(file: string, { minRam, proviso }: Label): (Node | string)[] {
+  if (minRam === null) return ["could not be measured"];
+  const href = `${homeAddress()}?${new URLSearchParams({ run: file, ram: String(minRam) })}`;
+  const title = "Run it in just that much, in a new tab";
+  return [element("a", { href, target: "_blank", title }, plural(minRam, "byte")), ` ${proviso}`];
+}
 
-  show(measured: Measured | "failed"): void {
-    this.isMeasured = measured !== "failed";
-    if (measured === "failed" || measured.finding.minRam === null) {
-      this.figure.textContent = "Least RAM: could not be measured";
-      return;
-    }
-    const { minRam, portrait } = measured.finding;
-    const href = `${homeAddress()}?${new URLSearchParams({ run: this.exhibit.file, ram: String(minRam) })}`;
-    const title = "Run it in just that much, in a new tab";
-    const link = element("a", { href, target: "_blank", title }, plural(minRam, "byte"));
-    this.figure.replaceChildren("Least RAM: ", link, ` ${measured.proviso}`);
-    if (portrait) drawThumbnail(this.thumbnail, portrait);
-  }
-
-  private run(): void {
-    const { computer, disk, notices, view } = this.page;
-    const { file, source } = this.exhibit;
-    const own = disk.files.read(file);
-    computer.runFile(file);
-    // The program wants the keys, but a soft keyboard would cover it.
-    if (!matchMedia("(pointer: coarse)").matches) view.focus();
-    if (own && new TextDecoder().decode(own) !== source) {
-      notices.show({ topic: "gallery", text: `This is your own ${file}, which hides the one in ROM.` });
-    }
+function run({ computer, disk, notices, view }: Page, { file, source }: Exhibit): void {
+  const own = disk.files.read(file);
+  computer.runFile(file);
+  // The program wants the keys, but a soft keyboard would cover it.
+  if (!matchMedia("(pointer: coarse)").matches) view.focus();
+  if (own && new TextDecoder().decode(own) !== source) {
+    notices.show({ topic: "gallery", text: `This is your own ${file}, which hides the one in ROM.` });
   }
 }

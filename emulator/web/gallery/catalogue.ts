@@ -18,7 +18,7 @@ const UNCOMMENTED: Record<string, string> = {
 };
 
 export const METHOD =
-  "Each picture and figure comes from runs made just now, in the background, with seed 0 and no key pressed. " +
+  "Each picture and figure comes from runs made when the site was built, with seed 0 and no key pressed. " +
   `A program that asks for input is typed the numbers 1 to ${LAST_ANSWER} in turn, and one that goes on is stopped ` +
   `after ${plural(MAX_STEPS, "step")}. Played another way, it may need more.`;
 
@@ -33,6 +33,14 @@ export interface Measured {
   readonly finding: Finding;
   /** What the least RAM holds for, if that is not every run. */
   readonly proviso: string;
+}
+
+/** What the build found out about a program. */
+export interface Label {
+  readonly minRam: number | null;
+  readonly proviso: string;
+  /** The address of its picture. */
+  picture?: string;
 }
 
 /** Every program, but not the libraries that others include. */

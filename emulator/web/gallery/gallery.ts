@@ -1,46 +1,31 @@
 // The gallery panel. None of this is fetched until it is first opened.
 import { ROM_FILES } from "../../../roms/disk.generated.ts";
 import { TASKS } from "../lab/search/comparison.ts";
-import { Searcher } from "../lab/search/searcher.ts";
 import type { PanelBody } from "../page/layout.ts";
 import type { Page } from "../page/page.ts";
 import { element } from "../view/dom.ts";
-import { Card } from "./card.ts";
-import { exhibitsOf, METHOD, measureExhibit } from "./catalogue.ts";
+import { card } from "./card.ts";
+import { type Exhibit, exhibitsOf, type Label, METHOD } from "./catalogue.ts";
+
+/** Put in by the build: JSON of each program's `Label`, by its file's name. */
+declare const GALLERY_LABELS: string;
+
+/** A program that says this of itself comes first. */
+const START = "Start here";
 
 export function buildPanel(page: Page): PanelBody {
   const { firmware } = page.computer.machine;
   const exhibits = exhibitsOf(ROM_FILES, (file) => firmware.languageFor(file));
   const isTask = (file: string): number => Number(TASKS.some(({ name }) => file.startsWith(`${name}.`)));
   exhibits.sort((a, b) => isTask(a.file) - isTask(b.file));
-  const groups = firmware.programs.map((language) => ({
-    title: language.title,
-    cards: exhibits.filter((exhibit) => exhibit.language === language).map((exhibit) => new Card(page, exhibit)),
-  }));
-  const sections = groups
-    .filter(({ cards }) => cards.length > 0)
-    .flatMap(({ title, cards }) => [element("h3", {}, title), element("ul", {}, ...cards.map((card) => card.element))]);
+  const labels: Record<string, Label> = JSON.parse(GALLERY_LABELS);
+  const titleOf = ({ description, language }: Exhibit): string =>
+    description.includes(START) ? START : language.title;
+  const sections = [START, ...firmware.programs.map(({ title }) => title)].flatMap((title) => {
+    const members = exhibits.filter((exhibit) => titleOf(exhibit) === title);
+    const cards = members.map((exhibit) => card(page, exhibit, labels[exhibit.file]));
+    return cards.length === 0 ? [] : [element("h3", {}, title), element("ul", {}, ...cards)];
+  });
   const method = element("details", {}, element("summary", {}, "How least RAM is measured"), element("p", {}, METHOD));
-
-  const searcher = new Searcher();
-  const measureAll = async (): Promise<void> => {
-    const waiting = groups.flatMap(({ cards }) => cards).filter((card) => !card.isMeasured);
-    while (waiting.length > 0) {
-      const [card] = waiting.splice(Math.max(waiting.findIndex(isInSight), 0), 1);
-      const measured = await measureExhibit<"stopped" | "failed">(card.exhibit, (job) => searcher.run(job));
-      if (measured === "stopped") return;
-      card.show(measured);
-    }
-    searcher.stop();
-  };
-  return {
-    content: element("div", { class: "gallery" }, method, ...sections),
-    opened: () => void measureAll(),
-    closed: () => searcher.stop(),
-  };
-}
-
-function isInSight(card: Card): boolean {
-  const { top, bottom } = card.element.getBoundingClientRect();
-  return bottom > 0 && top < innerHeight;
+  return { content: element("div", { class: "gallery" }, ...sections, method) };
 }

@@ -1,4 +1,6 @@
 // The service worker. It keeps one whole release, and answers from that unless the server has another.
+// It also keeps an earlier release for as long as a tab has that open.
+import { cacheNameOf, isPart } from "./release.ts";
 
 /** Put in by the build: the release's name, which its page holds too, and its other files' integrity hashes. */
 declare const RELEASE: string;
@@ -23,9 +25,7 @@ declare const self: {
 const PATIENCE_MS = 3000;
 const FIRST_SERVER_ERROR = 500;
 const { scope } = self.registration;
-/** An origin may hold the site in several folders, and other things too. */
-const CACHE_PREFIX = `monotron ${scope} `;
-const cacheName = CACHE_PREFIX + RELEASE;
+const cacheName = cacheNameOf(scope, RELEASE);
 /** Tabs whose page is of another release than this worker's. */
 const strangers = new Set<string>();
 
@@ -37,6 +37,7 @@ self.addEventListener("fetch", (event) => {
   if (request.method !== "GET" || !address.startsWith(scope)) return;
   const name = address.slice(scope.length);
   if (request.mode === "navigate" && (name === "" || name === "index.html")) event.respondWith(answerPage(event));
+  else if (isPart(name)) event.respondWith(caches.match(address).then((stored) => stored ?? fetch(request)));
   else if (Object.hasOwn(FILES, name) || strangers.has(event.clientId)) event.respondWith(answerFile(event, address));
 });
 
@@ -52,7 +53,11 @@ async function storeRelease(): Promise<void> {
 }
 
 async function dropOtherReleases(): Promise<void> {
-  const others = (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX) && name !== cacheName);
+  const { held = [] } = await navigator.locks.query();
+  const inUse = [cacheName, ...held.map(({ name }) => name)];
+  const others = (await caches.keys()).filter(
+    (name) => name.startsWith(cacheNameOf(scope, "")) && !inUse.includes(name),
+  );
   await Promise.all(others.map((name) => caches.delete(name)));
 }
 
@@ -83,5 +88,3 @@ async function answerFile({ request, clientId }: WorkerEvent, address: string): 
 async function isOwn(page: Response): Promise<boolean> {
   return page.ok && (await page.clone().text()).includes(RELEASE);
 }
-
-export {};

@@ -1,9 +1,11 @@
 // The row of controls under the screen.
-import { renderPng } from "../../display/screenshot.ts";
+import { Picture, SCREEN_HEIGHT, SCREEN_WIDTH } from "../../display/picture.ts";
 import { formatRamSize, parseRamSize } from "../../machine/ram-size.ts";
 import { isSpeed, PERIOD_STEPS_PER_FRAME } from "../computer/run-loop.ts";
 import { deviceSwitches } from "../devices/switches.ts";
 import { element } from "../view/dom.ts";
+import { plainSurface } from "../view/surfaces.ts";
+import { fullScreenButtons } from "./full-screen.ts";
 import type { Page } from "./page.ts";
 import { rewindBar } from "./rewind-bar.ts";
 import { copyText, download } from "./transfer.ts";
@@ -20,6 +22,7 @@ export function addControls(page: Page): void {
   const capture = [
     iconButton("Save the screen as a PNG", () => saveScreen(page), "camera"),
     iconButton("Copy the screen as text", () => copyScreen(page), "copy"),
+    ...fullScreenButtons(page),
   ];
   layout.deck.append(
     element("div", { class: "row power" }, breakKey, reset),
@@ -55,10 +58,14 @@ function speedChooser({ computer, preferences }: Page): HTMLElement {
   return labelledSelect("Speed", select);
 }
 
-async function saveScreen({ computer, display }: Page): Promise<void> {
-  // The screen itself says why, if there is no CanvasKit.
-  const kit = await display.kit.catch(() => undefined);
-  if (kit) download("monotron.png", renderPng(kit, computer.machine));
+/** On the plain surface, which is always there. */
+function saveScreen({ computer }: Page): void {
+  const picture = new Picture();
+  picture.update(computer.machine);
+  const surface = plainSurface();
+  Object.assign(surface.canvas, { width: SCREEN_WIDTH, height: SCREEN_HEIGHT });
+  surface.draw(picture);
+  surface.canvas.toBlob((png) => png && download("monotron.png", png));
 }
 
 async function copyScreen({ computer, notices }: Page): Promise<void> {

@@ -1,4 +1,5 @@
 import { element } from "../view/dom.ts";
+import { icon } from "./icons.ts";
 import type { Page } from "./page.ts";
 
 const FIRST_LINES: readonly (readonly [string, string])[] = [
@@ -15,6 +16,8 @@ const KEYS: readonly (readonly [string, string])[] = [
   ["Esc", "Break. So is Ctrl-C, with nothing selected."],
   ["Tab", "Completes a word."],
   ["↑ ↓", "Bring back earlier lines."],
+  ["Ctrl-← →", "Move by a word. Ctrl-Backspace removes one. On a Mac, use Option."],
+  ["Shift-PgUp", "Scrolls back, as the wheel does."],
   ["Shift-Tab", "Leaves the screen. So does Tab after Esc."],
 ];
 
@@ -33,9 +36,17 @@ export function addHelpPanel({ computer, layout }: Page): void {
     glossary("code", languages),
     element("h3", {}, "Your work"),
     element("p", {}, "It is kept in this browser as you type. Drag the slider under the screen to go back in time."),
-    element("p", { class: "faint" }, "The font is UnifontEX. ", element("a", { href: "licences.txt" }, "Licences")),
+    element(
+      "p",
+      { class: "faint" },
+      "The font is made from UnifontEX. ",
+      element("a", { href: "licences.txt" }, "Licences"),
+    ),
   );
   layout.addPanel({ title: "Help", icon: "help", content });
+  // In a tab of its own, so that the machine carries on.
+  const manual = { class: "button", href: "manual/index.html", target: "_blank" };
+  layout.tools.prepend(element("a", manual, icon("book"), element("span", {}, "Manual")));
 }
 
 function glossary(tag: "code" | "kbd", entries: readonly (readonly [string, string])[]): HTMLElement {

@@ -11,7 +11,7 @@ export interface Panel {
   closed?(): void;
 }
 
-export type PanelBody = Required<Pick<Panel, "content" | "opened" | "closed">>;
+export type PanelBody = Pick<Panel, "content" | "opened" | "closed">;
 
 /** The places in index.html that components go into, and the one panel that is open beside the screen. */
 export class Layout {
@@ -21,6 +21,13 @@ export class Layout {
   readonly deck = slot("deck");
   private readonly side = slot("side");
   private open?: { panel: Panel; tab: HTMLElement };
+
+  constructor() {
+    // On an iPhone a soft keyboard covers the window without making it smaller, and CSS cannot tell.
+    visualViewport?.addEventListener("resize", function () {
+      document.body.style.setProperty("--visible-height", `${this.height * this.scale}px`);
+    });
+  }
 
   /** Its button goes to the left of the others. Gives a function that opens it. */
   addPanel(panel: Panel): () => void {

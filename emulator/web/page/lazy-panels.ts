@@ -3,12 +3,17 @@ import { element } from "../view/dom.ts";
 import type { IconName } from "./icons.ts";
 import type { PanelBody } from "./layout.ts";
 import type { Page } from "./page.ts";
+import { button } from "./widgets.ts";
+
+/** Put in by the build. */
+declare const LAB_STYLES: string;
+declare const GALLERY_STYLES: string;
 
 type Load = () => Promise<{ buildPanel(page: Page): PanelBody }>;
 
 export function addLazyPanels(page: Page): void {
-  addLazyPanel(page, "Lab", "chip", "lab.css", () => import("../lab/lab.ts"));
-  addLazyPanel(page, "Gallery", "gallery", "gallery.css", () => import("../gallery/gallery.ts"));
+  addLazyPanel(page, "Lab", "chip", LAB_STYLES, () => import("../lab/lab.ts"));
+  addLazyPanel(page, "Gallery", "gallery", GALLERY_STYLES, () => import("../gallery/gallery.ts"));
 }
 
 function addLazyPanel(page: Page, title: string, icon: IconName, styles: string, load: Load): void {
@@ -22,24 +27,36 @@ function addLazyPanel(page: Page, title: string, icon: IconName, styles: string,
     const loaded = await Promise.all([load(), addStyles(styles)]).catch(() => undefined);
     isLoading = false;
     body = loaded?.[0].buildPanel(page);
-    const failure = `The ${title.toLowerCase()} could not be fetched. Reload the page and try again.`;
-    content.replaceChildren(body?.content ?? element("p", { role: "alert" }, failure));
-    if (isOpen) body?.opened();
+    content.replaceChildren(...(body ? [body.content] : failure(title)));
+    if (isOpen) body?.opened?.();
   };
-  page.layout.addPanel({
+  const open = page.layout.addPanel({
     title,
     icon,
     content,
     opened(): void {
       isOpen = true;
-      if (body) body.opened();
+      if (body) body.opened?.();
       else if (!isLoading) void fetchBody();
     },
     closed(): void {
       isOpen = false;
-      body?.closed();
+      body?.closed?.();
     },
   });
+  if (history.state?.panel !== title) return;
+  history.replaceState(null, "");
+  open();
+}
+
+/** Where no service worker keeps this release's parts, a newer release may have taken their place on the server. */
+function failure(title: string): HTMLElement[] {
+  const text = `The ${title.toLowerCase()} could not be fetched: you are offline, or Monotron has been updated.`;
+  const reload = (): void => {
+    history.replaceState({ panel: title }, "");
+    location.reload();
+  };
+  return [element("p", { role: "alert" }, text), button("Reload and open it", reload, "reset")];
 }
 
 function addStyles(href: string): Promise<unknown> {

@@ -6,7 +6,7 @@ import { homeAddress } from "./address.ts";
 import { PROGRAM_FILE } from "./disk-panel.ts";
 import type { Page } from "./page.ts";
 import { copyText } from "./transfer.ts";
-import { ask, button, labelledSelect, ramInWords, sentence } from "./widgets.ts";
+import { button, labelledSelect, ramInWords, sentence, showDialog } from "./widgets.ts";
 
 /** No file has this name. */
 const IN_RAM = "";
@@ -23,12 +23,21 @@ async function share(page: Page): Promise<void> {
   if (computer.work.program !== "") select.prepend(new Option("The program in RAM", IN_RAM, true, true));
   const link = element("input", { type: "text", readonly: true, "aria-label": "Link" });
   const remark = element("p", { class: "faint" });
+  // WebKit allows a copy only within the click itself, so the link is made beforehand.
+  const copy = button("Copy link", async () => {
+    if (await copyText(link.value)) {
+      dialog.close();
+      notices.show({ topic: "copy", text: "Copied the link." });
+    } else remark.textContent = "The browser would not copy it. Select the link, and copy it from there.";
+  });
   const update = async (): Promise<void> => {
     const chosen = select.value;
+    copy.disabled = true;
     const [address, text] = await describeLink(page, chosen);
     if (select.value !== chosen) return;
     link.value = address;
     remark.textContent = text;
+    copy.disabled = address === "";
   };
   select.addEventListener("change", update);
   link.addEventListener("focus", () => link.select());
@@ -36,11 +45,7 @@ async function share(page: Page): Promise<void> {
 
   const about = element("p", {}, "The link holds the program itself, and runs it in a scratch machine.");
   const content = [about, labelledSelect("Program", select), link, remark];
-  while ((await ask("Share a program", content, ["Close", "Copy link"])) === "Copy link") {
-    if (link.value === "") continue;
-    if (await copyText(link.value)) return notices.show({ topic: "copy", text: "Copied the link." });
-    remark.textContent = "The browser would not copy it. Select the link, and copy it from there.";
-  }
+  const dialog = showDialog("Share a program", content, [button("Close", () => dialog.close()), copy]);
 }
 
 async function describeLink({ computer }: Page, file: string): Promise<[address: string, remark: string]> {

@@ -25,23 +25,27 @@ export function labelledSelect(label: string, select: HTMLSelectElement): HTMLEl
   return element("label", { class: "choice" }, element("span", {}, label), select);
 }
 
+/** The last button is the default. The dialog goes from the page when it is closed. */
+export function showDialog(title: string, content: (Node | string)[], buttons: HTMLButtonElement[]): HTMLDialogElement {
+  const dialog = element("dialog", { "aria-label": title });
+  primary(buttons[buttons.length - 1]).autofocus = true;
+  dialog.append(element("h2", {}, title), ...content, element("div", { class: "row end" }, ...buttons));
+  dialog.addEventListener("close", () => dialog.remove());
+  document.body.append(dialog);
+  dialog.showModal();
+  return dialog;
+}
+
 /** Shows a dialog until one of `answers` is chosen, and gives that. The last is the default; Esc gives undefined. */
 export function ask<Answer extends string>(
   title: string,
   content: (Node | string)[],
   answers: readonly Answer[],
 ): Promise<Answer | undefined> {
-  const dialog = element("dialog", { "aria-label": title });
   const buttons = answers.map((answer) => button(answer, () => dialog.close(answer)));
-  primary(buttons[buttons.length - 1]).autofocus = true;
-  dialog.append(element("h2", {}, title), ...content, element("div", { class: "row end" }, ...buttons));
-  document.body.append(dialog);
-  dialog.showModal();
+  const dialog = showDialog(title, content, buttons);
   return new Promise((resolve) => {
-    dialog.addEventListener("close", () => {
-      dialog.remove();
-      resolve(answers.find((answer) => answer === dialog.returnValue));
-    });
+    dialog.addEventListener("close", () => resolve(answers.find((answer) => answer === dialog.returnValue)));
   });
 }
 

@@ -1,44 +1,29 @@
-import CanvasKitInit, { type CanvasKit } from "canvaskit-wasm";
-import mitt, { type Emitter } from "mitt";
+import type { CanvasKit } from "canvaskit-wasm";
 
-/** CanvasKit on its way. One serves every screen in a page. */
-export interface KitDownload {
-  readonly kit: Promise<CanvasKit>;
-  /** `progress` goes from 0 to 1. */
-  readonly events: Emitter<{ progress: number }>;
-}
+/** CanvasKit on its way, or undefined if it cannot come. One serves every screen in a page. */
+export type KitDownload = Promise<CanvasKit | undefined>;
 
-/** The file's length, put in by the build: a server that compresses it reports another. */
-declare const CANVASKIT_BYTES: number;
-
-export function downloadKit(url: URL): KitDownload {
-  const events = mitt<{ progress: number }>();
-  return { events, kit: load(url, (bytes) => events.emit("progress", Math.min(bytes / CANVASKIT_BYTES, 1))) };
-}
-
-async function load(url: URL, received: (bytes: number) => void): Promise<CanvasKit> {
-  if (typeof WebAssembly === "undefined") throw new Error("This browser has WebAssembly switched off.");
-  if (url.protocol === "file:") throw new Error("The page must come from a web server, not straight from a file.");
-  const response = await fetch(url).catch(() => undefined);
-  if (!response?.ok || !response.body) throw new Error("canvaskit.wasm could not be fetched. Check your connection.");
-  let bytes = 0;
-  const counter = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller): void {
-      bytes += chunk.length;
-      received(bytes);
-      controller.enqueue(chunk);
-    },
-  });
-  let address = "";
+/** It is many times the size of all the rest, so it waits for the first frame, and nothing waits for it. */
+export async function downloadKit(url: URL): KitDownload {
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   try {
-    // Its own type, because not every file server knows WebAssembly's.
-    const headers = { "content-type": "application/wasm" };
-    address = URL.createObjectURL(await new Response(response.body.pipeThrough(counter), { headers }).blob());
+    return await load(url);
+  } catch (error) {
+    console.warn(`Monotron: ${url} could not be loaded, so there is no CRT look.`, error);
+    return undefined;
+  }
+}
+
+async function load(url: URL): Promise<CanvasKit> {
+  if (typeof WebAssembly === "undefined") throw new Error("this browser has WebAssembly switched off");
+  const [{ default: init }, response] = await Promise.all([import("canvaskit-wasm"), fetch(url, { priority: "low" })]);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  // Its own type, because not every file server knows WebAssembly's.
+  const address = URL.createObjectURL(new Blob([await response.blob()], { type: "application/wasm" }));
+  try {
     // A page's content policy may forbid blob addresses. The file then comes again, from the browser's cache.
     const isAllowed = await fetch(address).then(Boolean, () => false);
-    return await CanvasKitInit({ locateFile: () => (isAllowed ? address : url.href) });
-  } catch (cause) {
-    throw new Error("canvaskit.wasm came damaged, or this browser will not run it.", { cause });
+    return await init({ locateFile: () => (isAllowed ? address : url.href) });
   } finally {
     URL.revokeObjectURL(address);
   }

@@ -1,11 +1,12 @@
 import type { Computer } from "../computer/computer.ts";
 import { connectJoystick } from "../devices/joystick-port.ts";
 import { Speaker } from "../devices/speaker.ts";
+import { announcer } from "./announcer.ts";
 import type { KitDownload } from "./canvaskit.ts";
 import { element } from "./dom.ts";
 import { KeyboardInput } from "./keyboard.ts";
 import { Monitor } from "./monitor.ts";
-import { announcer, screenText } from "./screen-text.ts";
+import { ScreenText } from "./screen-text.ts";
 import { touchKeys } from "./touch-keys.ts";
 
 const BLINK_MS = 500;
@@ -16,11 +17,9 @@ const BLINKS = 20;
 export class ComputerView {
   readonly element: HTMLElement;
   private readonly keyboard: KeyboardInput;
-  private readonly glass = element("div", { class: "screen-glass", "aria-hidden": "true" });
-  private readonly cover = element("div", { class: "screen-cover" });
+  private readonly text: ScreenText;
   private readonly speaker: Speaker;
-  private monitor?: Monitor;
-  private hasCrtLook = false;
+  private readonly monitor: Monitor;
   private blinksLeft = 0;
   private blinkTimer?: ReturnType<typeof setTimeout>;
   private disposed = false;
@@ -30,13 +29,16 @@ export class ComputerView {
     download: KitDownload,
     { webGl = true }: { webGl?: boolean } = {},
   ) {
-    const text = screenText(computer);
+    const glass = element("div", { class: "screen-glass", "aria-hidden": "true" });
     const screen = element("div", { class: "screen", tabindex: -1, role: "group", "aria-label": "Screen" });
-    this.keyboard = new KeyboardInput(computer, screen, text);
+    this.monitor = new Monitor(glass, webGl);
+    this.text = new ScreenText(computer, screen, () => this.draw());
+    this.keyboard = new KeyboardInput(computer, screen, this.text);
     this.speaker = new Speaker(computer);
-    screen.append(this.glass, text, this.keyboard.field, this.cover);
+    this.text.sheet.append(this.keyboard.field);
+    screen.append(glass, this.text.element, this.text.badge);
     const bezel = element("div", { class: "bezel" }, screen);
-    this.element = element("div", { class: "computer", "data-state": "loading" }, bezel);
+    this.element = element("div", { class: "computer" }, bezel);
     this.element.append(
       touchKeys(computer, () => this.focus()),
       connectJoystick(computer, screen),
@@ -47,8 +49,7 @@ export class ComputerView {
     computer.events.on("touch", () => this.blink(BLINKS));
     this.keyboard.field.addEventListener("focus", () => this.blink(BLINKS));
     this.keyboard.field.addEventListener("blur", () => this.blink(0));
-    this.keyboard.field.addEventListener("compositionstart", () => this.moveFieldToCursor());
-    void this.load(download, webGl);
+    void download.then((kit) => kit && this.monitor.takeUp(kit));
   }
 
   focus(): void {
@@ -65,8 +66,7 @@ export class ComputerView {
   }
 
   setCrt(on: boolean): void {
-    this.hasCrtLook = on;
-    this.monitor?.setCrt(on);
+    this.monitor.setCrt(on);
   }
 
   /** Gives back what CanvasKit holds, which the host's collector cannot see. */
@@ -74,37 +74,15 @@ export class ComputerView {
     this.disposed = true;
     clearTimeout(this.blinkTimer);
     this.speaker.dispose();
-    this.monitor?.dispose();
-    this.monitor = undefined;
-  }
-
-  private async load({ kit, events }: KitDownload, webGl: boolean): Promise<void> {
-    const bar = element("progress", { max: 1, value: 0, "aria-label": "Loading the display" });
-    this.cover.append(element("p", {}, "Warming up…"), bar);
-    const advance = (fraction: number): void => {
-      bar.value = fraction;
-    };
-    events.on("progress", advance);
-    try {
-      const loaded = await kit.finally(() => events.off("progress", advance));
-      if (this.disposed) return;
-      this.monitor = new Monitor(loaded, this.glass, webGl);
-      this.monitor.setCrt(this.hasCrtLook);
-      this.draw();
-      this.cover.remove();
-      this.element.dataset.state = "ready";
-    } catch (error) {
-      const retry = element("button", { type: "button" }, "Try again");
-      retry.addEventListener("click", () => location.reload());
-      const reason = error instanceof Error ? error.message : String(error);
-      const heading = element("strong", {}, "The display could not start.");
-      this.cover.replaceChildren(element("p", { role: "alert" }, heading, " ", reason), retry);
-      this.element.dataset.state = "failed";
-    }
+    this.monitor.dispose();
+    this.text.dispose();
   }
 
   private draw(): void {
-    this.monitor?.show(this.computer.machine, this.blinksLeft % 2 === 0);
+    if (this.disposed) return;
+    const { machine } = this.computer;
+    this.tellStyles();
+    this.monitor.show(machine, this.blinksLeft % 2 === 0, this.text.rowsInView);
   }
 
   private blink(times: number): void {
@@ -118,10 +96,13 @@ export class ComputerView {
     }, BLINK_MS);
   }
 
-  /** So that an input method shows its unfinished text, and its choices, where the user is typing. */
-  private moveFieldToCursor(): void {
-    const { row, column } = this.computer.machine.screen.cursor;
-    this.keyboard.field.style.setProperty("--row", String(row));
-    this.keyboard.field.style.setProperty("--column", String(column));
+  /** They shape the screen, and put an input method's unfinished text where the user is typing. */
+  private tellStyles(): void {
+    const { screen, firmware } = this.computer.machine;
+    const { classList, style } = this.element;
+    classList.toggle("has-bitmap", screen.bitmap.lines > 0);
+    if (!classList.toggle("awaits-line", firmware.system.editor.active)) return;
+    style.setProperty("--row", String(screen.cursor.row));
+    style.setProperty("--column", String(screen.cursor.column));
   }
 }

@@ -3,24 +3,17 @@
 import { Key } from "../../../firmware/devices/keys.ts";
 import type { Computer } from "../computer/computer.ts";
 import { element } from "./dom.ts";
+import { editingKeyOf } from "./editing-keys.ts";
+import type { ScreenText } from "./screen-text.ts";
 
-const NAMED_KEYS: ReadonlyMap<string, Key> = new Map([
-  ["Enter", Key.Enter],
-  ["Backspace", Key.Backspace],
-  ["Delete", Key.Delete],
-  ["Tab", Key.Tab],
-  ["Home", Key.Home],
-  ["End", Key.End],
-  ["ArrowUp", Key.Up],
-  ["ArrowDown", Key.Down],
-  ["ArrowLeft", Key.Left],
-  ["ArrowRight", Key.Right],
-]);
+const PAGES: Record<string, number> = { PageUp: -1, PageDown: 1 };
 const MODIFIERS = new Set(["Shift", "Control", "Alt", "Meta"]);
 /** The key code of any key that an input method has taken. */
 const COMPOSING = 229;
 /** Stays in the field, because a soft keyboard reports no Backspace in an empty one. */
 const FILLER = "\u200b";
+/** What no later key can turn into something else, as it can an accent or a syllable. */
+const SETTLED = /^[a-z0-9 ]*$/i;
 
 export class KeyboardInput {
   readonly field = element("textarea", {
@@ -34,13 +27,15 @@ export class KeyboardInput {
     rows: 1,
   });
   private composing = false;
+  /** The start of the text being composed, which the machine has had already. */
+  private sent = "";
   private afterEscape = false;
 
   /** Takes the keys that are pressed anywhere in `screen`, which holds `text`. */
   constructor(
     private readonly computer: Computer,
-    screen: HTMLElement,
-    private readonly text: HTMLElement,
+    private readonly screen: HTMLElement,
+    private readonly text: ScreenText,
   ) {
     const { field } = this;
     this.empty();
@@ -58,7 +53,10 @@ export class KeyboardInput {
   }
 
   focus(): void {
-    this.field.focus({ preventScroll: true });
+    const { field } = this;
+    field.focus({ preventScroll: true });
+    // After a dialog, Chromium gives the field the focus back but no caret, and without one it takes no text.
+    if (!this.composing) field.setSelectionRange(field.value.length, field.value.length);
   }
 
   takeKey(event: KeyboardEvent): void {
@@ -69,12 +67,18 @@ export class KeyboardInput {
     this.afterEscape = event.key === "Escape";
     if (leaves) return;
     const plain = !event.ctrlKey && !event.metaKey && !event.altKey;
-    const key = plain ? NAMED_KEYS.get(event.key) : undefined;
+    if (plain && event.shiftKey && event.key in PAGES) {
+      event.preventDefault();
+      this.text.scrollPages(PAGES[event.key]);
+      return;
+    }
+    const key = editingKeyOf(event);
     this.focus();
     if (shortcut === "a") {
-      this.text.parentElement?.focus();
-      getSelection()?.selectAllChildren(this.text);
+      this.screen.focus({ preventScroll: true });
+      this.text.selectAll();
     } else if (shortcut === "c" || (plain && event.key === "Escape")) this.computer.break();
+    else if (shortcut === "u" && event.ctrlKey) this.computer.press(Key.ClearLine);
     else if (shortcut === "d" && event.ctrlKey && this.isInGuest) this.computer.press(Key.EndOfInput);
     else if (key !== undefined) this.computer.press(key);
     else return;
@@ -87,17 +91,37 @@ export class KeyboardInput {
   }
 
   private onInput({ inputType = "" }: InputEvent): void {
-    if (this.composing) return;
+    if (this.composing) {
+      this.sendComposing();
+      return;
+    }
     if (inputType.startsWith("insert") || inputType === "") this.sendText();
     else if (/^delete.*Backward$/.test(inputType)) this.computer.press(Key.Backspace);
     this.empty();
   }
 
+  /** A phone's keyboard composes every word, and a game cannot wait for the end of one. A line can. */
+  private sendComposing(): void {
+    const { sent, typed } = this;
+    const awaitsLine = this.computer.machine.firmware.system.editor.active;
+    if ((awaitsLine && sent === "") || !SETTLED.test(typed)) return;
+    this.field.classList.remove("composing");
+    this.sent = typed;
+    if (typed.startsWith(sent)) this.computer.type(typed.slice(sent.length));
+    else if (sent.startsWith(typed)) this.computer.press(Key.Backspace);
+  }
+
   private sendText(): void {
-    const text = this.field.value.replaceAll(FILLER, "");
+    const { sent, typed } = this;
+    this.sent = "";
     this.empty();
     this.afterEscape = false;
-    if (text !== "") this.computer.type(text);
+    // A word that the keyboard has corrected comes too late for a program that has had its letters.
+    if (typed !== sent && typed.startsWith(sent)) this.computer.type(typed.slice(sent.length));
+  }
+
+  private get typed(): string {
+    return this.field.value.replaceAll(FILLER, "");
   }
 
   private onPaste(event: ClipboardEvent): void {

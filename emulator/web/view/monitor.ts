@@ -1,8 +1,9 @@
 import type { CanvasKit } from "canvaskit-wasm";
 import { Crt } from "../../display/crt.ts";
 import { PICTURE_HEIGHT, PICTURE_WIDTH, Picture } from "../../display/picture.ts";
+import type { KeptRow } from "../../display/scrollback.ts";
 import type { Machine } from "../../machine/machine.ts";
-import { type CanvasSurface, softwareSurface, webGlSurface } from "./surfaces.ts";
+import { type CanvasSurface, plainSurface, softwareSurface, webGlSurface } from "./surfaces.ts";
 
 const MAX_SCALE = 8;
 /** After losing this many WebGL contexts, the monitor stays with software. */
@@ -16,12 +17,13 @@ export class Monitor {
   private readonly picture = new Picture();
   private readonly sizes = new ResizeObserver(() => this.fit());
   private surface: CanvasSurface;
+  private kit?: CanvasKit;
+  private hasCrtLook = false;
   private crt?: Crt;
   private losses = 0;
   private disposed = false;
 
   constructor(
-    private readonly kit: CanvasKit,
     private readonly holder: HTMLElement,
     private readonly webGl: boolean,
   ) {
@@ -35,14 +37,22 @@ export class Monitor {
     }
   }
 
-  show(machine: Machine, cursorLit: boolean): void {
-    if (this.picture.update(machine, cursorLit)) this.surface.draw(this.picture, this.crt);
+  /** From now on it draws with CanvasKit. The picture is the same, and no frame is missed. */
+  takeUp(kit: CanvasKit): void {
+    if (this.disposed) return;
+    this.kit = kit;
+    this.chooseShader();
+    this.reopen();
+  }
+
+  show(machine: Machine, cursorLit: boolean, above: readonly KeptRow[]): void {
+    if (this.picture.update(machine, cursorLit, above)) this.surface.draw(this.picture, this.crt);
   }
 
   setCrt(on: boolean): void {
-    if (on === (this.crt !== undefined)) return;
-    this.crt?.dispose();
-    this.crt = on ? new Crt(this.kit) : undefined;
+    if (on === this.hasCrtLook) return;
+    this.hasCrtLook = on;
+    this.chooseShader();
     this.fit();
   }
 
@@ -53,8 +63,15 @@ export class Monitor {
     this.surface.dispose();
   }
 
+  private chooseShader(): void {
+    this.crt?.dispose();
+    this.crt = this.hasCrtLook && this.kit ? new Crt(this.kit) : undefined;
+  }
+
   private open(): CanvasSurface {
-    const surface = (this.webGl && this.losses < MAX_LOSSES && webGlSurface(this.kit)) || softwareSurface(this.kit);
+    const { kit } = this;
+    const mayUseWebGl = this.webGl && this.losses < MAX_LOSSES;
+    const surface = kit ? (mayUseWebGl && webGlSurface(kit)) || softwareSurface(kit) : plainSurface();
     surface.canvas.addEventListener("webglcontextlost", () => this.recover(), { once: true });
     surface.canvas.addEventListener("contextrestored", () => this.fit());
     this.holder.replaceChildren(surface.canvas);
@@ -65,6 +82,10 @@ export class Monitor {
   private recover(): void {
     if (this.disposed) return;
     this.losses++;
+    this.reopen();
+  }
+
+  private reopen(): void {
     this.surface.dispose();
     this.surface = this.open();
     this.fit();

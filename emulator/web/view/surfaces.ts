@@ -1,4 +1,4 @@
-// The two ways to put CanvasKit's drawing on a canvas.
+// The ways to put a picture on a canvas: two of CanvasKit's, and a plain one for until it has come.
 import type { CanvasKit, Surface } from "canvaskit-wasm";
 import type { Crt } from "../../display/crt.ts";
 import { PICTURE_HEIGHT, PICTURE_WIDTH, type Picture, SCREEN_WIDTH } from "../../display/picture.ts";
@@ -46,23 +46,49 @@ export function softwareSurface(kit: CanvasKit): CanvasSurface {
   const canvas = element("canvas", { "data-surface": "software" });
   const small = element("canvas", { width: PICTURE_WIDTH, height: PICTURE_HEIGHT });
   const surface = kit.MakeSWCanvasSurface(small);
-  const context = canvas.getContext("2d", { alpha: false });
-  if (!surface || !context) throw new Error(NO_CANVAS);
+  if (!surface) throw new Error(NO_CANVAS);
+  const context = contextOf(canvas);
   let shade: HTMLCanvasElement | undefined;
   return {
     canvas,
     draw(picture: Picture, crt?: Crt): void {
       render(kit, surface, picture);
-      context.imageSmoothingEnabled = false;
-      context.drawImage(small, 0, 0, canvas.width, canvas.height);
+      fill(context, small, "source-over");
       if (!crt) return;
       shade ??= shadeOf(kit, crt);
-      context.globalCompositeOperation = "multiply";
-      context.drawImage(shade, 0, 0, canvas.width, canvas.height);
-      context.globalCompositeOperation = "source-over";
+      fill(context, shade, "multiply");
     },
     dispose: () => surface.dispose(),
   };
+}
+
+/** The same pixels as the others, but it has no CRT look. */
+export function plainSurface(): CanvasSurface {
+  const canvas = element("canvas", { "data-surface": "plain" });
+  const context = contextOf(canvas);
+  const small = contextOf(element("canvas", { width: PICTURE_WIDTH, height: PICTURE_HEIGHT }));
+  const pixels = small.createImageData(PICTURE_WIDTH, PICTURE_HEIGHT);
+  return {
+    canvas,
+    draw(picture: Picture): void {
+      pixels.data.set(picture.rgba);
+      small.putImageData(pixels, 0, 0);
+      fill(context, small.canvas, "source-over");
+    },
+    dispose: () => undefined,
+  };
+}
+
+function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  const context = canvas.getContext("2d", { alpha: false });
+  if (!context) throw new Error(NO_CANVAS);
+  return context;
+}
+
+function fill(context: CanvasRenderingContext2D, source: HTMLCanvasElement, blend: GlobalCompositeOperation): void {
+  context.imageSmoothingEnabled = false;
+  context.globalCompositeOperation = blend;
+  context.drawImage(source, 0, 0, context.canvas.width, context.canvas.height);
 }
 
 /** Without a GPU the shader is too slow for every frame, so its shade is drawn once. */
