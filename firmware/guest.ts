@@ -12,6 +12,7 @@ export { Flow, type FlowBlock, type Jump } from "./system/flow.ts";
 export { type Guest, GuestProcess } from "./system/guest-process.ts";
 export { GuestText } from "./system/guest-text.ts";
 export { HotSpot, Translations } from "./system/hot-spot.ts";
+export { NameTable } from "./system/name-table.ts";
 export type {
   CodeToken,
   CodeView,

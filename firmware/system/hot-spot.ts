@@ -4,10 +4,12 @@ import type { Settings } from "../board/board.ts";
 import { buildHostCode } from "../board/host-code.ts";
 
 const FIRST_PATIENCE = 8;
-/** Keeps the doubled counts among the host's small integers. */
-const MOST_PATIENCE = 2 ** 24;
-/** In characters of JavaScript. The host holds about ten bytes for each, once it has optimised them. */
-const MOST_SOURCE = 2_000_000;
+/** So many calls or turns repay any translation. */
+const MOST_PATIENCE = 2 ** 20;
+/** In characters of JavaScript. The host holds some tens of bytes for each, while it optimises them. */
+const MOST_SOURCE = 400_000;
+/** A larger machine may have one more character for so many bytes of its RAM. */
+const RAM_PER_CHARACTER = 8;
 
 /** A function, a loop or any other place where translated code may be entered. A translator may extend it. */
 export class HotSpot<Code> {
@@ -42,9 +44,12 @@ export class Translations<Code> {
   isOn: boolean;
   private threshold: number;
   private readonly held = new Set<HotSpot<Code>>();
-  private sourceHeld = 0;
+  /** Since the last retreat. Dropped code counts too: the host is slow to free it. */
+  private sourceBuilt = 0;
+  private readonly mostSource: number;
 
-  constructor({ engine, hotThreshold }: Settings) {
+  constructor({ engine, hotThreshold }: Settings, ramSize = 0) {
+    this.mostSource = MOST_SOURCE + ramSize / RAM_PER_CHARACTER;
     this.isOn = engine === "auto";
     this.threshold = hotThreshold;
   }
@@ -57,11 +62,11 @@ export class Translations<Code> {
 
   /** Gives the spot what `source` returns, as `buildHostCode` does. To make room, it may cool all the others. */
   build(spot: HotSpot<Code>, source: string, bindings: Record<string, unknown>): Code | undefined {
-    if (this.sourceHeld + source.length > MOST_SOURCE) this.retreat();
+    if (this.sourceBuilt + source.length > this.mostSource) this.retreat();
     spot.code = buildHostCode<Code>(source, bindings);
     this.isOn = spot.code !== undefined;
     this.held.add(spot);
-    this.sourceHeld += source.length;
+    this.sourceBuilt += source.length;
     return spot.code;
   }
 
@@ -69,12 +74,12 @@ export class Translations<Code> {
   dropAll(): void {
     for (const spot of this.held) spot.cool();
     this.held.clear();
-    this.sourceHeld = 0;
   }
 
   /** As `dropAll`, for a cause that is likely to come again: from now on, getting hot takes twice as long. */
   retreat(): void {
     this.dropAll();
+    this.sourceBuilt = 0;
     this.threshold = Math.min(this.threshold * 2, MOST_PATIENCE);
   }
 }

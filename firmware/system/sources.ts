@@ -5,9 +5,13 @@ import { type Diagnostic, type Place, ProgramError } from "../board/errors.ts";
 import { FILE_NAME, RUN_LINE } from "../board/memory-map.ts";
 import { toBytes, toText } from "../text/cp850.ts";
 import { shebangLength, straighten, type TextWarning } from "../text/decoder.ts";
-import { decodeFile } from "./text-file.ts";
+import { decodeFile, MAX_FILE_BYTES } from "./text-file.ts";
 
 const NEWLINE = 0x0a;
+/** Room for the largest file, and for others that it reads on the way. */
+const MOST_CACHED = MAX_FILE_BYTES * 1.5;
+/** What a file costs the cache beyond its characters. */
+const ENTRY_SIZE = 1024;
 
 export class Source {
   private encoded?: Uint8Array;
@@ -49,7 +53,9 @@ export class Source {
 }
 
 export class Sources {
+  /** The one that was used last comes last. */
   private readonly cache = new Map<string, Source>();
+  private cachedSize = 0;
 
   constructor(
     private readonly board: Board,
@@ -71,13 +77,9 @@ export class Sources {
 
   /** A file's text, or undefined when there is no such file. Silent, so it serves to pick a reading up again. */
   find(name: string): Source | undefined {
-    let source = this.cache.get(name);
-    if (source) return source;
-    const bytes = this.board.disk.read(name);
-    if (!bytes) return undefined;
-    const { text, warnings } = decodeFile(name, bytes);
-    source = new Source(text, name, warnings);
-    this.cache.set(name, source);
+    const source = this.cache.get(name) ?? this.read(name);
+    this.cache.delete(name);
+    if (source) this.cache.set(name, source);
     return source;
   }
 
@@ -107,5 +109,20 @@ export class Sources {
   /** Before each line or file that the shell starts, as the disk may have changed. */
   dropCache(): void {
     this.cache.clear();
+    this.cachedSize = 0;
+  }
+
+  /** Makes room in the cache for what it gives. */
+  private read(name: string): Source | undefined {
+    const bytes = this.board.disk.read(name);
+    if (!bytes) return undefined;
+    const { text, warnings } = decodeFile(name, bytes);
+    this.cachedSize += text.length + ENTRY_SIZE;
+    for (const [oldest, source] of this.cache) {
+      if (this.cachedSize <= MOST_CACHED) break;
+      this.cache.delete(oldest);
+      this.cachedSize -= source.text.length + ENTRY_SIZE;
+    }
+    return new Source(text, name, warnings);
   }
 }

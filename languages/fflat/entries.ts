@@ -1,4 +1,5 @@
 // Where each word's and quote's instructions begin. All of this is a cache, made by walking the code.
+import { NameTable } from "../../firmware/guest.ts";
 import type { Code } from "./code.ts";
 import { Op } from "./opcodes.ts";
 
@@ -13,7 +14,7 @@ export function slotOf(code: number): number {
 export class Entries {
   private bySlot = new Int32Array(FIRST_TABLE_SIZE);
   /** For codes that a program picked itself, far from the others. */
-  private readonly outliers = new Map<number, number>();
+  private outliers = this.newOutliers();
   /** The offsets of the constructs that are inside no other, and of those that the walk is inside. */
   private outer: number[] = [];
   private open: number[] = [];
@@ -29,7 +30,7 @@ export class Entries {
 
   /** 0 when the code is not defined. */
   of(code: number): number {
-    return this.table[slotOf(code)] ?? this.outliers.get(code) ?? 0;
+    return this.table[slotOf(code)] ?? this.outlier(code);
   }
 
   /** The offset of the outermost definition or quote that holds a byte of code. */
@@ -40,8 +41,8 @@ export class Entries {
 
   /** After code has been removed. */
   drop(): void {
-    this.bySlot.fill(0);
-    this.outliers.clear();
+    this.bySlot = new Int32Array(FIRST_TABLE_SIZE);
+    this.outliers = this.newOutliers();
     this.outer = [];
     this.open = [];
     this.walked = 0;
@@ -55,15 +56,29 @@ export class Entries {
         if (this.open.push(this.walked) === 1) this.outer.push(this.walked);
       } else if (op === Op.Return) {
         const start = this.open.pop() ?? 0;
-        this.set(code.operandAt(start), start + code.sizeAt(start));
+        this.add(start);
       }
     }
   }
 
-  private set(code: number, entry: number): void {
-    const slot = slotOf(code);
+  /** Its things are the offsets of headings, plus 1. */
+  private newOutliers(): NameTable {
+    return new NameTable((thing) => String(this.code.operandAt(thing - 1)));
+  }
+
+  private outlier(code: number): number {
+    const thing = this.outliers.find(String(code));
+    return thing === undefined ? 0 : this.entryAfter(thing - 1);
+  }
+
+  private entryAfter(heading: number): number {
+    return heading + this.code.sizeAt(heading);
+  }
+
+  private add(heading: number): void {
+    const slot = slotOf(this.code.operandAt(heading));
     if (slot >= MAX_TABLE_SIZE) {
-      this.outliers.set(code, entry);
+      this.outliers.add(heading + 1);
       return;
     }
     if (slot >= this.bySlot.length) {
@@ -71,6 +86,6 @@ export class Entries {
       grown.set(this.bySlot);
       this.bySlot = grown;
     }
-    this.bySlot[slot] = entry;
+    this.bySlot[slot] = this.entryAfter(heading);
   }
 }

@@ -1,17 +1,19 @@
 // The names of the user's words, in lower case and in order of first appearance. The first has the code -1.
 //
 //   | length: 1 | characters… | length: 1 | characters… | …
-import { ProgramError, shorten } from "../../firmware/guest.ts";
+import { NameTable, ProgramError, shorten } from "../../firmware/guest.ts";
 import type { Memory } from "./memory.ts";
 import type { Area } from "./registers.ts";
 
 const MAX_NAME_LENGTH = 255;
 const SHOWN_LENGTH = 20;
+const FIRST_SIZE = 64;
 
 export class Names {
   /** Caches of the first `cachedSize` bytes of the area, which only ever grows. */
-  private readonly list: string[] = [];
-  private readonly codes = new Map<string, number>();
+  private offsets = new Int32Array(FIRST_SIZE);
+  private readonly table = new NameTable((place) => this.nth(place));
+  private count = 0;
   private cachedSize = 0;
 
   constructor(
@@ -20,42 +22,51 @@ export class Names {
   ) {}
 
   get all(): readonly string[] {
-    this.catchUp();
-    return this.list;
+    return Array.from({ length: this.catchUp() }, (_, index) => this.nth(index + 1));
   }
 
   /** A new name gets the next code. */
   codeOf(name: string): number {
     this.catchUp();
-    const known = this.codes.get(name);
-    if (known !== undefined) return known;
+    const known = this.table.find(name);
+    if (known !== undefined) return -known;
     if (name.length > MAX_NAME_LENGTH) {
       const shown = shorten(name, SHOWN_LENGTH);
       throw new ProgramError(`the name ${shown} is too long: the limit is ${MAX_NAME_LENGTH} characters`);
     }
     this.memory.ram.setCountedText(this.memory.extend(this.area, 1 + name.length), name);
-    return -this.all.length;
+    return -this.catchUp();
   }
 
   nameOf(code: number): string | undefined {
-    return code < 0 ? this.all[-code - 1] : undefined;
+    return code < 0 && -code <= this.catchUp() ? this.nth(-code) : undefined;
   }
 
   /** The name that a byte of the area is part of. */
   nameAt(offset: number): string | undefined {
-    let end = 0;
-    return this.all.find((name) => {
-      end += 1 + name.length;
-      return offset < end;
-    });
+    const count = this.catchUp();
+    const place = this.offsets.subarray(0, count + 1).findLastIndex((start) => start <= offset);
+    return place > 0 && offset < this.cachedSize ? this.nth(place) : undefined;
   }
 
-  private catchUp(): void {
+  /** By its place in the order, from 1. */
+  private nth(place: number): string {
+    return this.memory.ram.countedText(this.memory.start(this.area) + this.offsets[place]);
+  }
+
+  /** Gives how many names there are. */
+  private catchUp(): number {
     const { memory, area } = this;
     while (this.cachedSize < memory.used(area)) {
-      const name = memory.ram.countedText(memory.start(area) + this.cachedSize);
-      this.codes.set(name, -this.list.push(name));
-      this.cachedSize += 1 + name.length;
+      if (++this.count === this.offsets.length) {
+        const grown = new Int32Array(this.count * 2);
+        grown.set(this.offsets);
+        this.offsets = grown;
+      }
+      this.offsets[this.count] = this.cachedSize;
+      this.table.add(this.count);
+      this.cachedSize += 1 + memory.ram.bytes[memory.start(area) + this.cachedSize];
     }
+    return this.count;
   }
 }

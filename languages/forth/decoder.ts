@@ -50,6 +50,16 @@ export class Decoder {
     return { ...effect, at, next, takes: builtin?.takes ?? 0 };
   }
 
+  /** How many tokens there are from here to the end of the word, counting no further than `most`. */
+  countTokens(from: number, most: number): number {
+    const { bytes } = this.ram;
+    let count = 1;
+    for (let at = from; tokenAt(bytes, at) !== Token.End && count < most; count++) {
+      at = skip(bytes, at, this.dictionary.builtins[tokenAt(bytes, at)]?.operand);
+    }
+    return count;
+  }
+
   private dependOn(start: number, end: number): void {
     for (let cell = start >> 2; cell * CELL < end; cell++) this.cellsRead.add(cell);
   }

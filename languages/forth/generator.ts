@@ -24,6 +24,8 @@ export interface Generated {
 
 /** Keeps a function small enough for the host to optimise. */
 const MAX_TOKENS = 400;
+/** A word that is called is taken in if all of it fits in this many. The rest are for words written inline. */
+const MAX_PLANNED_TOKENS = 200;
 /** A word without branches and of up to this many tokens, with those that it calls, is written where it is called. */
 const MAX_INLINE_TOKENS = 32;
 
@@ -35,10 +37,13 @@ export class Generator {
   private readonly called = new Set<number>();
   private readonly returnPlaces = new Set<number>();
   private tokenCount = 0;
+  private plannedTokens = 0;
+  private inlineTokens = 0;
 
   constructor(private readonly decoder: Decoder) {}
 
   generate(ip: number): Generated {
+    this.plannedTokens = this.decoder.countTokens(ip, MAX_TOKENS);
     this.blockStarts.add(ip);
     // Exploring from one start adds others, which this loop then reaches.
     for (const start of this.blockStarts) this.explore(start);
@@ -72,8 +77,8 @@ export class Generator {
         return;
       }
       if (instruction.kind === "call" && !this.inline(at, instruction.body)) {
-        this.blockStarts.add(instruction.body).add(instruction.next);
-        this.called.add(instruction.body);
+        this.takeIn(instruction.body);
+        this.blockStarts.add(instruction.next);
         this.returnPlaces.add(instruction.next);
         return;
       }
@@ -82,7 +87,18 @@ export class Generator {
     this.blockStarts.add(at);
   }
 
+  private takeIn(body: number): void {
+    const isKnown = this.blockStarts.has(body);
+    const size = isKnown ? 0 : this.decoder.countTokens(body, MAX_PLANNED_TOKENS);
+    if (!isKnown && this.plannedTokens + size > MAX_PLANNED_TOKENS) return;
+    this.plannedTokens += size;
+    this.blockStarts.add(body);
+    this.called.add(body);
+  }
+
   private inline(call: number, body: number): boolean {
+    if (this.inlineTokens + MAX_INLINE_TOKENS >= MAX_TOKENS - Math.max(this.plannedTokens, MAX_PLANNED_TOKENS))
+      return false;
     const run: Instruction[] = [];
     const returns: number[] = [];
     for (let at: number | undefined = body; at !== undefined; ) {
@@ -94,6 +110,7 @@ export class Generator {
     }
     this.inlined.set(call, run);
     this.tokenCount += run.length;
+    this.inlineTokens += run.length;
     return true;
   }
 
@@ -123,6 +140,7 @@ export class Generator {
           writeInline(block, [instruction, ...run]);
           return instruction.next;
         }
+        if (!this.called.has(instruction.body)) return void block.giveUp();
         snippets.enterWord(block, instruction.next);
         return void block.jump({ to: instruction.body });
       }

@@ -15,7 +15,7 @@ export interface WordContext {
   nameOf(formula: unknown): string;
 }
 
-const ACCESSORS = { 2: "Uint16", 4: "Int32" };
+const ACCESSORS = { 1: "Uint8", 2: "Uint16", 4: "Int32" };
 
 const field = (frame: string, index: number): string => (index === 0 ? `W[${frame}]` : `W[${frame} + ${index} | 0]`);
 const outside = (frame: string): string => `${frame} + (${field(frame, FRAME.link)} >> 1) | 0`;
@@ -162,22 +162,34 @@ function pick(block: Block): void {
   block.push(block.constant(`W[base + ${block.depth} - 1 - ${level} | 0]`));
 }
 
-function read(at: string, width: Width): string {
-  return width === 1 ? `B[${at}]` : `V.get${ACCESSORS[width]}(${at}, true)`;
+/** The bytes at an offset, if they can be had without the DataView. */
+function direct(at: Value, width: Width): string | undefined {
+  if (width === 1) return `B[${at}]`;
+  return width === CELL && typeof at === "number" && at % CELL === 0 ? `W[${at / CELL}]` : undefined;
 }
 
-/** Takes an address, and gives its offset in RAM. */
-function popOffset(block: Block, width: Width, { ramEnd }: WordContext): string {
-  const at = block.constant(`${block.pop()} - ${RAM_ADDRESS} | 0`);
+function read(at: Value, width: Width): string {
+  return direct(at, width) ?? `V.get${ACCESSORS[width]}(${at}, true)`;
+}
+
+/**
+ * Takes an address, and gives its offset in RAM. A variable's is a number, and needs no more checks.
+ * The registers in RAM are out of date while translated code runs, so they are never given as a number.
+ */
+function popOffset(block: Block, width: Width, { ramEnd }: WordContext): Value {
+  const address = block.pop();
+  const known = typeof address === "number" ? address - RAM_ADDRESS : 0;
+  if (known >= REGISTERS.end && known <= ramEnd - width) return known;
+  const at = block.constant(`${address} - ${RAM_ADDRESS} | 0`);
   block.giveUpIf(`${at} >>> 0 > ${ramEnd - width}`);
   return at;
 }
 
-/** The registers in RAM are out of date while translated code runs. */
 function fetch(block: Block, width: Width, context: WordContext): void {
   const at = popOffset(block, width, context);
   const first = REGISTERS.start - width + 1;
-  block.giveUpIf(`${at} - ${first} >>> 0 < ${REGISTERS.end - first}`);
+  if (typeof at === "number") block.write();
+  else block.giveUpIf(`${at} - ${first} >>> 0 < ${REGISTERS.end - first}`);
   block.push(block.constant(read(at, width)));
 }
 
@@ -185,10 +197,14 @@ function fetch(block: Block, width: Width, context: WordContext): void {
 function store(block: Block, width: Width, context: WordContext, adds: boolean): void {
   const at = popOffset(block, width, context);
   const popped = block.pop();
-  const lastCell = block.constant(`${at} + ${width - 1} >> 2`);
-  const isWatched = width === 1 ? `watched[${lastCell}]` : `(watched[${at} >> 2] | watched[${lastCell}])`;
-  block.giveUpIf(`${lastCell} >= top || ${isWatched} !== 0`);
+  const cellOf = (byte: number): Value =>
+    typeof at === "number" ? (at + byte) >> 2 : block.constant(`${at} + ${byte} >> 2`);
+  const last = cellOf(width - 1);
+  const first = width === 1 ? last : cellOf(0);
+  const watched = first === last ? `watched[${last}]` : `(watched[${first}] | watched[${last}])`;
+  block.giveUpIf(`${last} >= top || ${watched} !== 0`);
   const value = adds ? `${read(at, width)} + ${popped} | 0` : popped;
-  block.run(width === 1 ? `B[${at}] = ${value};` : `V.set${ACCESSORS[width]}(${at}, ${value}, true);`);
+  const target = direct(at, width);
+  block.run(target ? `${target} = ${value};` : `V.set${ACCESSORS[width]}(${at}, ${value}, true);`);
   block.noteStore();
 }

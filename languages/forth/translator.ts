@@ -42,7 +42,7 @@ export class Translator {
     private readonly memory: Memory,
     private readonly dictionary: Dictionary,
   ) {
-    this.translations = new Translations(system.board.settings);
+    this.translations = new Translations(system.board.settings, system.ram.end);
   }
 
   /** Called after a step or a return that led to `ip`. It may run on from there, as far as it can. */

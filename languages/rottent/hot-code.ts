@@ -46,7 +46,7 @@ export class HotCode {
     private readonly memory: Memory,
     private readonly runtime: Runtime,
   ) {
-    this.translations = new Translations(system.board.settings);
+    this.translations = new Translations(system.board.settings, system.ram.end);
   }
 
   /** Counts an arrival at the start of a loop's or a macro's body. */

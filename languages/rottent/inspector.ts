@@ -29,7 +29,7 @@ export const EARLIER_LINE = -1;
 
 export class Inspector {
   private readonly words: Int32Array;
-  private lasting?: { source: Source; positions: number[] };
+  private lasting?: { source: Source; positions: Int32Array };
 
   constructor(
     private readonly memory: Memory,

@@ -24,6 +24,9 @@ export enum Op {
 
 const IS_SYMBOL = Array.from({ length: 256 }, (_, byte) => byte in Sym);
 
+/** From here on it takes room for all of RAM, which costs the host nothing until it is used, and leaves no old copies. */
+const LONG_CODE = 2 ** 18;
+
 export class Instructions {
   ops = new Uint8Array(0);
   /** A literal's value, or where a jump goes. */
@@ -72,8 +75,9 @@ export class Instructions {
   }
 
   private decode(isWhole: boolean): void {
+    const { grant } = this.memory;
     const { length } = this.memory.code;
-    if (length >= this.ops.length) this.reserve(2 * length + 1);
+    if (length >= this.ops.length) this.reserve(length < LONG_CODE ? 2 * length + 1 : grant.end - grant.start + 1);
     if (this.decoded >= length) return;
     const code = this.memory.codeBytes();
     for (; this.decoded < length; this.decoded = this.nexts[this.decoded]) {

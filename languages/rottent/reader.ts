@@ -98,23 +98,24 @@ export function positionInStatement(text: Uint8Array, from: number, count: numbe
 }
 
 /** The position in a file of each byte of the code that outlasts its statement. */
-export function lastingPositions({ bytes: text, start }: Source): number[] {
-  const positions: number[] = [];
+export function lastingPositions({ bytes: text, start }: Source): Int32Array {
+  const positions = new Int32Array(text.length);
+  let count = 0;
   let lasting = 0;
   let depth = 0;
   let inString = false;
   let hasMacro = false;
   for (let at = nextKept(text, start, false); at < text.length; at = nextKept(text, at + 1, inString)) {
     const byte = text[at];
-    positions.push(at);
+    positions[count++] = at;
     if (byte === Sym.Quote) inString = !inString;
     if (inString || isLiteralPart(byte)) continue;
     depth += Number(opensBlock(byte)) - Number(closesBlock(byte));
     hasMacro ||= byte === Sym.Macro;
     if (depth > 0) continue;
-    if (hasMacro) lasting = positions.length;
-    positions.length = lasting;
+    if (hasMacro) lasting = count;
+    count = lasting;
     hasMacro = false;
   }
-  return positions;
+  return positions.subarray(0, count);
 }

@@ -39,12 +39,14 @@ export class Inspector {
     const { source } = this.text;
     const record = this.isRunning ? this.recordAt(words[R.site]) : undefined;
     if (record === undefined) return source.placeAt(words[R.wordPosition]);
-    const before = this.list(record, words[R.site]);
-    if (record === this.memory.line) return placeOfWord(source, words[R.linePosition], before.length);
+    let before = 0;
+    for (const _ of this.wordsOf(record, words[R.site])) before++;
+    if (record === this.memory.line) return placeOfWord(source, words[R.linePosition], before);
     const name = this.records.name(record);
     const within = `function ${name}`;
-    if (this.text.atPrompt) return { within, source: this.list(record).join(" "), column: before.join(" ").length + 1 };
-    return { within, ...placeOfWord(source, this.definingLine(source.bytes, name), before.length) };
+    if (!this.text.atPrompt) return { within, ...placeOfWord(source, this.definingLine(source.bytes, name), before) };
+    const listed = this.list(record);
+    return { within, source: listed.join(" "), column: listed.slice(0, before).join(" ").length + 1 };
   }
 
   regions(): Region[] {
@@ -126,21 +128,21 @@ export class Inspector {
     if (records.kind(record) === Kind.Variable) {
       return { name: records.name(record), value: shorten(formatNumber(records.value(record)), MAX_VALUE) };
     }
-    const [name, value = ""] = this.list(record, records.body(record) + MAX_VALUE)
-      .join(" ")
-      .split(" = ");
+    const [name, value = ""] = [...this.wordsOf(record, records.body(record) + MAX_VALUE)].join(" ").split(" = ");
     return { name, value: shorten(value, MAX_VALUE) };
   }
 
   /** A record as the words that it was read from, up to a token. */
-  private list(record: number, upTo = Number.POSITIVE_INFINITY): string[] {
+  private list(record: number): string[] {
+    return [...this.wordsOf(record)];
+  }
+
+  private *wordsOf(record: number, upTo = Number.POSITIVE_INFINITY): Generator<string> {
     const { records } = this;
-    const words: string[] = [];
-    if (records.kind(record) === Kind.Variable) words.push(records.name(record), "=");
-    if (records.kind(record) === Kind.Function) words.push("fun", records.name(record), records.parameter(record), "=");
+    if (records.kind(record) === Kind.Variable) yield* [records.name(record), "="];
+    if (records.kind(record) === Kind.Function) yield* ["fun", records.name(record), records.parameter(record), "="];
     const end = Math.min(records.end(record), upTo);
-    for (let at = records.body(record); at < end; at += tokenSize(this.ram, at)) words.push(...this.spell(record, at));
-    return words;
+    for (let at = records.body(record); at < end; at += tokenSize(this.ram, at)) yield* this.spell(record, at);
   }
 
   private spell(record: number, at: number): string[] {

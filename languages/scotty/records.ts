@@ -3,7 +3,7 @@
 //   Variable     | kind | length, name | value 8 |      and its tokens, until it has its value
 //   Function     | kind | length, name | length, parameter | size of the tokens 4 | tokens |
 //   Expression   | kind | tokens |
-import type { Fuel, Ram } from "../../firmware/guest.ts";
+import { type Fuel, NameTable, type Ram } from "../../firmware/guest.ts";
 import { FLOAT_SIZE, type Memory, OFFSET_SIZE } from "./memory.ts";
 import { OPERAND } from "./tokens.ts";
 
@@ -17,11 +17,12 @@ export const MAX_NAME = 255;
 const NAME = 1;
 const INDEXING_WORK = 20;
 const BYTES_PER_WORK = 32;
+const MAX_CALLEES = 65_536;
 
 export class Records {
   private readonly ram: Ram;
   /** A cache: the record for each kind and name. */
-  private index?: Map<string, number>;
+  private index?: NameTable;
   /** A cache: the tokens that each call leads to. */
   private readonly callees = new Map<number, number>();
 
@@ -70,7 +71,7 @@ export class Records {
   }
 
   find(kind: Kind, name: string): number | undefined {
-    return this.indexed().get(keyOf(kind, name));
+    return this.indexed().find(keyOf(kind, name));
   }
 
   /** The tokens of the function that a call names, as it is defined now. */
@@ -80,6 +81,7 @@ export class Records {
     const record = this.find(Kind.Function, this.ram.countedText(call + OPERAND));
     if (record === undefined) return undefined;
     this.fuel.work(INDEXING_WORK);
+    if (this.callees.size >= MAX_CALLEES) this.callees.clear();
     this.callees.set(call, this.body(record));
     return this.body(record);
   }
@@ -102,10 +104,9 @@ export class Records {
   /** Makes the line's record a variable's definition. */
   keepVariable(value: number): void {
     const { line } = this.memory;
-    const name = this.name(line);
-    const record = this.find(Kind.Variable, name) ?? line;
+    const record = this.find(Kind.Variable, this.name(line)) ?? line;
     this.ram.view.setFloat64(this.afterName(record), value, true);
-    this.indexed().set(keyOf(Kind.Variable, name), record);
+    this.indexed().add(record);
     this.memory.keep(record === line ? this.body(line) : line);
   }
 
@@ -116,8 +117,8 @@ export class Records {
     const body = this.body(line);
     this.ram.view.setUint32(body - OFFSET_SIZE, lineEnd - body, true);
     const older = this.find(Kind.Function, name);
+    this.indexed().add(line);
     const freed = older === undefined ? 0 : this.remove(older);
-    this.indexed().set(keyOf(Kind.Function, name), line - freed);
     this.memory.keep(lineEnd - freed);
   }
 
@@ -131,13 +132,15 @@ export class Records {
     const end = this.end(record);
     const index = this.indexed();
     this.ram.bytes.copyWithin(record, end, this.memory.lineEnd);
-    for (const [key, other] of index) if (other > record) index.set(key, other - (end - record));
+    index.shift(record, record - end);
     this.fuel.work(index.size * INDEXING_WORK + (this.memory.lineEnd - end) / BYTES_PER_WORK);
     return end - record;
   }
 
-  private indexed(): Map<string, number> {
-    this.index ??= new Map(Array.from(this.definitions(), (at) => [keyOf(this.kind(at), this.name(at)), at]));
+  private indexed(): NameTable {
+    if (this.index) return this.index;
+    this.index = new NameTable((record) => keyOf(this.kind(record), this.name(record)));
+    for (const record of this.definitions()) this.index.add(record);
     return this.index;
   }
 

@@ -28,7 +28,16 @@ test("code that keeps missing is dropped ever more slowly, and is due again at o
 test("too much code drops the rest, which then takes longer to get hot", () => {
   const translations = translationsFor(5);
   const spots = Array.from({ length: 3 }, () => new HotSpot<number>());
-  for (const spot of spots) translations.build(spot, `${" ".repeat(900_000)}return 1`, {});
+  for (const spot of spots) translations.build(spot, `${" ".repeat(150_000)}return 1`, {});
   expect(spots.map(({ code }) => code)).toEqual([undefined, undefined, 1]);
   expect(countUntil(() => translations.isDue(spots[0]))).toBe(10);
+});
+
+test("so does code that is built and dropped again and again", () => {
+  const [translations, spot] = [translationsFor(5), new HotSpot<number>()];
+  for (let round = 0; round < 3; round++) {
+    translations.build(spot, `${" ".repeat(150_000)}return 1`, {});
+    translations.dropAll();
+  }
+  expect(countUntil(() => translations.isDue(spot))).toBe(10);
 });

@@ -34,6 +34,7 @@ describe("words", () => {
   test("words beyond the 32,768th are called too", () => {
     const names = Array.from({ length: 33_000 }, (_, index) => `[w${index}] drop`).join("\n");
     expect(stack(`${names}\nfar: 7 ; f: far far + ; f [far]`, { ram: 1 << 20 })).toBe("14 -33001");
+    expect(stack("9000000 : 7 ; -9000000 : 8 ; 9000000 eval -9000000 eval")).toBe("7 8");
   });
 
   test("rand covers its range, however large", () => {
