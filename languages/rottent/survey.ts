@@ -4,6 +4,8 @@ import { Sym } from "./symbols.ts";
 
 /** The host does not optimise a function much longer than this. */
 const MAX_INSTRUCTIONS = 400;
+/** Macros are taken in up to this size: beyond it the host takes longer to optimise the whole than the calls cost. */
+const MAX_WITH_MACROS = 80;
 
 const JUMPS: ReadonlySet<number> = new Set([Sym.If, Sym.While, Sym.Else, Sym.Repeat]);
 const CALLS: ReadonlySet<number> = new Set([Sym.Call, Op.CallNamed]);
@@ -35,7 +37,7 @@ export class Survey {
       const body = ops[pc] === Op.CallNamed ? bodyOf(operands[pc]) : undefined;
       if (body === undefined) continue;
       const fresh = this.between(body, operands[body - 1]).filter((each) => !this.pcs.has(each));
-      if (this.pcs.size + fresh.length > MAX_INSTRUCTIONS) continue;
+      if (fresh.length > 0 && this.pcs.size + fresh.length > MAX_WITH_MACROS) continue;
       this.takeIn(body, fresh);
       this.macros.set(operands[pc], body);
     }
