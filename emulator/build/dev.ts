@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { context } from "esbuild";
 
-const SOURCES = ["emulator", "roms", "languages", "firmware"];
+const SOURCES = ["emulator", "roms", "languages", "firmware", "docs"];
 const SITE = "node_modules/.cache/dev-site";
 const HOST = "127.0.0.1";
 /** Not the port of `monotron serve`, so that work in progress cannot harm the disk that the browser keeps for that. */
