@@ -44,7 +44,7 @@ export class Firmware {
     private readonly board: Board,
     guests: readonly InstalledProgram[],
   ) {
-    const native = { program: monotronian((name) => this.shell.isCommand(name)), romAddress: 0 };
+    const native = { program: monotronian(() => this.shell.commandNames), romAddress: 0 };
     this.words = board.ram.words;
     this.system = new System(board);
     this.pager = new Pager(this.system);
@@ -231,6 +231,11 @@ export class Firmware {
       throw new MachineFault("the firmware's registers are damaged");
     }
     const outcome = loader.isActive ? loader.run() : this.shell.run();
+    if (outcome === "exited") {
+      this.words[R.anyLineFailed] |= system.exitCode;
+      system.exitCode = ExitCode.Success;
+      return undefined;
+    }
     if (outcome !== "finished") return outcome;
     system.devices.synth.silence();
     if (power === Power.OneFile) this.switchOff(system.exitCode);

@@ -20,6 +20,7 @@ export enum Tag {
   Function,
   Array,
   Dict,
+  Struct,
   /** In a frame: where the call came from. */
   Return,
 }
@@ -29,6 +30,7 @@ const TYPE_NAMES = ["nothing", "nil", "a boolean", "an integer", "a float", "a c
 /** With its article, for messages. */
 export function typeName(tag: Tag): string {
   if (tag === Tag.Array) return "an array";
+  if (tag === Tag.Struct) return "a structure";
   return tag === Tag.Dict ? "a dict" : (TYPE_NAMES[tag] ?? "a damaged value");
 }
 
@@ -46,6 +48,11 @@ export function pointsToString(tag: Tag): boolean {
 
 export function isCollection(tag: Tag): boolean {
   return tag === Tag.Array || tag === Tag.Dict;
+}
+
+/** It is shared by reference, and equal only to itself. */
+export function hasIdentity(tag: Tag): boolean {
+  return tag >= Tag.Array && tag <= Tag.Struct;
 }
 
 const floats = new Float32Array(1);

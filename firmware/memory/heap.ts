@@ -90,6 +90,12 @@ export class Heap {
     else this.finish(this.mark(false), this.start + distance, this.top, 0);
   }
 
+  /** Takes in the bytes from `start` up to where it began, as objects or as garbage, and collects. */
+  annex(start: number): void {
+    this.words[this.startRegister] = start;
+    this.collect(false);
+  }
+
   /**
    * Collects, sliding objects apart to make room in place when there is none for a second copy.
    * `plan` is asked after marking, when trimming has had its effect, where the gap goes and its least size.

@@ -10,6 +10,7 @@ import type { Region } from "../memory/regions.ts";
 import type { CodeToken, CodeView, Inspectable, Inspection } from "../system/program.ts";
 import { plural, withCommas } from "../text/wording.ts";
 import { Census } from "./memory/census.ts";
+import { StructField } from "./memory/structs.ts";
 import type { Workspace } from "./memory/workspace.ts";
 import type { Routine } from "./plan/operation.ts";
 import { NO_CALLER, offsetOf } from "./plan/pc.ts";
@@ -99,7 +100,10 @@ export class Inspector implements Inspectable {
     const { code } = this.space;
     const parts = [
       ...code.topLevel.map((span) => ({ ...span, name: "top level" })),
-      ...[...code.functions.values()].map((span) => ({ ...span, name: `${span.name}()` })),
+      ...[...code.functions.values()].map((span) => ({
+        ...span,
+        name: span.fields ? `struct ${span.name}` : `${span.name}()`,
+      })),
       { ...code.draft, name: "open block" },
     ];
     const counts = new Map<string, number>();
@@ -215,6 +219,7 @@ export class Inspector implements Inspectable {
       const index = offset - strings.start(object);
       return index < 0 ? `the length of ${name}` : `character ${withCommas(index)} of ${name}`;
     }
+    if (bytes[cell] === Tag.Struct) return this.describeField(offset, name, object);
     if (bytes[cell] !== Tag.Array) return undefined;
     const size = ITEM_SIZES[arrays.kind(object)];
     const length = arrays.length(object);
@@ -224,6 +229,18 @@ export class Inspector implements Inspectable {
     const index = Math.floor((offset - arrays.items(object)) / size);
     if (index < 0 || index >= arrays.capacity(object)) return undefined;
     return `${index < length ? "" : "room for "}item ${withCommas(index)} of ${name}`;
+  }
+
+  private describeField(offset: number, name: string, struct: number): string | undefined {
+    const { structs } = this.space;
+    const definition = structs.definitionOf(struct);
+    if (offset < struct || offset >= struct + structs.valueSize(definition)) return undefined;
+    const position = Math.floor((offset - struct - StructField.Cells) / Cell.Size);
+    if (position < 0) return `the header of ${name}, which says that it is made by ${structs.name(definition)}`;
+    return this.equation({
+      name: `${name}.${structs.fields(definition)[position]}`,
+      cell: structs.cellOf(struct, position),
+    });
   }
 
   private describeStack(offset: number): string | undefined {

@@ -1,14 +1,16 @@
 // The interpreter, which is the definition of the language. It carries out a routine's operations, and keeps every
 // value in the frame. Common cases are handled in `walk`; the rest go to `general`.
+
 import { MachineFault } from "../board/errors.ts";
-import type { Pause } from "../board/fuel.ts";
 import { Cell, isCollection, Tag } from "../memory/cells.ts";
 import { DictField } from "./memory/dicts.ts";
 import type { Operation } from "./plan/operation.ts";
+import { MOST_DEFINITIONS_NOTED } from "./plan/operation.ts";
 import { Op } from "./plan/ops.ts";
 import { END_PC, NO_CALLER } from "./plan/pc.ts";
 import { resultCell } from "./run/calls.ts";
 import type { Engine, Outcome } from "./run/engine.ts";
+import { callInPlace, needsFrame } from "./run/engine.ts";
 import { Status } from "./translator/exits.ts";
 import type { Translator } from "./translator/translator.ts";
 import { calculateIntegers, compareNumbers } from "./values/operator.ts";
@@ -60,7 +62,8 @@ export class Interpreter {
         case Op.Constant:
           space.set(top - Cell.Size, operation.tag, operation.payload);
           break;
-        case Op.Read: {
+        case Op.Read:
+        case Op.ReadLocal: {
           const cell = operation.local === 0 ? operation.name.cell : frame - operation.local;
           const tag = cell === 0 ? Tag.Unset : bytes[cell];
           operation.resultTags |= 1 << tag;
@@ -76,13 +79,11 @@ export class Interpreter {
         case Op.Calculate:
         case Op.AddToSum: {
           const right = space.payload(top);
-          operation.operandTags |= 1 << bytes[under];
           if (bytes[top] !== Tag.Integer || bytes[under] !== Tag.Integer || right === 0) return operation;
           space.set(under, Tag.Integer, calculateIntegers(operation.operator, space.payload(under), right));
           break;
         }
         case Op.Compare: {
-          operation.operandTags |= 1 << bytes[under];
           if (bytes[top] !== Tag.Integer || bytes[under] !== Tag.Integer) return operation;
           const holds = compareNumbers(operation.operator, space.payload(under), space.payload(top));
           space.set(under, Tag.Boolean, holds ? 1 : 0);
@@ -109,6 +110,11 @@ export class Interpreter {
         case Op.While:
         case Op.Discard:
           break;
+        case Op.Duplicate:
+          for (let cell = firstCell(operation, frame); cell >= top; cell -= Cell.Size) {
+            space.copy(cell - operation.count * Cell.Size, cell);
+          }
+          break;
         case Op.DropCallee:
           space.copy(under, top);
           break;
@@ -120,6 +126,7 @@ export class Interpreter {
         }
         case Op.WhileNext:
         case Op.ForNext:
+        case Op.EachNext:
           if (fuel.left === 0 || this.translator?.countTurn(operation)) return operation;
           next = this.turn(operation, frame);
           break;
@@ -136,6 +143,7 @@ export class Interpreter {
     space.fuel.left--;
     space.fuel.work((last.number - last.target.number) * 2);
     if (last.kind === Op.WhileNext) return last.target;
+    if (last.kind === Op.EachNext) return this.movesOn(frame - last.depth) ? last.target : last.next;
     const counterCell = firstCell(last, frame);
     const limit = space.payload(counterCell - Cell.Size);
     const step = last.count === CELLS_WITH_STEP ? space.payload(frame - last.depth) : 1;
@@ -143,6 +151,14 @@ export class Interpreter {
     if (step > 0 ? counter > limit : counter < limit) return last.next;
     space.set(counterCell, Tag.Integer, counter);
     return last.target;
+  }
+
+  private movesOn(positionCell: number): boolean {
+    const { space, operators } = this.engine;
+    const position = space.payload(positionCell) + 1;
+    if (position >= operators.sequences.lengthIn(positionCell + Cell.Size)) return false;
+    space.set(positionCell, Tag.Integer, position);
+    return true;
   }
 
   /** Runs any one operation that `walk` stops at. */
@@ -159,9 +175,16 @@ export class Interpreter {
       case Op.MakeArray:
         space.set(first, Tag.Array, space.arrays.fromCells(first, operation.count));
         break;
+      case Op.MakeDict: {
+        const firstKey = first + operation.count * Cell.Size;
+        space.set(firstKey, Tag.Dict, space.dicts.fromCells(firstKey, operation.count));
+        break;
+      }
       case Op.Read:
         variables.read(operation, frame);
         break;
+      case Op.ReadLocal:
+        throw variables.notLocal(operation);
       case Op.Assign:
         this.frame = variables.assignGlobal(operation.name, frame, operation.depth);
         break;
@@ -170,6 +193,36 @@ export class Interpreter {
         break;
       case Op.AssignIndex:
         this.assignIndex(operation, under, under + Cell.Size);
+        break;
+      case Op.UpdateIndex:
+        this.assignIndex(operation, under + Cell.Size, top);
+        break;
+      case Op.Slice:
+        operators.sequences.slice(under + Cell.Size);
+        break;
+      case Op.Field:
+        this.noteDefinition(operation, top);
+        operators.fields.read(top, operation.payload);
+        operation.resultTags |= 1 << space.bytes[top];
+        break;
+      case Op.AssignField:
+        this.noteDefinition(operation, top);
+        operators.fields.assign(top, operation.payload, under);
+        break;
+      case Op.UpdateField:
+        this.noteDefinition(operation, under);
+        operators.fields.assign(under, operation.payload, top);
+        break;
+      case Op.EachInit:
+        if (!operators.sequences.startsEach(top)) this.operation = operation.target;
+        operation.operandTags |= 1 << space.bytes[top];
+        space.set(top - Cell.Size, Tag.Integer, 0);
+        break;
+      case Op.EachItem:
+        operation.operandTags |= 1 << space.bytes[under];
+        if (isCollection(space.bytes[under])) operation.observed.kinds |= 1 << space.arrays.kind(space.payload(under));
+        operators.sequences.loadEach(under);
+        operation.resultTags |= 1 << space.bytes[top - Cell.Size];
         break;
       case Op.Calculate:
       case Op.AddToSum:
@@ -196,6 +249,7 @@ export class Interpreter {
         break;
       case Op.WhileNext:
       case Op.ForNext:
+      case Op.EachNext:
         return this.turnHotLoop(operation, frame);
       case Op.Call:
       case Op.CallValue:
@@ -208,7 +262,6 @@ export class Interpreter {
 
   private index(operation: Operation, container: number): void {
     const { space, operators } = this.engine;
-    operation.operandTags |= 1 << space.bytes[container];
     operation.observed.kinds |= this.kindBit(container);
     operators.index(container);
     operation.resultTags |= 1 << space.bytes[container];
@@ -217,11 +270,17 @@ export class Interpreter {
   private assignIndex(operation: Operation, container: number, value: number): void {
     const { space, operators } = this.engine;
     const before = space.strings.isLiteral(value) ? 0 : this.kindBit(container);
-    operation.operandTags |= 1 << space.bytes[container];
     operators.assignIndex(container, value);
     const after = this.kindBit(container);
     operation.observed.kinds |= after;
     if (after !== before) operation.observed.reshapings++;
+  }
+
+  private noteDefinition({ observed: { definitions } }: Operation, cell: number): void {
+    const { space } = this.engine;
+    if (space.bytes[cell] !== Tag.Struct || definitions.length === MOST_DEFINITIONS_NOTED) return;
+    const definition = space.structs.definitionOf(space.payload(cell));
+    if (!definitions.includes(definition)) definitions.push(definition);
   }
 
   private kindBit(container: number): number {
@@ -231,7 +290,7 @@ export class Interpreter {
     return 1 << space.arrays.kind(space.payload(container) + (tag === Tag.Dict ? DictField.Values : 0));
   }
 
-  private pauseAt(operation: Operation, pause: Pause): Pause {
+  private pauseAt(operation: Operation, pause: Outcome): Outcome {
     this.operation = operation;
     return pause;
   }
@@ -251,15 +310,14 @@ export class Interpreter {
   }
 
   private call(operation: Operation, frame: number): Outcome | undefined {
-    const { space, plans, calls, call } = this.engine;
+    const { space, plans, calls } = this.engine;
     const { fuel } = space;
     if (fuel.left === 0) return this.pauseAt(operation, "fuel");
     const callee = calls.callee(operation, frame);
     fuel.left--;
-    if (callee.builtin) {
+    if (!needsFrame(callee)) {
       const first = resultCell(operation, frame);
-      operation.operandTags |= 1 << space.bytes[first];
-      const outcome = call.run(callee.builtin, first, operation);
+      const outcome = callInPlace(this.engine, callee, operation, frame);
       if (outcome && outcome !== "poked") return this.pauseAt(operation, outcome);
       operation.resultTags |= 1 << space.bytes[first];
       return outcome;

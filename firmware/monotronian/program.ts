@@ -43,7 +43,7 @@ class FileProcess extends Inspector implements Process {
     this.fileRuntime.startProgram(args.map((arg) => straighten(fitText(arg).text)));
   }
 
-  run(): Pause | "done" {
+  run(): Pause | "done" | "exit" {
     return this.fileRuntime.run();
   }
 
@@ -110,7 +110,7 @@ function compile(system: System, file: string): string {
   return rows.map((row) => `${row}\n`).join("");
 }
 
-export function monotronian(isCommand: (name: string) => boolean): Program {
+export function monotronian(commands: () => readonly string[]): Program {
   return {
     name: "monotronian",
     title: "Monotronian",
@@ -118,7 +118,7 @@ export function monotronian(isCommand: (name: string) => boolean): Program {
     extensions: [MONOTRONIAN_EXTENSION],
     help: [],
     example: 'println("Hello")',
-    attach: (system, grant) => new FileProcess(system, grant, new Runtime(system, PROCESS_REGISTERS, isCommand)),
+    attach: (system, grant) => new FileProcess(system, grant, new Runtime(system, PROCESS_REGISTERS, commands)),
     compile: (system, _grant, file) => compile(system, file),
   };
 }

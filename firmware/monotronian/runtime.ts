@@ -29,10 +29,11 @@ enum Task {
 }
 
 const POKE_WORK = 8;
+const NOT_NAMING: ReadonlySet<T> = new Set([T.String, T.CommentLine, T.Field, T.AssignField]);
 const MAIN = "main";
 
 function mentions(tree: Tree, name: string): boolean {
-  if (tree.text === name && tree.token !== T.String && tree.token !== T.CommentLine) return true;
+  if (tree.text === name && !NOT_NAMING.has(tree.token)) return true;
   return tree.operands.some((operand) => mentions(operand, name));
 }
 
@@ -46,7 +47,7 @@ export class Runtime {
   constructor(
     system: System,
     registers: Span,
-    private readonly isCommand: (name: string) => boolean,
+    private readonly commands: () => readonly string[],
   ) {
     this.space = new Workspace(system, registers, BUILTINS);
     this.output = new Output(this.space);
@@ -93,14 +94,14 @@ export class Runtime {
     this.stop();
     const main = code.functions.get(MAIN);
     const namesMain = (span: Span): boolean => code.lines(span).some(({ line }) => mentions(line.statement, MAIN));
-    if (main && !code.topLevel.some(namesMain)) {
+    if (main && !main.fields && !code.topLevel.some(namesMain)) {
       space.words[space.R.task] = Task.ThenMain;
       if (code.lines(main)[0].line.statement.names.length > 0) this.keepArguments(args);
     }
     this.begin(this.engine.plans.topLevel);
   }
 
-  run(): Pause | "done" {
+  run(): Pause | "done" | "exit" {
     const { words, R } = this.space;
     for (;;) {
       const outcome = this.prepared().interpreter.run();
@@ -128,7 +129,7 @@ export class Runtime {
     if (this.caches) return this.caches;
     const { space, operators, call } = this;
     const plans = new Plans(space);
-    const calls = new Calls(plans, this.isCommand);
+    const calls = new Calls(plans, this.commands);
     const variables = new Variables(space, calls, (binding) => translator?.drop(binding));
     const engine: Engine = { space, plans, calls, variables, operators, call };
     const { settings } = space.system.board;

@@ -1,4 +1,5 @@
 // Tells a command from a line of Monotronian, and turns its arguments into expressions.
+
 import { ProgramError } from "../board/errors.ts";
 import { isText, Tag } from "../memory/cells.ts";
 import type { Workspace } from "../monotronian/memory/workspace.ts";
@@ -7,6 +8,7 @@ import { NAME_PATTERN } from "../monotronian/syntax/lexer.ts";
 import { parseArguments } from "../monotronian/syntax/parser.ts";
 import { RESERVED_WORDS, T } from "../monotronian/syntax/tokens.ts";
 import { straighten } from "../text/decoder.ts";
+import { didYouMean } from "../text/nearest.ts";
 import type { Command } from "./commands/command.ts";
 
 export interface CommandLine {
@@ -55,6 +57,7 @@ export function argumentsOf({ command, column }: CommandLine, text: string, { co
   const name = args[0].text;
   const variable = globals.tagOf(name);
   if (code.functions.has(name) && variable !== Tag.Function) return args.with(0, tree(T.FunctionName, [], name));
-  if (variable === Tag.Unset) throw new ProgramError(`the program has no function named ${name}`);
+  if (variable === Tag.Unset)
+    throw new ProgramError(`the program has no function named ${name}${didYouMean(name, code.functions.keys())}`);
   return args;
 }

@@ -9,8 +9,10 @@ import { tree } from "../monotronian/syntax/encoding.ts";
 import { INDENT_WIDTH } from "../monotronian/syntax/lister.ts";
 import { T, WORDS } from "../monotronian/syntax/tokens.ts";
 
-const FIRST_WORD = /^\s*(\w*)/;
-const OUTDENTING = new Map([...WORDS].map(([token, word]): [string, T] => [word, token])).set("elif", T.Elif);
+const FIRST_WORD = /^\s*(?:(end)\s+(if|while|fn)\b|(\w*))/i;
+const OUTDENTING = new Map([...WORDS].map(([token, word]): [string, T] => [word, token]))
+  .set("elif", T.Elif)
+  .set("elseif", T.Elif);
 
 export class Draft {
   private cache?: { revision: number; blocks: Blocks; lines: number };
@@ -23,7 +25,7 @@ export class Draft {
 
   /** The spaces that go before a line that is being typed. */
   indent(text: string): number {
-    const token = OUTDENTING.get(FIRST_WORD.exec(text)?.[1].toLowerCase() ?? "") ?? T.Blank;
+    const token = OUTDENTING.get(FIRST_WORD.exec(text)?.slice(1).join("").toLowerCase() ?? "") ?? T.Blank;
     return this.blocks.indentOf(token) * INDENT_WIDTH;
   }
 
@@ -42,6 +44,8 @@ export class Draft {
     const scanned = this.scanned();
     const unclosed = scanned.blocks.missingEndifs(token);
     code.addToDraft([...unclosed.map(() => ({ statement: tree(T.EndIf) })), line]);
+    const caution = scanned.blocks.caution(line.statement);
+    if (caution) system.report({ kind: "warning", message: caution });
     for (const block of unclosed) system.report({ kind: "warning", message: suppliedEndif(block) });
     scanned.lines += unclosed.length + 1;
     scanned.blocks.accept(token, scanned.lines);

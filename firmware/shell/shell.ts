@@ -12,6 +12,7 @@ import { Inspector } from "../monotronian/inspector.ts";
 import type { Workspace } from "../monotronian/memory/workspace.ts";
 import { Runtime } from "../monotronian/runtime.ts";
 import { describeUnclosed, opensBlock } from "../monotronian/syntax/blocks.ts";
+import type { Line } from "../monotronian/syntax/encoding.ts";
 import { type Tree, tree } from "../monotronian/syntax/encoding.ts";
 import { parseLine } from "../monotronian/syntax/parser.ts";
 import { T } from "../monotronian/syntax/tokens.ts";
@@ -30,7 +31,7 @@ import { MEMORY } from "./commands/memory.ts";
 import { Session } from "./commands/session.ts";
 import { complete } from "./completion.ts";
 import { Draft } from "./draft.ts";
-import { hintFor } from "./hints.ts";
+import { hintFor, parseAtPrompt } from "./hints.ts";
 import { Work } from "./work.ts";
 
 enum Stage {
@@ -76,7 +77,7 @@ export class Shell {
     this.words = system.ram.words;
     const withPrompts = guests.filter(({ example }) => example !== "");
     this.commands = [...EDITING, ...FILES, ...MEMORY, HELP, ...withPrompts.map(languageCommand)];
-    this.runtime = new Runtime(system, WORKSPACE_REGISTERS, (name) => this.isCommand(name));
+    this.runtime = new Runtime(system, WORKSPACE_REGISTERS, () => this.commandNames);
     this.space = this.runtime.space;
     this.inspector = new Inspector(this.runtime);
     this.draft = new Draft(this.space);
@@ -89,8 +90,8 @@ export class Shell {
     return this.stage === Stage.Prompt || this.stage === Stage.Reading || this.stage === Stage.Editing;
   }
 
-  isCommand(name: string): boolean {
-    return this.commands.some((command) => command.name === name.toLowerCase());
+  get commandNames(): string[] {
+    return this.commands.map(({ name }) => name);
   }
 
   /** Starts with no program and no variables. */
@@ -100,8 +101,8 @@ export class Shell {
     this.toPrompt();
   }
 
-  /** Does one stage's work. Undefined when there is more to do at once. */
-  run(): Pause | "finished" | undefined {
+  /** Does one stage's work. Undefined when there is more to do at once, and so after a program has `exited`. */
+  run(): Pause | "finished" | "exited" | undefined {
     switch (this.stage) {
       case Stage.Prompt:
         showPrompt(this.system, this.space.code.hasDraft ? "> " : "$ ");
@@ -114,6 +115,7 @@ export class Shell {
       case Stage.Program:
       case Stage.Arguments: {
         const outcome = this.runtime.run();
+        if (outcome === "exit") return this.afterExit();
         return outcome === "done" ? this.afterRun() : outcome;
       }
       case Stage.Echo:
@@ -206,12 +208,12 @@ export class Shell {
     if (commandLine?.target === "" && /^\s*(?:$|["\w])/.test(text.slice(commandLine.column))) {
       throw new ProgramError(`${commandLine.command.name} is a command: first close the block, or drop it with Break`);
     }
-    const line = parseLine(text);
+    const line = this.parse(text);
+    const { token } = line.statement;
     draft.check(line, { source: straighten(text) });
-    this.refuseForeignWord(line.statement);
-    if (!code.hasDraft && !opensBlock(line.statement.token)) return this.startLine([line.statement], Stage.Line);
+    if (!code.hasDraft && !opensBlock(token) && token !== T.Struct) return this.startLine([line.statement], Stage.Line);
     if (!draft.add(line)) return this.enter(Stage.Prompt);
-    if (code.reader(code.draft).next() !== T.Fn) {
+    if (token !== T.EndFn && token !== T.Struct) {
       this.enter(Stage.Block);
       runtime.startDraft();
       return undefined;
@@ -222,12 +224,16 @@ export class Shell {
     return this.enter(Stage.Prompt);
   }
 
-  private refuseForeignWord({ token, text: word }: Tree): void {
+  /** A word on its own that means nothing yet is taken for what it would be at another prompt. */
+  private parse(text: string): Line {
     const { code, globals } = this.space;
-    const isUnknown =
-      token === T.Get && !code.hasDraft && globals.tagOf(word) === Tag.Unset && !code.functions.has(word);
-    const hint = isUnknown && hintFor(word, this.system.board.settings);
-    if (hint) throw new ProgramError(`${word} is not defined: ${hint}`);
+    const line = parseAtPrompt(text, code.hasDraft ? [] : this.commandNames);
+    const { token, text: word } = line.statement;
+    if (token !== T.Get || globals.tagOf(word) !== Tag.Unset || code.functions.has(word)) return line;
+    const hint = code.hasDraft ? undefined : hintFor(word, this.system.board.settings);
+    const refusal = hint ? `${word} is not defined: ${hint}` : this.draft.blocks.foreignCloser(line.statement);
+    if (refusal) throw new ProgramError(refusal);
+    return word.toLowerCase() === "cls" ? { ...line, statement: tree(T.Call, [], word) } : line;
   }
 
   private startLine(statements: readonly Tree[], stage: Stage): undefined {
@@ -246,6 +252,12 @@ export class Shell {
     this.words[R.command] = this.commands.indexOf(command);
     this.system.ram.setCountedText(COMMAND_TARGET.start, straighten(target));
     return this.startLine(args, Stage.Arguments);
+  }
+
+  private afterExit(): "exited" {
+    this.system.devices.synth.silence();
+    this.toPrompt();
+    return "exited";
   }
 
   private afterRun(): undefined {

@@ -28,6 +28,14 @@ export const DATA = [
     py: "x = {i * 100003: i * 500009 for i in range(1, 201)}",
     lua: "x = {} for i = 1, 200 do x[i * 100003] = i * 500009 end",
   },
+  {
+    name: "200 records of four small integers",
+    atMost: 5850,
+    mon: "struct R(a, b, c, d)\nx := []\nfor i := 1 to 200\nappend(x, R(i % 100, 1, 2, 3))\nnext",
+    py: "x = [R(i % 100, 1, 2, 3) for i in range(200)]",
+    pyPrelude: "class R:\n    def __init__(self, a, b, c, d):\n        self.a, self.b, self.c, self.d = a, b, c, d\n",
+    lua: "x = {} for i = 1, 200 do x[i] = { a = i % 100, b = 1, c = 2, d = 3 } end",
+  },
 ];
 
 export function measuringMonotronian(make: string) {

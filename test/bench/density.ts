@@ -4,9 +4,9 @@ import { DATA, measuringMonotronian } from "./data.ts";
 import { runOnce } from "./runners.ts";
 import { printTable } from "./tables.ts";
 
-function measuringPython(make: string) {
+function measuringPython(make: string, prelude = "") {
   const used = "def used():\n    gc.collect()\n    return gc.mem_alloc()";
-  return `import gc\n${used}\nx = before = None\nbefore = used()\n${make}\nprint(used() - before)`;
+  return `import gc\n${prelude}${used}\nx = before = None\nbefore = used()\n${make}\nprint(used() - before)`;
 }
 
 function measuringLua(make: string) {
@@ -16,10 +16,10 @@ function measuringLua(make: string) {
 
 export async function density() {
   const rows: string[][] = [];
-  for (const { name, mon, py, lua } of DATA) {
+  for (const { name, mon, py, pyPrelude, lua } of DATA) {
     const runs = [
       await runOnce({ runner: "Monotron", file: "data.mon", text: measuringMonotronian(mon) }),
-      await runOnce({ runner: "MicroPython", file: "data.py", text: measuringPython(py) }),
+      await runOnce({ runner: "MicroPython", file: "data.py", text: measuringPython(py, pyPrelude) }),
       await runOnce({ runner: "wasmoon", file: "data.lua", text: measuringLua(lua) }),
     ];
     rows.push([name, ...runs.map(({ answer }) => withCommas(Number(answer)))]);

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { PROGRAM_START } from "../../firmware/board/memory-map.ts";
 import { T } from "../../firmware/monotronian/syntax/tokens.ts";
 import { fitText } from "../../firmware/text/decoder.ts";
-import { findBytes } from "../../firmware/text/search.ts";
+import { Search } from "../../firmware/text/search.ts";
 import { boot, pipe, runFile } from "../support/harness.ts";
 import { watch } from "./run-cases.ts";
 
@@ -66,8 +66,10 @@ test("the linear search agrees with the host's", () => {
   const text = (minLength: number, maxLength: number) =>
     fc.string({ unit: fc.constantFrom("a", "b"), minLength, maxLength, size: "max" });
   fc.assert(
-    fc.property(text(0, 80), text(1, 7), (whole, part) => {
-      expect(findBytes(Buffer.from(whole), Buffer.from(part))).toBe(whole.indexOf(part));
+    fc.property(text(0, 80), text(1, 20), text(0, 1), (before, part, after) => {
+      const whole = before + part.slice(after.length) + after;
+      const search = new Search(Buffer.from(whole + part), whole.length, part.length);
+      expect(search.find(0, whole.length)).toBe(whole.indexOf(part));
     }),
     { numRuns: 500 },
   );
@@ -81,7 +83,7 @@ test("a run of a million accents is decoded at once, each to a ? of its own", ()
 
 test("a file that is far too large for the RAM is refused part way", () => {
   const rig = runFile("p.mon", "1\n".repeat(2_000_000));
-  expect(rig.errors).toMatch(/^p.mon: error: out of memory for the program's first 57,\d+ lines/);
+  expect(rig.errors).toMatch(/^p.mon: error: out of memory for the program's first 286,\d+ lines/);
   expect(rig.exitCode).toBe(3);
 });
 

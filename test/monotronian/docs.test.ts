@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { SYSTEM_BLOCKS } from "../../firmware/board/memory-map.ts";
+import { CONSTANTS } from "../../firmware/monotronian/builtins/maths.ts";
 import { BUILTINS } from "../../firmware/monotronian/builtins/table.ts";
 import { explainForm } from "../../firmware/monotronian/syntax/explainer.ts";
 import {
@@ -26,6 +27,8 @@ const DATA_NAMES = {
   [Data.Hex]: "4 bytes, 1 byte",
 };
 
+const COUNTED = { names: "texts", pairs: "pairs of operands", operands: "operands" };
+
 const read = (path: string) => readFileSync(new URL(path, import.meta.url), "utf8");
 
 function withTable(page: string, heading: string, rows: string[][]) {
@@ -36,7 +39,7 @@ function withTable(page: string, heading: string, rows: string[][]) {
 
 function follows({ data, counted, operands }: Shape) {
   const parts = [DATA_NAMES[data], counted && "a count", operands > 0 && plural(operands, "operand")];
-  return [...parts, counted && `that many ${counted === "names" ? "texts" : "operands"}`].filter(Boolean).join(", ");
+  return [...parts, counted && `that many ${COUNTED[counted]}`].filter(Boolean).join(", ");
 }
 
 /** A row for each short form, but one for each run of them that differ only in what they imply. */
@@ -56,9 +59,11 @@ function shortRows() {
 }
 
 test("the table of built-ins", async () => {
-  const rows = BUILTINS.flatMap(({ group, usage, summary }, index) => [
-    ...(group === BUILTINS[index - 1]?.group ? [] : [[`**${group}**`, ""]]),
-    [`\`${usage}\``, summary.replace(/\$+|\\e/g, "`$&`")],
+  const rows = [...new Set(BUILTINS.map(({ group }) => group))].flatMap((group) => [
+    [`**${group}**`, ""],
+    ...[...BUILTINS, ...CONSTANTS]
+      .filter((entry) => entry.group === group)
+      .map(({ usage, summary }) => [`\`${usage}\``, summary.replace(/\$+|\\e/g, "`$&`")]),
   ]);
   const path = "../../docs/language.md";
   await expect(withTable(read(path), "| Built-in | Does |", rows)).toMatchFileSnapshot(path);

@@ -5,6 +5,52 @@ import { ENGINES, run } from "./support.ts";
 
 /** An expression, and what it prints. */
 const VALUES = [
+  ["[[1, 2, 3][1..], [1, 2, 3][..2], [1, 2, 3][2..1], [1][5..9], [1, 2][..]]", "[[2, 3], [1, 2], [], [], [1, 2]]"],
+  [`["monotron"[4..], "ab"[1..1], 'c'[0..]]`, `["tron", "", "c"]`],
+  [`[{}, {"a": 1, 2: [], 'a': nil}, {1: 2} + {3: 4, 1: 5}]`, `[{}, {"a": nil, 2: []}, {1: 5, 3: 4}]`],
+  [`[[1] + [300], [] + [1.5], ["a"] + [1], [] + [], [-1] + [200]]`, `[[1, 300], [1.5], ["a", 1], [], [-1, 200]]`],
+  [
+    `["ab" * 3, 2 * 'c', "a" * -1, [1, 300] * 2, 2 * [nil], [] * 2000000000]`,
+    `["ababab", "cc", "", [1, 300, 1, 300], [nil, nil], []]`,
+  ],
+  [`[5.pad(3), 2.5.fixed(2), 1.e2, "a b".split().len(), (-3).abs(), 0xF.hex()]`, `["  5", "2.50", 100.0, 2, 3, "F"]`],
+  [
+    `[P(1, "b"), P(1, [P(2, 3)]).next[0].x, P(1, 2) == P(1, 2), boolean(P(0, 0)), size(P(1, 2))]`,
+    `[P(x: 1, next: "b"), 2, false, true, 19]`,
+  ],
+  [`[copy(P(1, 2)), copy({"a": [1]}), copy([1, "b"]), copy(7)]`, `[P(x: 1, next: 2), {"a": [1]}, [1, "b"], 7]`],
+  ["[sum([]), sum([1, -300]), sum([0.5, 0.25]), sum([2147483647, 1])]", "[0, -299, 0.75, -2147483648]"],
+  [
+    `join([type_of(nil), type_of(true), type_of(1), type_of(1.0), type_of('c'), type_of(""), type_of(len), type_of([]), type_of({}), type_of(P(1, 2))], " ")`,
+    "nil boolean integer float char string function array dict P",
+  ],
+  [
+    String.raw`[split(" a  b\tc\n"), split(""), split(",a,,b,", ","), split("", ","), split("a--b---c", "--")]`,
+    `[["a", "b", "c"], [], ["", "a", "", "b", ""], [""], ["a", "b", "-c"]]`,
+  ],
+  [`[join([], ","), join([-10, 'b', "c"], ""), join([1.5, ["a"], nil], '+')]`, `["", "-10bc", "1.5+[\\"a\\"]+nil"]`],
+  [
+    `[replace("aaa", "aa", "b"), replace("ab", "", "-"), replace("", "", "x"), replace("ab", 'b', "")]`,
+    `["ba", "-a-b-", "x", "a"]`,
+  ],
+  [
+    String.raw`[upper("éßÿa"), lower("ÉÑ1"), trim(" \ta b\n"), trim("  "), upper('x')]`,
+    `["ÉSSÿA", "éñ1", "a b", "", "X"]`,
+  ],
+  [`[pad("ab", 4), pad(7, -3), pad([1], 4), pad("long", 2), pad('c', 0)]`, `["  ab", "7  ", " [1]", "long", "c"]`],
+  [
+    "[fixed(pi, 2), fixed(2, 1), fixed(-0.5, 0), fixed(1e22, 1), fixed(sqrt(-1), 2)]",
+    `["3.14", "2.0", "-1", "9999999778196308361216.0", "nan"]`,
+  ],
+  [
+    `[hex(0), hex(255), hex(-1), int("ff", 16), int(" -0x1F ", 16), int("FFFFFFFF", 16), int("101", 2), int("z", 36)]`,
+    `["0", "FF", "FFFFFFFF", 255, -31, -1, 5, 35]`,
+  ],
+  [
+    `[int("2", 2), int("", 16), int("0x", 16), int("100000000", 16), int("4000000000", 10), int(nil, 8)]`,
+    "[nil, nil, nil, nil, nil, nil]",
+  ],
+  ["[PI, atan2(1, 1) * 4.0, atan2(0, -1)]", "[3.1415927, 3.1415927, 3.1415927]"],
   ["1 + 2 * 3 - 4 / 2", "5"],
   ["0xFF & 0x0F | 0x30", "63"],
   ["1 | 2 & 3 + 4", "3"],
@@ -59,6 +105,38 @@ const VALUES = [
 
 /** An expression, and part of its error. */
 const ERRORS = [
+  ["P(1, 2).nxet", "P has no field nxet, only x, next: did you mean next?"],
+  ["P(1)", "P has 2 fields, not 1: x, next"],
+  ["P(1, 2)[0]", "a P cannot be indexed"],
+  ["P(len, 2).x(1)", "write (v.x)(...)"],
+  ['{"x": 1}.x', 'write d["x"]'],
+  ["[1].len", "write .len()"],
+  ["nil.x", "nil has no field x"],
+  ["5[1..2]", "an integer cannot be sliced"],
+  ['"ab"[-1..]', "cannot be negative"],
+  ['"ab"[..1.0]', "must be integers"],
+  ['"ab" * 1.0', "cannot use * on a string and a float"],
+  ["[1] + 2", "append(a, v)"],
+  ["sum + 1", "assign a variable of that name first"],
+  ['sort([P(1, 2)], "y")', "P has no field y"],
+  ['sort([{"a": 1}], "b")', 'by "b": an item has no such key'],
+  ["sort([[1]], 1)", "no such index"],
+  ["sort([1], 0)", "has no parts"],
+  ["sort([1, 2], len)", "by a function"],
+  ["sort([P(1, 2)])", "say which field"],
+  ["sort([1, 2.0])", "an integer, at item 0, with a float, at item 1"],
+  ["sum([1, 2.0])", "cannot add item 1"],
+  ["array_insert([1], 2, 0)", "from 0 to 1"],
+  ['split("a", "")', "empty separator"],
+  ['",".join([1])', "join(array, separator)"],
+  ['int("1", 37)', "from 2 to 36"],
+  ['fail("no " + string(7))', "error: no 7"],
+  ["exit(256)", "from 0 to 255"],
+  ["pi()", "without brackets"],
+  ["sqrt(pie)", "did you mean pi?"],
+  ["valeu()", "did you mean value?"],
+  ["range(3)", "for i := 0 to n - 1"],
+  ["None", "no value is nil"],
   ["1 + 1.0", "float()"],
   ['"a" + 1', "string()"],
   ["1 / 0", "division by zero"],
@@ -90,7 +168,7 @@ const ERRORS = [
 
 /** In a function that is called three times, so that the translator gets it. */
 function thrice(expression: string) {
-  return `fn value()\nreturn ${expression}\nendfn\nfor i := 1 to 3\nprintln(value())\nnext`;
+  return `fn value()\nreturn ${expression}\nendfn\nfor i := 1 to 3\nprintln(value())\nnext\nstruct P(x, next)`;
 }
 
 describe.each(ENGINES)("%s", (_, options) => {

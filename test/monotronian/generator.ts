@@ -2,7 +2,7 @@
 // to be translated; a few don't, and some variables change their type late, to throw translated code off its guesses.
 import fc from "fast-check";
 
-type Type = "int" | "float" | "bool" | "text" | "ints" | "mixed" | "dict" | "any";
+type Type = "int" | "float" | "bool" | "text" | "ints" | "mixed" | "dict" | "pair" | "any";
 
 const VARIABLES: Record<Type, string[]> = {
   int: ["i", "j", "k"],
@@ -12,6 +12,7 @@ const VARIABLES: Record<Type, string[]> = {
   ints: ["a", "c"],
   mixed: ["m"],
   dict: ["d"],
+  pair: ["p", "q"],
   any: ["x", "y"],
 };
 const TYPES = Object.keys(VARIABLES) as Type[];
@@ -48,6 +49,14 @@ const FORMS: Record<Type, [string[], string[]]> = {
       "[twice][0](<int>)",
       "[twice, abs][<int> & 1](<int>)",
       "d[0]",
+      "<pair>.n",
+      "[<pair>, Other(<text>, <int>)][<int> & 1].n",
+      "(<int>).twice()",
+      "<ints>.sum()",
+      '{"n": <int>, "s": <any>}["n"]',
+      "find(<text>, <text>)",
+      "[twice, negated, abs, half][<int> & 3](<int>)",
+      "int(hex(<int>), 16)",
     ],
   ],
   float: [
@@ -58,6 +67,8 @@ const FORMS: Record<Type, [string[], string[]]> = {
       "(<float> % 2.5)",
       "(-<float>)",
       "float(<int>)",
+      "(pi * <float>)",
+      "atan2(<float>, <int>)",
       "sqrt(<float>)",
       "abs(<float>)",
       "min(<float>, <float>)",
@@ -79,6 +90,8 @@ const FORMS: Record<Type, [string[], string[]]> = {
       "(<bool> == <bool>)",
       "(<any> == nil)",
       "(<ints> != <ints>)",
+      "(<pair> == <pair>)",
+      "([<int>, nil][<int> & 1] == <int>)",
       "boolean(<any>)",
       "contains(<dict>, <any>)",
       "contains(<mixed>, <any>)",
@@ -95,11 +108,44 @@ const FORMS: Record<Type, [string[], string[]]> = {
       "string_mid(<text>, 1, 5)",
       '(<text> + "pad")[<int> & 1]',
       "char(<int> & 127 | 32)",
+      "<text>[<int> & 3..<int> & 15]",
+      "<text>[..2].upper()",
+      "(<text>[..3] * (<int> & 3))",
+      "pad(<int>, <int> % 9)",
+      "trim(lower(<text>))",
+      "replace(<text>[..8], <text>[..1], <text>[..2])",
+      'join(<mixed>, ",")[..20]',
+      "join(<ints>[..4], <text>[..2])",
+      "type_of(<any>)",
+      "fixed(<float>, 2)[..9]",
     ],
   ],
-  ints: [["[5]"], ["[<int>, <int>, <int>]", "array_int((<int> & 15) + 1)", "array_left(<ints>, 4)"]],
-  mixed: [["[nil]"], ["[<any>, <any>]", "[<float>]", "[<text>, <int>]", "keys(d)", "array_right(m, 3)"]],
-  dict: [["d"], ["d", "fresh(<any>)"]],
+  ints: [
+    ["[5]"],
+    [
+      "[<int>, <int>, <int>]",
+      "array_int((<int> & 15) + 1)",
+      "array_left(<ints>, 4)",
+      "(<ints>[..3] + <ints>[..2])",
+      "([<int>] * 3)",
+      "copy(<ints>)",
+    ],
+  ],
+  mixed: [
+    ["[nil]"],
+    [
+      "[<any>, <any>]",
+      "[<float>]",
+      "[<text>, <int>]",
+      "keys(d)",
+      "array_right(m, 3)",
+      "(m[1..4] + <ints>[..2])",
+      'split(<text> + " z")',
+      "split(<text>, 'a')",
+    ],
+  ],
+  dict: [["d"], ["d", "fresh(<any>)", "{0: <int>, <text>: <any>}", "copy(<dict>)", "(<dict> + {0: <int>})"]],
+  pair: [["p"], ["Pair(<int>, <any>)", "copy(<pair>)", "[Pair][0](<int>, <text>)"]],
   any: [
     ["nil", "twice", "len"],
     [
@@ -108,6 +154,8 @@ const FORMS: Record<Type, [string[], string[]]> = {
       "get(byName, <text>)",
       "get(byNumber, <int> & 63)",
       "m[(<int> & 255) % len(m)]",
+      "<pair>.held",
+      'record["held"]',
     ],
   ],
 };
@@ -151,12 +199,47 @@ const STATEMENTS = [
   'print("$,$ ", <int>, <float>)',
   "boolean(<any>)",
   "# a comment",
+  "i += <int>",
+  "i %= <int> | 1",
+  "c[0] -= <int>",
+  "d[0] *= <int>",
+  "p := <pair>",
+  "q := <pair>",
+  "<pair>.n += <int>",
+  "p.held := <any>",
+  "q.n := <int>",
+  'record["n"] += <int>',
+  'record["held"] := <any>',
+  'if <bool> then record := {"held": <any>, "n": <int>}',
+  'if <bool> then record := {"n": <int>, "held": <text>}',
+  "a.sort()",
+  "m.reverse()",
+  "if len(c) < 9 then array_insert(c, 1, <int>)",
+  "x := [<pair>, <pair>, p]\nsort(x, 'n')",
+  "x := [<text>, <text>, <text>]\nsort(x)",
 ];
 
-const MISHAPS = ["late := <any>", "j := late", "i := <any>", "k := k / (i & 3)", "x := a[i]", "a := <any>"];
+const MISHAPS = [
+  "late := <any>",
+  "j := late",
+  "i := <any>",
+  "p := <any>",
+  "k += 1",
+  "k := k / (i & 3)",
+  "x := a[i]",
+  "a := <any>",
+];
 const MORE_MISHAPS = ["abs := <any>", "twice := <any>", "x := d[<any>]", "append(c, <any>)", "println(free())"];
 
-const PRELUDE = `fn twice(n)
+const PRELUDE = `struct Pair(n, held)
+struct Other(held, n)
+fn negated(n)
+    return -n
+endfn
+fn half(n)
+    return n / 2
+endfn
+fn twice(n)
     return n * 2
 endfn
 fn down(n, held)
@@ -189,7 +272,10 @@ for i := 1 to 9
 next
 x := 0
 y := nil
-h := twice`;
+h := twice
+p := Pair(1, nil)
+q := Pair(2, p)
+record := {"n": 0, "held": nil}`;
 
 class Generator {
   private functions = 0;
@@ -213,7 +299,7 @@ class Generator {
     }
     this.lines.push(`for turn := 1 to ${this.pick([3, 12, 30])}`);
     this.block(3, true, false);
-    this.lines.push("next", "println([i, j, k, f, g, b, s, t, a, c, m, d, x, y, byName, byNumber])");
+    this.lines.push("next", "println([i, j, k, f, g, b, s, t, a, c, m, d, x, y, byName, byNumber, p, q, record])");
     return `${PRELUDE}\n${this.lines.join("\n")}\n`;
   }
 
@@ -222,7 +308,7 @@ class Generator {
   }
 
   private fill(form: string, depth = 3): string {
-    return form.replace(/<(int|float|bool|text|ints|mixed|dict|any)>/g, (_, type) => this.expression(type, depth));
+    return form.replace(/<(int|float|bool|text|ints|mixed|dict|pair|any)>/g, (_, type) => this.expression(type, depth));
   }
 
   private expression(wanted: Type, depth: number) {
@@ -266,7 +352,16 @@ class Generator {
   private loop(depth: number, inFunction: boolean) {
     const bounds = ["0 to 5", "1 to <int> & 7", "9 to 0 step -3", "0x7FFFFFFD to 0x7FFFFFFF", "0 to 4 step <int> | 1"];
     const isFor = this.below(3) > 0;
-    if (isFor) this.add(`for ${this.pick(["i", "j", "n", "x"])} := ${this.pick(bounds)}`);
+    const collection = this.pick([
+      "<ints>[..5]",
+      "<mixed>[..5]",
+      "<text>[..4]",
+      "fresh(<any>)",
+      "c",
+      "[c, t, 'a'][turn % 3]",
+    ]);
+    if (isFor && this.below(3) === 0) this.add(`for ${this.pick(["n", "x", "y"])} in ${collection}`);
+    else if (isFor) this.add(`for ${this.pick(["i", "j", "n", "x"])} := ${this.pick(bounds)}`);
     else this.lines.push(`w${depth} := 0`, `while w${depth} < 6`, `w${depth} := w${depth} + 1`);
     this.block(depth, true, inFunction);
     this.add(isFor ? "next" : "endwhile");

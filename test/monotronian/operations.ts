@@ -8,7 +8,7 @@ import { boot } from "../support/harness.ts";
 export function operationsOf(text: string, name?: string) {
   const rig = boot({ files: { "p.mon": text }, ram: 1 << 24 }).type('load("p")\n');
   if (rig.diagnostics.some(({ kind }) => kind !== "warning")) throw new Error(rig.errors);
-  const { plans, space } = new Runtime(rig.machine.firmware.system, WORKSPACE_REGISTERS, () => false).engine;
+  const { plans, space } = new Runtime(rig.machine.firmware.system, WORKSPACE_REGISTERS, () => []).engine;
   if (name !== undefined && !space.code.functions.has(name)) throw new Error(`there is no function named ${name}`);
   return disassemble(space, name === undefined ? plans.topLevel : plans.routineOf(plans.binding(name)));
 }

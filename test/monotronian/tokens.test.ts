@@ -24,6 +24,9 @@ test.each([
   ["if b then return", "2b 17 01 62 2a 28"],
   ["FOR i := 'a' TO 1.0", "15 01 69 09 61 13 0000803f"],
   ["fn f(a)", "14 01 66 01 01 61"],
+  ["struct P(x)", "3c 01 50 01 01 78"],
+  ["a.f(b.x)", "3f 08 01 66 02 17 01 61 3d 01 78 17 01 62"],
+  ["a += {nil: a[..]}", "43 17 01 61 41 01 20 40 17 01 61 28 28"],
   ["a[nil] := 0x0F # n", "36 17 01 61 20 35 0f000000 02 33 20 6e 0a"],
 ])("the tokens of %s", (line, hex) => {
   expect(hexOf(line)).toBe(hex.replaceAll(" ", ""));
@@ -53,7 +56,21 @@ describe("a listing", () => {
       escaped.map((character) => `'${character}'`),
       fc.array(escaped, { maxLength: 5 }).map((characters) => `"${characters.join("")}"`),
     );
-    const forms = [...BINARY_OPERATORS.map(({ symbol }) => `A ${symbol} B`), "not A", "-A", "A[B]", "A(B)", "[A, B]"];
+    const forms = [
+      ...BINARY_OPERATORS.map(({ symbol }) => `A ${symbol} B`),
+      "not A",
+      "-A",
+      "A[B]",
+      "A(B)",
+      "[A, B]",
+      "A.f",
+      "A.e1(B)",
+      "A.e",
+      "A.Next",
+      "A[B..]",
+      "A[A..B]",
+      "{A: B}",
+    ];
     const { expression } = fc.letrec<{ expression: string }>((tie) => ({
       expression: fc.oneof(
         { maxDepth: 4 },
@@ -83,7 +100,7 @@ describe("a file is refused, with the line and the cause", () => {
     ["x := 'ab'", "a char holds one character"],
     ["step := 1", "reserved word"],
     ["if x = 1", "use == to compare"],
-    ["1 := 2", "only a variable or an item"],
+    ["1 := 2", "only a variable, an item or a field"],
     ["break", "outside a loop"],
     ["return", "outside a function"],
     ["endif", "has no if before it"],

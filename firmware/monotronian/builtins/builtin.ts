@@ -5,6 +5,11 @@ export const MAX_BYTE = 0xff;
 
 export interface Builtin extends HelpEntry, Callable {}
 
+/** A float. */
+export interface Constant extends HelpEntry {
+  readonly value: number;
+}
+
 export interface Declaration {
   /** Such as `plot(x, y[, on])` or `print(values...)`. The name and the count of arguments are read from it. */
   readonly usage: string;

@@ -8,9 +8,10 @@ import { plural } from "../../text/wording.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import type { Operators } from "../values/operators.ts";
 import type { Output } from "../values/output.ts";
+import { piecesOf } from "../values/printer.ts";
 
 /** `poked`: a poke may have changed what the caches were made from. */
-export type Interruption = Pause | "poked";
+export type Interruption = Pause | "poked" | "exit";
 
 /**
  * It gives its result through `call`, or nil if it gives none. After a pause it is run again from the start, so it
@@ -67,7 +68,7 @@ export class Call {
     this.startsWithLiteral = startsWithLiteral;
     this.hasResult = false;
     const outcome = builtin.body(this) as Interruption | undefined;
-    if (outcome !== undefined && outcome !== "poked") this.space.fuel.left++;
+    if (outcome !== undefined && outcome !== "poked" && outcome !== "exit") this.space.fuel.left++;
     else if (!this.hasResult) this.give(Tag.Nil, 0);
     return outcome;
   }
@@ -90,7 +91,7 @@ export class Call {
 
   wrongType(index: number, wanted: string): ProgramError {
     const which = this.count > 1 ? ` as argument ${index + 1}` : "";
-    return this.error(`takes ${wanted}${which}, not ${typeName(this.tag(index))}`);
+    return this.error(`takes ${wanted}${which}, not ${this.space.structs.typeIn(this.cell(index))}`);
   }
 
   /** The payload of an argument that must have this tag. */
@@ -125,6 +126,17 @@ export class Call {
     return this.cell(index);
   }
 
+  /** It paused, and is being run again. */
+  get isResumed(): boolean {
+    return this.space.words[this.space.R.progress] !== 0;
+  }
+
+  /** What `string` gives, on the host; undefined when the built-in must pause and ask again. */
+  textOf(index: number): string | undefined {
+    if (this.tag(index) === Tag.Integer) return String(this.payload(index));
+    return this.output.gather(() => piecesOf(this.space, this.cell(index)));
+  }
+
   isTrue(index: number): boolean {
     return this.operators.isTrue(this.tag(index), this.payload(index));
   }
@@ -149,6 +161,13 @@ export class Call {
 
   giveText(text: string): void {
     this.give(Tag.String, this.space.strings.fromText(text));
+  }
+
+  giveGathered(makePieces: () => Iterator<string>): "busy" | undefined {
+    const text = this.output.gather(makePieces);
+    if (text === undefined) return "busy";
+    this.giveText(text);
+    return undefined;
   }
 
   giveArgument(index: number): void {

@@ -1,14 +1,12 @@
 // Arrays, dicts and strings.
 
 import { isCollection, isText, Tag } from "../../memory/cells.ts";
-import { findBytes } from "../../text/search.ts";
+import { Search } from "../../text/search.ts";
 import { DictField } from "../memory/dicts.ts";
 import { type Declaration, declare } from "./builtin.ts";
 import type { Body, Call } from "./call.ts";
 
 const ANY_COLLECTION = "a string, an array or a dict";
-/** Searches that could compare more characters than this are done in linear time. */
-const SHORT_SEARCH = 4096;
 
 const length: Body = (call) => {
   const tag = call.tag(0);
@@ -54,13 +52,9 @@ function searchText({ space }: Call, cell: number, wantedCell: number): number {
   const [start, length] = [strings.startIn(cell), strings.lengthIn(cell)];
   const [wanted, wantedLength] = [strings.startIn(wantedCell), strings.lengthIn(wantedCell)];
   space.fuel.work(length >> 1);
-  if (length * wantedLength > SHORT_SEARCH) {
-    return findBytes(bytes.subarray(start, start + length), bytes.subarray(wanted, wanted + wantedLength));
-  }
-  for (let index = 0; index + wantedLength <= length; index++) {
-    if (strings.compare(start + index, wantedLength, wanted, wantedLength) === 0) return index;
-  }
-  return -1;
+  if (wantedLength === 0 || wantedLength > length) return wantedLength === 0 ? 0 : -1;
+  const found = new Search(bytes, wanted, wantedLength).find(start, start + length);
+  return found < 0 ? found : found - start;
 }
 
 function search(call: Call, takes: string): number {
@@ -159,7 +153,7 @@ export const COLLECTIONS = declare("Arrays, dicts and strings", [
   },
   {
     usage: "dict()",
-    summary: "A new, empty dict. Any value can be a key, and entries keep their order.",
+    summary: "A new, empty dict, as {} is. Any value can be a key, and entries keep their order.",
     example: 'd := dict()\nd["legs"] := 4\nd',
     body: (call) => call.give(Tag.Dict, call.space.dicts.create()),
   },

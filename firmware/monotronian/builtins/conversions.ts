@@ -1,12 +1,17 @@
 // From one type to another.
-
-import { isNumber, Tag } from "../../memory/cells.ts";
+import { isNumber, Tag, typeName } from "../../memory/cells.ts";
 import { characterOf } from "../../text/cp850.ts";
 import { piecesOf } from "../values/printer.ts";
 import { declare, MAX_BYTE } from "./builtin.ts";
 import type { Call } from "./call.ts";
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz";
+const PREFIXES = new Map([
+  [2, "0b"],
+  [8, "0o"],
+  [16, "0x"],
+]);
 
 /** Undefined for nil, and for text that is not a number. */
 function numberIn(call: Call, truncating: boolean): number | undefined {
@@ -23,6 +28,27 @@ function numberIn(call: Call, truncating: boolean): number | undefined {
   return Number.isFinite(Math.fround(value)) ? value : undefined;
 }
 
+/** NaN for nil, and for text that is not one. In the bases that show bits, all 32 may be set, as in a hex literal. */
+function integerInBase(call: Call): number {
+  const { strings, ram, fuel } = call.space;
+  const base = call.integerIn(1, "a base", 2, DIGITS.length);
+  if (call.tag(0) === Tag.Nil) return Number.NaN;
+  const cell = call.textCell(0);
+  fuel.work(strings.lengthIn(cell));
+  const prefix = PREFIXES.get(base);
+  const pattern = new RegExp(`^([+-]?)(?:${prefix ?? ""})?([${DIGITS.slice(0, base)}]+)$`, "i");
+  const [, sign, digits = ""] = pattern.exec(ram.text(strings.startIn(cell), strings.lengthIn(cell)).trim()) ?? [];
+  const value = Number.parseInt(digits, base);
+  if (sign === "-") return 0 - value;
+  return prefix !== undefined && value < 2 ** 32 ? value | 0 : value;
+}
+
+function typeOf(call: Call): string {
+  const { structs } = call.space;
+  if (call.tag(0) === Tag.Struct) return structs.name(structs.definitionOf(call.payload(0)));
+  return typeName(call.tag(0)).replace(/^an? /, "");
+}
+
 export function fitsInteger(value: number): boolean {
   return (value | 0) === value;
 }
@@ -31,21 +57,19 @@ function string(call: Call): "busy" | undefined {
   const tag = call.tag(0);
   if (tag === Tag.String) call.giveArgument(0);
   else if (tag === Tag.Integer) call.give(Tag.String, call.space.strings.fromInteger(call.payload(0)));
-  else {
-    const text = call.output.gather(() => piecesOf(call.space, call.cell(0)));
-    if (text === undefined) return "busy";
-    call.giveText(text);
-  }
+  else return call.giveGathered(() => piecesOf(call.space, call.cell(0)));
   return undefined;
 }
 
 export const CONVERSIONS = declare("Conversions", [
   {
-    usage: "int(value)",
-    summary: "An integer from a float or text (truncated), a char's code, or a boolean. Nil if there is none in range.",
-    example: 'int(" 42 ") + int(2.9)',
+    usage: "int(value[, base])",
+    summary:
+      "An integer from a float or text (truncated), a char's code, or a boolean; or from text in a base from 2 to 36. " +
+      "Nil if there is none in range.",
+    example: 'int(" 42 ") + int(2.9)\nint("ff", 16)',
     body: (call) => {
-      const value = Math.trunc(numberIn(call, true) ?? Number.NaN);
+      const value = call.count > 1 ? integerInBase(call) : Math.trunc(numberIn(call, true) ?? Number.NaN);
       if (fitsInteger(value)) call.giveInteger(value);
     },
   },
@@ -78,5 +102,12 @@ export const CONVERSIONS = declare("Conversions", [
       const code = call.tag(0) === Tag.Char ? call.payload(0) : call.integerIn(0, "a code", 0, MAX_BYTE);
       call.giveText(characterOf(code));
     },
+  },
+  {
+    usage: "type_of(value)",
+    summary:
+      'One of "nil", "boolean", "integer", "float", "char", "string", "function", "array" and "dict", or a structure\'s name.',
+    example: "type_of(1.5)",
+    body: (call) => call.giveText(typeOf(call)),
   },
 ]);

@@ -1,7 +1,9 @@
 // The bitmap, fonts, the synth and the joystick.
+
 import { FONT_SIZE } from "../../board/memory-map.ts";
 import { BITMAP_WIDTH, type Bitmap, MAX_BITMAP_LINES } from "../../devices/bitmap.ts";
 import { RomFont } from "../../devices/font.ts";
+import { drawCircle, drawRect, flipRow } from "../../devices/shapes.ts";
 import { CHANNELS, MAX_HERTZ, MAX_VOLUME, Waveform } from "../../devices/synth.ts";
 import { Tag } from "../../memory/cells.ts";
 import { formatFloat32 } from "../../text/float32.ts";
@@ -30,22 +32,60 @@ function plot(call: Call): void {
 function line(call: Call): void {
   const on = call.count < 5 || call.isTrue(4);
   bitmapOf(call).line(call.integer(0), call.integer(1), call.integer(2), call.integer(3), on);
-  call.system.console.markAsSeen();
-  call.space.fuel.work(BITMAP_WIDTH);
+  drew(call, BITMAP_WIDTH);
 }
 
-function fontArray(call: Call): number {
+function rect(call: Call): void {
+  const bitmap = bitmapOf(call);
+  const [width, height] = [call.integerIn(2, "a width", 0), call.integerIn(3, "a height", 0)];
+  drawRect(bitmap, call.integer(0), call.integer(1), width, height, call.count > 4 && call.isTrue(4));
+  drew(call, Math.min(width, BITMAP_WIDTH) * Math.min(height, bitmap.lines));
+}
+
+function circle(call: Call): void {
+  const bitmap = bitmapOf(call);
+  const radius = call.integerIn(2, "a radius", 0);
+  drawCircle(bitmap, call.integer(0), call.integer(1), radius, call.count > 3 && call.isTrue(3));
+  drew(call, Math.min(radius * 2, BITMAP_WIDTH) * Math.min(radius * 2, bitmap.lines));
+}
+
+function sprite(call: Call): void {
+  const { arrays } = call.space;
+  const bitmap = bitmapOf(call);
+  const [x, y, rows] = [call.integer(0), call.integer(1), call.typed(2, Tag.Array)];
+  const length = checkedBytes(call, rows, "takes an array of bytes");
+  let hasCleared = false;
+  for (let row = Math.max(-y, 0); row < Math.min(length, bitmap.lines - y); row++) {
+    if (flipRow(bitmap, x, y + row, arrays.payloadAt(rows, row))) hasCleared = true;
+  }
+  drew(call, length * 8);
+  call.giveBoolean(hasCleared);
+}
+
+function drew({ system, space }: Call, pixels: number): void {
+  system.console.markAsSeen();
+  space.fuel.work(pixels);
+}
+
+/** Gives the array's length. `wanted` starts the error. */
+function checkedBytes(call: Call, array: number, wanted: string): number {
   const { arrays, fuel } = call.space;
-  const array = call.payload(0);
   const length = arrays.checkedLength(array);
-  const wanted = `takes an array of ${withCommas(FONT_SIZE)} bytes`;
-  if (length !== FONT_SIZE) throw call.error(`${wanted}, not one of ${plural(length, "item")}`);
   for (let index = 0; index < length; index++) {
     const tag = arrays.tagAt(array, index);
     const isByte = (tag === Tag.Integer || tag === Tag.Char) && arrays.payloadAt(array, index) >>> 0 <= MAX_BYTE;
     if (!isByte) throw call.error(`${wanted}, and item ${index} is not from 0 to ${MAX_BYTE}`);
   }
   fuel.work(length);
+  return length;
+}
+
+function fontArray(call: Call): number {
+  const array = call.payload(0);
+  const length = call.space.arrays.length(array);
+  const wanted = `takes an array of ${withCommas(FONT_SIZE)} bytes`;
+  if (length !== FONT_SIZE) throw call.error(`${wanted}, not one of ${plural(length, "item")}`);
+  checkedBytes(call, array, wanted);
   return array;
 }
 
@@ -93,6 +133,26 @@ export const DEVICES = declare("Graphics, sound and joystick", [
     summary: "Draws a line on the bitmap, both ends included, or erases it if on is false.",
     example: "bitmap(100)\nline(0, 0, 383, 99)",
     body: line,
+  },
+  {
+    usage: "rect(x, y, width, height[, filled])",
+    summary: "Draws a rectangle on the bitmap, from its top left pixel.",
+    example: "bitmap(100)\nrect(20, 10, 100, 60, true)",
+    body: rect,
+  },
+  {
+    usage: "circle(x, y, radius[, filled])",
+    summary: "Draws a circle on the bitmap, around its centre.",
+    example: "bitmap(100)\ncircle(192, 50, 40)",
+    body: circle,
+  },
+  {
+    usage: "sprite(x, y, rows)",
+    summary:
+      "Flips the pixels of an array of bytes, each a row of 8 with its highest bit on the left, so a second call erases it. " +
+      "True if it cleared any.",
+    example: "bitmap(100)\nsprite(50, 50, [0x18, 0x7E, 0xFF, 0x24])",
+    body: sprite,
   },
   {
     usage: "font(f)",

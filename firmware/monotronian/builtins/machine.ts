@@ -10,8 +10,8 @@ import type { Body } from "./call.ts";
 const wait: Body = (call) => {
   const { words, R } = call.space;
   const { board } = call.system;
-  if (words[R.progress] === 0) words[R.wakeFrame] = board.frames() + call.integerIn(0, "a count", 0);
-  const hasCome = board.reachFrame(words[R.wakeFrame]);
+  if (words[R.progress] === 0) words[R.progressDetail] = board.frames() + call.integerIn(0, "a count", 0);
+  const hasCome = board.reachFrame(words[R.progressDetail]);
   words[R.progress] = hasCome ? 0 : 1;
   return hasCome ? undefined : "frame";
 };

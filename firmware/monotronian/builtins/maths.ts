@@ -4,6 +4,7 @@ import { floatOf, isText, Tag, typeName } from "../../memory/cells.ts";
 import { formatFloat32 } from "../../text/float32.ts";
 import type { Operator } from "../values/operator.ts";
 import { compareNumbers } from "../values/operator.ts";
+import type { Constant } from "./builtin.ts";
 import { type Declaration, declare } from "./builtin.ts";
 import type { Body, Call } from "./call.ts";
 import { fitsInteger } from "./conversions.ts";
@@ -56,8 +57,7 @@ function extremeItem(call: Call, beats: Operator): void {
     if (other !== tag) throw call.error(`cannot compare ${typeName(tag)} with ${typeName(other)}`);
     let [a, b] = [arrays.payloadAt(array, index), arrays.payloadAt(array, best)];
     if (tag === Tag.Float) [a, b] = [floatOf(a), floatOf(b)];
-    if (tag === Tag.String)
-      [a, b] = [strings.compare(strings.start(a), strings.length(a), strings.start(b), strings.length(b)), 0];
+    if (tag === Tag.String) [a, b] = [strings.order(a, b), 0];
     if (compareNumbers(beats, a, b)) best = index;
   }
   fuel.work(length);
@@ -81,6 +81,17 @@ function power(base: number, exponent: number): number {
   const isOne = base === 1 || (base === -1 && Math.abs(exponent) === Number.POSITIVE_INFINITY);
   return isOne ? 1 : base ** exponent;
 }
+
+export const CONSTANTS: readonly Constant[] = [
+  {
+    name: "pi",
+    group: "Numbers",
+    usage: "pi",
+    summary: "The float 3.1415927, unless you have a variable of that name.",
+    example: "cos(pi)",
+    value: Math.fround(Math.PI),
+  },
+];
 
 export const MATHS = declare("Numbers", [
   {
@@ -145,6 +156,12 @@ export const MATHS = declare("Numbers", [
       const [value, bits] = [call.integer(0), call.integerIn(1, "a count", -MAX_SHIFT, MAX_SHIFT)];
       call.giveInteger(bits < 0 ? value >>> -bits : value << bits);
     },
+  },
+  {
+    usage: "atan2(y, x)",
+    summary: "The angle, in radians, from the origin to x, y.",
+    example: "atan2(1, -1)",
+    body: (call) => call.giveFloat(Math.atan2(call.number(0), call.number(1))),
   },
   ...(Object.keys(FLOAT_FUNCTIONS) as (keyof typeof FLOAT_FUNCTIONS)[]).map(floatFunction),
 ]);

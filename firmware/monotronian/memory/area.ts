@@ -31,10 +31,15 @@ const REGISTERS = [
   "task",
   /** How far a built-in that paused has got: 0 before it starts. */
   "progress",
-  "wakeFrame",
+  /** What it needs besides: the frame that `wait` waits for, or the place that `sort` has reached. */
+  "progressDetail",
   /** Two words, for the cell that holds `main`'s arguments while the top level runs. */
   "arguments",
   "argumentsEnd",
+  /** Three words, for two cells that the collector sees and that any one operation may use. */
+  "spare",
+  "spareMiddle",
+  "spareEnd",
 ] as const;
 
 export abstract class Area {
@@ -46,6 +51,7 @@ export abstract class Area {
   readonly fuel: Fuel;
   readonly heap: Heap;
   readonly argumentsCell: number;
+  readonly spareCells: readonly [number, number];
 
   constructor(
     readonly system: System,
@@ -60,6 +66,8 @@ export abstract class Area {
     this.words = words;
     this.fuel = system.fuel;
     this.argumentsCell = R.arguments * Int32Array.BYTES_PER_ELEMENT;
+    const spare = R.spare * Int32Array.BYTES_PER_ELEMENT;
+    this.spareCells = [spare, spare + Cell.Size];
     this.heap = new Heap(system.board, system.fuel, R.heapStart, R.heapTop, {
       ceiling: () => words[R.stackLimit],
       trace: (marker) => this.trace(marker),
@@ -104,6 +112,10 @@ export abstract class Area {
 
   copy(to: number, from: number): void {
     this.set(to, this.bytes[from], this.payload(from));
+  }
+
+  clearSpareCells(): void {
+    for (const cell of this.spareCells) this.bytes[cell] = Tag.Unset;
   }
 
   /** Slides the frames down, to make room for a global. Nothing in a frame refers to where it is. */

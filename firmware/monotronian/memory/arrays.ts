@@ -8,6 +8,7 @@ import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
 import { ITEM_SIZES, ITEM_TAGS, joinKinds, Kind, kindFor } from "../../memory/item-kinds.ts";
 import type { WithStrings } from "./strings.ts";
+import { repeatBytes } from "./strings.ts";
 
 export type WithArrays = WithStrings & { readonly arrays: Arrays };
 
@@ -120,6 +121,62 @@ export class Arrays {
     const sourceKind = this.kind(source);
     this.convert(sourceKind, this.items(source) + from * ITEM_SIZES[sourceKind], kind, this.items(array), count);
     return array;
+  }
+
+  /** A new array of the items of those in two cells. */
+  concatenate(leftCell: number, rightCell: number): number {
+    const { space } = this;
+    const [leftLength, rightLength] = [leftCell, rightCell].map((cell) => this.checkedLength(space.payload(cell)));
+    const leftKind = this.kind(space.payload(leftLength > 0 ? leftCell : rightCell));
+    const kind = rightLength > 0 ? joinKinds(leftKind, this.kind(space.payload(rightCell))) : leftKind;
+    const array = this.allocate(kind, leftLength + rightLength);
+    this.copyItems(space.payload(leftCell), kind, this.items(array));
+    this.copyItems(space.payload(rightCell), kind, this.items(array) + leftLength * ITEM_SIZES[kind]);
+    return array;
+  }
+
+  /** A new array of the items of the one in a cell, so many times over. */
+  repeat(cell: number, times: number): number {
+    const length = this.checkedLength(this.space.payload(cell));
+    const kind = this.kind(this.space.payload(cell));
+    const array = this.allocate(kind, length * times);
+    if (length * times === 0) return array;
+    const size = length * ITEM_SIZES[kind];
+    this.copyItems(this.space.payload(cell), kind, this.items(array));
+    repeatBytes(this.bytes, this.items(array), size, size * times);
+    this.space.fuel.work((size * times) / BYTES_PER_WORK);
+    return array;
+  }
+
+  /** Writes an array's items at an offset, as items of a kind that holds them. */
+  copyItems(array: number, kind: Kind, to: number): void {
+    this.convert(this.kind(array), this.items(array), kind, to, this.length(array));
+  }
+
+  reverse(array: number): void {
+    const { bytes } = this;
+    const size = ITEM_SIZES[this.kind(array)];
+    const length = this.checkedLength(array);
+    for (let low = this.items(array), high = low + (length - 1) * size; low < high; low += size, high -= size) {
+      for (let byte = 0; byte < size; byte++) {
+        const held = bytes[low + byte];
+        bytes[low + byte] = bytes[high + byte];
+        bytes[high + byte] = held;
+      }
+    }
+    this.space.fuel.work(length >> 2);
+  }
+
+  /** The value gets that index, which may be the length. */
+  insert(cell: number, index: number, valueCell: number): void {
+    this.append(cell, 0, valueCell);
+    const array = this.space.payload(cell);
+    const size = ITEM_SIZES[this.kind(array)];
+    const at = this.items(array) + index * size;
+    const after = (this.length(array) - 1 - index) * size;
+    this.bytes.copyWithin(at + size, at, at + after);
+    this.write(this.kind(array), this.items(array), index, this.bytes[valueCell], this.space.payload(valueCell));
+    this.space.fuel.work(after / BYTES_PER_WORK);
   }
 
   set(cell: number, part: number, index: number, valueCell: number): void {
@@ -248,7 +305,7 @@ export class Arrays {
     this.space.fuel.work(count);
   }
 
-  private read(kind: Kind, items: number, index: number): number {
+  read(kind: Kind, items: number, index: number): number {
     const { view } = this;
     switch (kind) {
       case Kind.Cells:
@@ -268,7 +325,7 @@ export class Arrays {
     }
   }
 
-  private write(kind: Kind, items: number, index: number, tag: Tag, payload: number): void {
+  write(kind: Kind, items: number, index: number, tag: Tag, payload: number): void {
     const size = ITEM_SIZES[kind];
     const at = items + index * size;
     if (size === 1) this.bytes[at] = payload;

@@ -3,11 +3,11 @@
 import { MachineFault } from "../../board/errors.ts";
 import { FONT_CELL } from "../../devices/font.ts";
 import { ArrayField } from "../../memory/array-header.ts";
-import { Cell, isCollection, pointsToString, Tag } from "../../memory/cells.ts";
+import { Cell, hasIdentity, pointsToString, Tag } from "../../memory/cells.ts";
 import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
 import type { Region } from "../../memory/regions.ts";
 import { DictField } from "./dicts.ts";
-import type { Workspace } from "./workspace.ts";
+import type { WithRoots } from "./tracer.ts";
 
 enum Use {
   Garbage,
@@ -29,14 +29,23 @@ const USES: readonly Pick<Region, "kind" | "name">[] = [
   { kind: "data", name: "font" },
 ];
 
+/** A use has one byte, so structures beyond this many share the last. */
+const MOST_USES = 256;
+
 export class Census {
+  /** The values of structures that have been reached. */
+  readonly structs: number[] = [];
+  private visitedStructs = 0;
+  /** After those of `Use`, one for each structure's name. */
+  private readonly owners = [...USES];
+  private readonly structUses = new Map<number, number>();
   /** A `Use` for each byte of the heap. What has not been reached yet is garbage. */
   private readonly uses: Uint8Array;
   private readonly start: number;
   private readonly pending: number[] = [];
   private counted = 0;
 
-  constructor(private readonly space: Workspace) {
+  constructor(private readonly space: WithRoots) {
     const { start, top } = space.heap;
     if (start < 0 || top < start || top > space.bytes.length) throw new MachineFault("the heap's bounds are damaged");
     this.start = start;
@@ -47,7 +56,10 @@ export class Census {
   count(cell: number): number {
     this.counted = 0;
     this.visit(cell);
-    for (let array = this.pending.pop(); array !== undefined; array = this.pending.pop()) this.visitItems(array);
+    while (this.pending.length > 0 || this.visitedStructs < this.structs.length) {
+      if (this.pending.length > 0) this.visitItems(this.pending.pop() as number);
+      else this.visitFields(this.structs[this.visitedStructs++]);
+    }
     return this.counted;
   }
 
@@ -73,7 +85,7 @@ export class Census {
     const regions: Region[] = [];
     for (let from = 0, to = 0; from < uses.length; from = to) {
       while (uses[to] === uses[from]) to++;
-      const { kind, name } = USES[uses[from]];
+      const { kind, name } = this.owners[uses[from]];
       regions.push({ kind, name, start: start + from, end: start + to });
     }
     return regions;
@@ -88,11 +100,12 @@ export class Census {
   private visit(cell: number): void {
     const { space } = this;
     const tag = space.bytes[cell];
-    if (!pointsToString(tag) && !isCollection(tag)) return;
+    if (!pointsToString(tag) && !hasIdentity(tag)) return;
     const object = space.payload(cell);
     // A literal in the program counts as reached.
     if (this.hasReached(object)) return;
     if (pointsToString(tag)) this.claim(object, space.strings.size(object), Use.Strings);
+    else if (tag === Tag.Struct) this.claimStruct(object);
     else if (tag === Tag.Array) {
       this.claim(object, ArrayField.Size, Use.Arrays);
       this.pending.push(object);
@@ -100,6 +113,29 @@ export class Census {
       this.claim(object, DictField.Size, Use.Dicts);
       this.pending.push(object + DictField.Keys, object + DictField.Values);
     }
+  }
+
+  private claimStruct(struct: number): void {
+    const { structs } = this.space;
+    const definition = structs.definitionOf(struct);
+    const use = this.structUses.get(definition) ?? this.newUse(structs.name(definition));
+    this.structUses.set(definition, use);
+    this.claim(struct, structs.valueSize(definition), use);
+    if (!this.hasReached(definition)) this.claim(definition, structs.definitionSize(definition), use);
+    this.structs.push(struct);
+  }
+
+  private newUse(name: string): number {
+    const { owners } = this;
+    if (owners.length < MOST_USES)
+      owners.push({ kind: "data", name: owners.length < MOST_USES - 1 ? name : "structures" });
+    return owners.length - 1;
+  }
+
+  private visitFields(struct: number): void {
+    const { structs } = this.space;
+    const count = structs.count(structs.definitionOf(struct));
+    for (let position = 0; position < count; position++) this.visit(structs.cellOf(struct, position));
   }
 
   private visitItems(array: number): void {

@@ -1,12 +1,14 @@
 // The stored program, and after it the draft: the block that is still being typed. Both are just lines of tokens, and
 // short tokens refer to the table of names before them.
+
 import type { Span } from "../../board/memory-map.ts";
 import { encodeLines, type Line, LineReader } from "../syntax/encoding.ts";
 import { Lexicon, type Signature } from "../syntax/lexicon.ts";
 import { type ListedLine, listLines } from "../syntax/lister.ts";
 import { type FunctionSpan, functionsIn, spansBetween, storedParts } from "../syntax/outline.ts";
 import { join, type Packed, type Parts, pack } from "../syntax/packer.ts";
-import type { Area } from "./area.ts";
+import { DefinitionMove } from "./definitions.ts";
+import type { WithRoots } from "./tracer.ts";
 
 /** Up to this size, code is packed again whenever a line is added. */
 const ALWAYS_PACKED = 4096;
@@ -30,7 +32,7 @@ export class Code {
   private knownLexicon?: Lexicon;
 
   constructor(
-    private readonly space: Area,
+    private readonly space: WithRoots,
     private readonly builtins: readonly Signature[],
   ) {
     this.shortForms = space.system.board.settings.tokens === "short" ? new Lexicon(builtins) : undefined;
@@ -66,6 +68,10 @@ export class Code {
   get functions(): ReadonlyMap<string, FunctionSpan> {
     this.outline ??= new Map(functionsIn(this.reader(this.program)).map((span) => [span.name, span]));
     return this.outline;
+  }
+
+  get structures(): FunctionSpan[] {
+    return [...this.functions.values()].filter(({ fields }) => fields !== undefined);
   }
 
   get topLevel(): Span[] {
@@ -125,13 +131,13 @@ export class Code {
     if (this.shortForms && this.size > ALWAYS_PACKED) this.replace({ ...this.program, start: this.program.end }, []);
   }
 
-  /** Adds a file's functions and replaces the top level, all or nothing. Gives the names of those functions. */
-  load(tokens: Uint8Array): string[] {
+  /** Adds a file's functions and replaces the top level, all or nothing. Gives those functions. */
+  load(tokens: Uint8Array): FunctionSpan[] {
     const { functions, parts } = storedParts(tokens, this.lexicon);
     const names = new Set(functions.map(({ name }) => name));
     const kept = [...this.functions.values()].filter(({ name }) => !names.has(name));
     this.rebuild({ program: [...kept.map((span) => this.bytesOf(span)), ...parts], draft: [this.bytesOf(this.draft)] });
-    return [...names];
+    return [...new Map(functions.map((span) => [span.name, span])).values()];
   }
 
   /** A file's tokens and an open block's, ready to `install` in place of everything. */
@@ -142,15 +148,23 @@ export class Code {
     return shortForms ? pack(parts, shortForms) : join(parts, new Uint8Array());
   }
 
-  install({ bytes, namesEnd, programEnd }: Packed): void {
-    const { heap, words, R, start } = this.space;
-    const growth = bytes.length - this.size;
+  install(packed: Packed): void {
+    const { space } = this;
+    const { heap, words, R, start } = space;
+    const { bytes, namesEnd, programEnd } = packed;
+    const mayHaveValues = heap.top > heap.start && this.structures.length > 0;
+    const move = mayHaveValues ? new DefinitionMove(space, packed, this.builtins) : undefined;
+    const retired = move?.retired ?? [];
+    const growth = bytes.length + retired.length - this.size;
     if (growth > 0) heap.shift(growth, "the program");
-    this.space.bytes.set(bytes, start);
+    move?.redirect();
+    space.bytes.set(bytes, start);
+    space.bytes.set(retired, start + bytes.length);
     words[R.namesEnd] = start + namesEnd;
     words[R.codeEnd] = start + programEnd;
-    if (growth < 0) heap.shift(growth, "the program");
     this.dropCache();
+    if (retired.length > 0) heap.annex(start + bytes.length);
+    else if (growth < 0) heap.shift(growth, "the program");
   }
 
   dropCache(): void {

@@ -1,6 +1,5 @@
 // A hash table from a dict's keys to their positions. It is a host cache, rebuilt from the keys whenever it is absent.
-
-import { Cell, isCollection, Tag } from "../../memory/cells.ts";
+import { Cell, hasIdentity, Tag } from "../../memory/cells.ts";
 import type { WithMatching } from "./matching.ts";
 
 const LEAST_SLOTS = 64;
@@ -13,7 +12,7 @@ const SMALL_TABLE = 1 << 14;
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
 export class DictIndex {
-  /** Some key is a collection, whose hash changes when it moves. */
+  /** Some key is a collection or a structure, whose hash changes when it moves. */
   dependsOnPlaces = false;
   /** Every key is of that type, and none has been removed. */
   isOfIntegers = true;
@@ -87,7 +86,7 @@ export class DictIndex {
     const { arrays, matching } = this.space;
     const tag = arrays.tagAt(keys, position);
     const payload = arrays.payloadAt(keys, position);
-    this.dependsOnPlaces ||= isCollection(tag);
+    this.dependsOnPlaces ||= hasIdentity(tag);
     this.isOfIntegers &&= tag === Tag.Integer;
     this.isOfStrings &&= tag === Tag.String;
     if (++this.serials * SLOT * SPARSENESS > this.slots.length) this.grow();

@@ -2,7 +2,7 @@
 
 import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
-import { Kind } from "../../memory/item-kinds.ts";
+import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
 import type { Marker } from "../../memory/marker.ts";
 import { DictIndex } from "./dict-index.ts";
 import type { WithMatching } from "./matching.ts";
@@ -13,6 +13,7 @@ export enum DictField {
   Size = Values * 2,
 }
 
+const PARTS = [DictField.Keys, DictField.Values];
 /** Up to this many keys are searched one by one. */
 const UNINDEXED = 8;
 const NO_DICT = -1;
@@ -31,6 +32,49 @@ export class Dicts {
     this.space.arrays.format(dict + DictField.Keys, Kind.Tiny, 0, 0);
     this.space.arrays.format(dict + DictField.Values, Kind.Tiny, 0, 0);
     return dict;
+  }
+
+  /** Of the keys and values in a frame's cells, which run downward from `first`, by turns. */
+  fromCells(first: number, count: number): number {
+    const { space } = this;
+    const [cell] = space.spareCells;
+    space.set(cell, Tag.Dict, this.create());
+    for (let key = first, left = count; left > 0; left--, key -= 2 * Cell.Size) {
+      this.store(cell, this.find(space.payload(cell), key), key, key - Cell.Size);
+    }
+    space.clearSpareCells();
+    return space.payload(cell);
+  }
+
+  /** A new dict with the entries of the one in a cell. */
+  copy(cell: number): number {
+    const { space } = this;
+    const { arrays } = space;
+    const length = arrays.checkedLength(space.payload(cell));
+    const kinds = PARTS.map((part) => arrays.kind(space.payload(cell) + part));
+    const dict = space.heap.allocate(DictField.Size + length * (ITEM_SIZES[kinds[0]] + ITEM_SIZES[kinds[1]]), "a dict");
+    let items = dict + DictField.Size;
+    for (const [index, part] of PARTS.entries()) {
+      arrays.format(dict + part, kinds[index], length, items);
+      arrays.copyItems(space.payload(cell) + part, kinds[index], items);
+      items += length * ITEM_SIZES[kinds[index]];
+    }
+    return dict;
+  }
+
+  /** Stores in the dict in `cell` every entry of the one in `otherCell`. */
+  merge(cell: number, otherCell: number): void {
+    const { space } = this;
+    const { arrays } = space;
+    const length = arrays.checkedLength(space.payload(otherCell));
+    const [key, value] = space.spareCells;
+    for (let index = 0; index < length; index++) {
+      arrays.load(space.payload(otherCell) + DictField.Keys, index, key);
+      arrays.load(space.payload(otherCell) + DictField.Values, index, value);
+      this.store(cell, this.find(space.payload(cell), key), key, value);
+    }
+    space.clearSpareCells();
+    space.fuel.work(length * 4);
   }
 
   /** The position of the key in a cell, or -1. */

@@ -26,6 +26,25 @@ const BYTES_PER_WORK = 32;
 const MINUS = 0x2d;
 const ZERO = 0x30;
 
+/** With its header. */
+export function stringSize(length: number): number {
+  return (length < Header.LongMark ? Header.Short : Header.Long) + length;
+}
+
+export function decimalLength(value: number): number {
+  const magnitude = Math.abs(value);
+  let length = value < 0 ? 2 : 1;
+  for (let limit = 10; limit <= magnitude; limit *= 10) length++;
+  return length;
+}
+
+/** Fills `size` bytes from `start` with copies of the first `length` of them. */
+export function repeatBytes(bytes: Uint8Array, start: number, length: number, size: number): void {
+  for (let filled = length; filled < size; filled *= 2) {
+    bytes.copyWithin(start + filled, start, start + Math.min(filled, size - filled));
+  }
+}
+
 export class Strings {
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
@@ -65,45 +84,69 @@ export class Strings {
 
   /** A new string, with its characters yet to be written. Any object may move. */
   allocate(length: number): number {
-    const { heap, fuel } = this.space;
-    if (length < Header.LongMark) {
-      const string = heap.allocate(Header.Short + length, "a string");
-      this.bytes[string] = length;
-      return string;
-    }
-    const string = heap.allocate(Header.Long + length, "a string");
-    this.view.setInt32(string, (length << 8) | Header.LongMark, true);
-    fuel.work(length / BYTES_PER_WORK);
+    const string = this.space.heap.allocate(stringSize(length), "a string");
+    this.format(string, length);
     return string;
+  }
+
+  /** Writes a header, and gives where the characters go. */
+  format(string: number, length: number): number {
+    if (length < Header.LongMark) {
+      this.bytes[string] = length;
+      return string + Header.Short;
+    }
+    this.view.setInt32(string, (length << 8) | Header.LongMark, true);
+    this.space.fuel.work(length / BYTES_PER_WORK);
+    return string + Header.Long;
   }
 
   fromText(text: string): number {
     const string = this.allocate(text.length);
-    const start = this.start(string);
-    for (let index = 0; index < text.length; index++) this.bytes[start + index] = byteOf(text.charCodeAt(index));
-    this.space.fuel.work(text.length >> 2);
+    this.writeText(this.start(string), text);
     return string;
   }
 
+  writeText(to: number, text: string): void {
+    for (let index = 0; index < text.length; index++) this.bytes[to + index] = byteOf(text.charCodeAt(index));
+    this.space.fuel.work(text.length >> 2);
+  }
+
   fromInteger(value: number): number {
+    const string = this.allocate(decimalLength(value));
+    this.writeDecimal(string + Header.Short, value);
+    return string;
+  }
+
+  /** Gives where the digits end. */
+  writeDecimal(to: number, value: number): number {
+    const { bytes } = this;
+    const end = to + decimalLength(value);
+    bytes[to] = MINUS;
+    let at = end;
     let rest = Math.abs(value) >>> 0;
-    let length = value < 0 ? 2 : 1;
-    for (let limit = 10; limit <= rest; limit *= 10) length++;
-    const string = this.allocate(length);
-    this.bytes[string + Header.Short] = MINUS;
-    let at = string + length;
     do {
       const tens = (rest / 10) >>> 0;
-      this.bytes[at--] = ZERO + rest - tens * 10;
+      bytes[--at] = ZERO + rest - tens * 10;
       rest = tens;
     } while (rest > 0);
-    return string;
+    return end;
   }
 
   /** Part of the text in a cell. */
   slice(cell: number, from: number, length: number): number {
     const string = this.allocate(length);
     this.copy(this.start(string), this.startIn(cell) + from, length);
+    return string;
+  }
+
+  /** The text in a cell, so many times over. */
+  repeat(cell: number, times: number): number {
+    const length = this.lengthIn(cell);
+    const string = this.allocate(length * times);
+    if (length * times > 0) {
+      this.copy(this.start(string), this.startIn(cell), length);
+      repeatBytes(this.bytes, this.start(string), length, length * times);
+    }
     return string;
   }
 
@@ -146,6 +189,11 @@ export class Strings {
     this.view.setInt32(cell + Cell.Payload, string, true);
   }
 
+  /** As `compare`, of two strings. */
+  order(left: number, right: number): number {
+    return this.compare(this.start(left), this.length(left), this.start(right), this.length(right));
+  }
+
   /** Orders two runs of characters: negative, zero or positive. */
   compare(left: number, leftLength: number, right: number, rightLength: number): number {
     const { bytes } = this;
@@ -171,7 +219,7 @@ export class Strings {
     return length;
   }
 
-  private copy(to: number, from: number, length: number): void {
+  copy(to: number, from: number, length: number): void {
     const { view } = this;
     if (length >= BULK_COPY) this.bytes.copyWithin(to, from, from + length);
     else if (length >= DOUBLE_WORD) {

@@ -7,37 +7,61 @@ import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
 import type { Marker } from "../../memory/marker.ts";
 import type { WithArrays } from "./arrays.ts";
 import { DictField } from "./dicts.ts";
+import type { WithStructs } from "./structs.ts";
+import { StructField } from "./structs.ts";
 
-type WithRoots = WithArrays & { forEachRoot(visit: (cell: number) => void): void };
+export type WithRoots = WithArrays & WithStructs & { forEachRoot(visit: (cell: number) => void): void };
 
 export class Tracer {
   private readonly pending: number[] = [];
+  private readonly pendingStructs: number[] = [];
 
   constructor(private readonly space: WithRoots) {}
 
   trace(marker: Marker): void {
-    const { pending } = this;
-    pending.length = 0;
+    const { pending, pendingStructs } = this;
+    pending.length = pendingStructs.length = 0;
     this.space.system.devices.bitmap.trace(marker);
     this.space.forEachRoot((cell) => this.traceCell(marker, cell));
-    for (let array = pending.pop(); array !== undefined; array = pending.pop()) this.traceItems(marker, array);
+    while (pending.length + pendingStructs.length > 0) {
+      if (pending.length > 0) this.traceItems(marker, pending.pop() as number);
+      else this.traceFields(marker, pendingStructs.pop() as number);
+    }
   }
 
   private traceCell(marker: Marker, cell: number): void {
     const { space } = this;
     const tag = space.bytes[cell];
-    if (tag < Tag.String || tag > Tag.Dict) return;
+    if (tag < Tag.String || tag > Tag.Struct) return;
     const object = space.payload(cell);
     if (tag < Tag.Array) {
       if (!marker.contains(object)) return;
       marker.keep(object, space.strings.size(object));
     } else if (!marker.contains(object)) throw new MachineFault("a value points outside the heap");
-    else if (!marker.isKept(object)) {
+    else if (tag === Tag.Struct) {
+      if (!marker.isKept(object)) this.keepStruct(marker, object);
+    } else if (!marker.isKept(object)) {
       marker.keep(object, tag === Tag.Dict ? DictField.Size : ArrayField.Size);
       this.pending.push(object);
       if (tag === Tag.Dict) this.pending.push(object + DictField.Values);
     }
     marker.pointer(cell + Cell.Payload);
+  }
+
+  private keepStruct(marker: Marker, struct: number): void {
+    const { structs } = this.space;
+    const definition = structs.definitionOf(struct);
+    marker.keep(struct, structs.valueSize(definition));
+    this.pendingStructs.push(struct);
+    if (!marker.contains(definition)) return;
+    if (!marker.isKept(definition)) marker.keep(definition, structs.definitionSize(definition));
+    marker.pointer(struct + StructField.Definition);
+  }
+
+  private traceFields(marker: Marker, struct: number): void {
+    const { structs } = this.space;
+    const end = struct + structs.valueSize(structs.definitionOf(struct));
+    for (let cell = struct + StructField.Cells; cell < end; cell += Cell.Size) this.traceCell(marker, cell);
   }
 
   private traceItems(marker: Marker, array: number): void {

@@ -14,11 +14,13 @@ import { Dicts } from "./dicts.ts";
 import { Globals } from "./globals.ts";
 import { Matching } from "./matching.ts";
 import { Strings } from "./strings.ts";
+import { Structs } from "./structs.ts";
 import { Tracer } from "./tracer.ts";
 
 export class Workspace extends Area {
   readonly strings: Strings = new Strings(this);
   readonly arrays: Arrays = new Arrays(this);
+  readonly structs: Structs = new Structs(this);
   readonly matching: Matching = new Matching(this);
   readonly dicts: Dicts = new Dicts(this);
   readonly globals: Globals = new Globals(this);
@@ -48,6 +50,7 @@ export class Workspace extends Area {
     words[R.lineTop] = LINE_FRAME.end;
     words[R.pc] = words[R.progress] = 0;
     this.bytes[this.argumentsCell] = Tag.Unset;
+    this.clearSpareCells();
   }
 
   dropCaches(): void {
@@ -73,6 +76,7 @@ export class Workspace extends Area {
     for (let cell = stackTop; cell < globalsStart; cell += Cell.Size) visit(cell);
     for (let cell = lineTop; cell < LINE_FRAME.end; cell += Cell.Size) visit(cell);
     visit(this.argumentsCell);
+    for (const cell of this.spareCells) visit(cell);
     if (this.holdsFont) visit(FONT_CELL);
     this.fuel.work((globalsStart - stackTop) >> 3);
   }

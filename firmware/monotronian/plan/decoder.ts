@@ -1,12 +1,15 @@
 // Decodes a routine's tokens into operations. With the decoder of expressions, it is all of the engines that knows
 // how tokens are spelt.
+
 import { MachineFault, ProgramError } from "../../board/errors.ts";
 import type { Span } from "../../board/memory-map.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { Blocks } from "../syntax/blocks.ts";
 import type { Tree } from "../syntax/encoding.ts";
+import { damaged } from "../syntax/lexicon.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";
-import { T } from "../syntax/tokens.ts";
+import { T, UPDATES } from "../syntax/tokens.ts";
+import type { Operator } from "../values/operator.ts";
 import { ExpressionDecoder } from "./expression-decoder.ts";
 import { type Binding, type Operation, Routine } from "./operation.ts";
 import { Op } from "./ops.ts";
@@ -35,7 +38,7 @@ interface OpenLoop {
 }
 
 const RETURN_CELL = "";
-const ASSIGNING: ReadonlySet<T> = new Set([T.Assign, T.For, T.ForStep]);
+const ASSIGNING: ReadonlySet<T> = new Set([T.Assign, T.For, T.ForStep, T.ForIn]);
 
 export function decodeFunction(scope: Scope, span: FunctionSpan): Routine {
   const statements = [...balanced(scope.space, [span], `${span.name}() cannot run: `)];
@@ -79,8 +82,13 @@ function localsIn(space: Workspace, statements: Tree[]): string[] {
   const globals = new Set(declarations.flatMap(({ names }) => names));
   return statements
     .map((statement) => (statement.token === T.ShortIf ? statement.operands[1] : statement))
-    .filter(({ token, text }) => ASSIGNING.has(token) && !globals.has(text))
-    .map(({ text }) => text);
+    .flatMap(assignedIn)
+    .filter((name) => !globals.has(name));
+}
+
+function assignedIn({ token, text, operands: [place] }: Tree): string[] {
+  if (ASSIGNING.has(token)) return [text];
+  return UPDATES.has(token) && place.token === T.Get ? [place.text] : [];
 }
 
 class Decoder {
@@ -123,6 +131,17 @@ class Decoder {
         // The value comes first, as in Python.
         expressions.all([operands[2], operands[0], operands[1]]);
         builder.add(Op.AssignIndex, at, 3);
+        break;
+      case T.AssignField:
+        expressions.all([operands[1], operands[0]]);
+        expressions.field(Op.AssignField, tree, 2);
+        break;
+      case T.AddTo:
+      case T.SubtractFrom:
+      case T.MultiplyBy:
+      case T.DivideBy:
+      case T.ModuloBy:
+        this.update(tree);
         break;
       case T.Return:
       case T.EndFn: {
@@ -167,6 +186,14 @@ class Decoder {
         this.loops.push({ start, end: Op.ForNext, kept: operands.length, exits: [start], continues: [] });
         break;
       }
+      case T.ForIn: {
+        expressions.all(operands);
+        const start = builder.add(Op.EachInit, at, 0, 1);
+        builder.add(Op.EachItem, at, 0, 1);
+        expressions.named(Op.Assign, tree, 1);
+        this.loops.push({ start, end: Op.EachNext, kept: 2, exits: [start], continues: [] });
+        break;
+      }
       case T.EndWhile:
       case T.Next:
         this.closeLoop(at);
@@ -185,6 +212,33 @@ class Decoder {
         expressions.decode(tree);
         if (!this.keepsValues) builder.add(Op.Discard, at, 1);
     }
+  }
+
+  /** `+=` and its like. The place is worked out once, and stays in the frame under its value. */
+  private update({ token, at, operands: [place, value] }: Tree): void {
+    const { builder, expressions } = this;
+    const calculate = (): void => {
+      expressions.decode(value);
+      builder.add(Op.Calculate, at, 2, 1).operator = UPDATES.get(token)?.symbol as Operator;
+    };
+    if (place.token === T.Get) {
+      expressions.read(place, expressions.locals.has(place.text) ? Op.ReadLocal : Op.Read);
+      calculate();
+      expressions.named(Op.Assign, place, 1);
+    } else if (place.token === T.Field) {
+      expressions.all(place.operands);
+      builder.add(Op.Duplicate, at, 0, 1).count = 1;
+      expressions.field(Op.Field, place, 1, 1);
+      calculate();
+      expressions.field(Op.UpdateField, place, 2);
+    } else if (place.token === T.GetIndex || place.token === T.Index) {
+      if (place.token === T.GetIndex) expressions.read(place);
+      expressions.all(place.operands);
+      builder.add(Op.Duplicate, at, 0, 2).count = 2;
+      builder.add(Op.Index, place.at, 2, 1);
+      calculate();
+      builder.add(Op.UpdateIndex, at, 3);
+    } else throw damaged();
   }
 
   private branch({ token, at, operands }: Tree): void {

@@ -10,6 +10,8 @@ import type { Binding, Operation } from "./operation.ts";
 import { Op } from "./ops.ts";
 import type { RoutineBuilder } from "./routine-builder.ts";
 
+const LARGEST_INTEGER = 2 ** 31 - 1;
+
 export class ExpressionDecoder {
   /** Where each local is in the frame. */
   readonly locals = new Map<string, number>();
@@ -69,6 +71,23 @@ export class ExpressionDecoder {
         this.all(operands);
         builder.add(Op.MakeArray, at, operands.length, 1).count = operands.length;
         break;
+      case T.Dict:
+        this.all(operands);
+        builder.add(Op.MakeDict, at, operands.length, 1).count = operands.length / 2;
+        break;
+      case T.Slice:
+        this.decode(operands[0]);
+        this.sliceEnd(operands[1], 0);
+        this.sliceEnd(operands[2], LARGEST_INTEGER);
+        builder.add(Op.Slice, at, 3, 1);
+        break;
+      case T.Field:
+        this.all(operands);
+        this.field(Op.Field, tree, 1, 1);
+        break;
+      case T.Method:
+        this.all(operands);
+        break;
       case T.Get:
         this.read(tree);
         break;
@@ -101,8 +120,20 @@ export class ExpressionDecoder {
     }
   }
 
-  private read(tree: Tree): void {
-    this.named(Op.Read, tree, 0, 1).payload = tree.textAt;
+  /** Adds an operation on the field that the token names. */
+  field(kind: Op, { at, text, textAt }: Tree, taken: number, given = 0): void {
+    const operation = this.builder.add(kind, at, taken, given);
+    operation.name = this.binding(text);
+    operation.payload = textAt;
+  }
+
+  read(tree: Tree, kind = Op.Read): void {
+    this.named(kind, tree, 0, 1).payload = tree.textAt;
+  }
+
+  private sliceEnd(end: Tree, ifLeftOut: number): void {
+    if (end.token === T.Nothing) this.constant(end.at, Tag.Integer, ifLeftOut);
+    else this.decode(end);
   }
 
   private logic({ at, operands: [left, right] }: Tree, operator: Operator): void {

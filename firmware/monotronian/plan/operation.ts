@@ -1,6 +1,7 @@
 // The decoded form of the tokens, which both engines work from. All of it is a cache.
+
 import { Tag } from "../../memory/cells.ts";
-import type { Builtin } from "../builtins/builtin.ts";
+import type { Builtin, Constant } from "../builtins/builtin.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";
 import type { Operator } from "../values/operator.ts";
 import type { Op } from "./ops.ts";
@@ -11,8 +12,9 @@ export interface Binding {
   /** The global's cell, or 0. */
   cell: number;
   readonly span?: FunctionSpan;
-  /** Only when no function of the user's hides it. */
+  /** These two only when no function of the user's hides them. */
   readonly builtin?: Builtin;
+  readonly constant?: Constant;
   routine?: Routine;
 }
 
@@ -38,12 +40,16 @@ export class Routine {
   }
 }
 
+export const MOST_DEFINITIONS_NOTED = 8;
+
 /** What the interpreter has seen an operation meet, for the translator to guess from. */
 export class Observed {
   /** At an item: a bit for each `Kind` of array. */
   kinds = 0;
   /** At a store: how often it had to widen the array, or copy a literal. */
   reshapings = 0;
+  /** At a field: the first few definitions that its structures have had. */
+  readonly definitions: number[] = [];
   /** At a call: it has called the function of its name. */
   calledByName = false;
   /** At a call: the first few functions that its variable or operand has held. */
@@ -52,7 +58,14 @@ export class Observed {
   calledOthers = false;
 }
 
-const NO_NAME: Binding = { name: "", cell: 0, span: undefined, builtin: undefined, routine: undefined };
+const NO_NAME: Binding = {
+  name: "",
+  cell: 0,
+  span: undefined,
+  builtin: undefined,
+  constant: undefined,
+  routine: undefined,
+};
 const NOT_OBSERVED = new Observed();
 
 /** One class for every kind, so that the host sees one shape. `Op` says which fields each kind uses. */
@@ -68,10 +81,11 @@ export class Operation {
   operator: Operator = "+";
   /** Of a call: its first argument is a string literal. */
   startsWithLiteral = false;
-  /** A bit for each tag that its result has had; and that its first operand has had. */
+  /** A bit for each tag that its result has had. */
   resultTags = 0;
+  /** Likewise for the collection of a `for … in`. */
   operandTags = 0;
-  /** Its own only at items and calls. */
+  /** Its own only at items, fields and calls. */
   observed: Observed = NOT_OBSERVED;
 
   constructor(

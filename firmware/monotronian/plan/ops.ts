@@ -11,14 +11,30 @@ export enum Op {
   LongText,
   /** `count` items → an array */
   MakeArray,
+  /** `count` pairs of a key and a value → a dict */
+  MakeDict,
   /** → what `name` means. It is in the cell `local`, unless that is 0 or not yet set. It is spelt at `payload`. */
   Read,
+  /** As Read, for `+=` and its like: the cell `local` must be set. */
+  ReadLocal,
   /** value → , into the cell `local` or else the global `name` */
   Assign,
   /** container index → item */
   Index,
   /** value container index → */
   AssignIndex,
+  /** container index value → */
+  UpdateIndex,
+  /** container from to → part */
+  Slice,
+  /** structure → its field `name`, which is spelt at `payload`; and so in the next two */
+  Field,
+  /** value structure → */
+  AssignField,
+  /** structure value → */
+  UpdateField,
+  /** `count` values → those twice */
+  Duplicate,
   /** value → */
   Discard,
 
@@ -56,6 +72,12 @@ export enum Op {
   ForAssign,
   /** Takes a step and counts, and goes to `target` unless that passes the limit. */
   ForNext,
+  /** collection → collection 0, which a `for … in` keeps. To `target` if it is empty. */
+  EachInit,
+  /** collection position → those, and the item there */
+  EachItem,
+  /** Takes a step and moves on, and goes to `target` unless that passes the last item. */
+  EachNext,
   /** Both go to `target`. */
   Break,
   Continue,
@@ -71,7 +93,7 @@ export enum Op {
 }
 
 export function endsLoop(op: Op): boolean {
-  return op === Op.WhileNext || op === Op.ForNext;
+  return op === Op.WhileNext || op === Op.ForNext || op === Op.EachNext;
 }
 
 export function isCall(op: Op): boolean {

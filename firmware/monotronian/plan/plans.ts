@@ -1,8 +1,9 @@
 // The routines that have been decoded, and what each name means. It is only a cache: the state of a run is in RAM, as
 // the frames and a `pc`.
+
 import { MachineFault } from "../../board/errors.ts";
 import { LINE_FRAME, RUN_LINE, type Span } from "../../board/memory-map.ts";
-import { builtinNamed } from "../builtins/table.ts";
+import { builtinNamed, constantNamed } from "../builtins/table.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";
 import { decodeFunction, decodeLines } from "./decoder.ts";
@@ -26,7 +27,8 @@ export class Plans {
     if (binding) return binding;
     const span = this.space.code.functions.get(name);
     const builtin = span ? undefined : builtinNamed(name);
-    binding = { name, cell: this.space.globals.cellOf(name), span, builtin, routine: undefined };
+    const constant = span ? undefined : constantNamed(name);
+    binding = { name, cell: this.space.globals.cellOf(name), span, builtin, constant, routine: undefined };
     this.bindings.set(name, binding);
     return binding;
   }
@@ -55,7 +57,7 @@ export class Plans {
     if (offset < this.space.start) return this.line;
     if (offset >= code.draft.start) return this.draft;
     const span = code.functionAt(offset);
-    return span ? this.routineOf(this.binding(span.name)) : this.topLevel;
+    return span && !span.fields ? this.routineOf(this.binding(span.name)) : this.topLevel;
   }
 
   operationAt(pc: number): Operation {

@@ -4,7 +4,15 @@ import { Observed, Operation, type Routine } from "./operation.ts";
 import { isCall, Op } from "./ops.ts";
 import { pcOf } from "./pc.ts";
 
-const OBSERVED_ITEMS: ReadonlySet<Op> = new Set([Op.Index, Op.AssignIndex]);
+const OBSERVED_ITEMS: ReadonlySet<Op> = new Set([
+  Op.Index,
+  Op.AssignIndex,
+  Op.UpdateIndex,
+  Op.EachItem,
+  Op.Field,
+  Op.AssignField,
+  Op.UpdateField,
+]);
 
 export class RoutineBuilder {
   /** Bytes of the frame that are live. */

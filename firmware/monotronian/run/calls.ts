@@ -1,16 +1,21 @@
 // Calls and returns. A call's arguments, where the caller worked them out, become the first cells of the new frame,
 // and the result takes the first one's place. The return cell holds the call's `pc`; the rest follows from that.
+
 import { MachineFault, ProgramError } from "../../board/errors.ts";
 import { LINE_FRAME } from "../../board/memory-map.ts";
 import { Cell, Tag, typeName } from "../../memory/cells.ts";
+import { plural, shorten } from "../../text/wording.ts";
 import { wrongCount } from "../builtins/call.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import type { Binding, Operation, Routine } from "../plan/operation.ts";
 import { isCall, Op } from "../plan/ops.ts";
 import { offsetOf } from "../plan/pc.ts";
 import type { Plans } from "../plan/plans.ts";
+import type { FunctionSpan } from "../syntax/outline.ts";
+import { unknownName } from "./unknown-names.ts";
 
 const STACK = "the call stack";
+const LONGEST_LIST = 200;
 const MOST_HELD_NOTED = 1;
 
 /** How far below the caller's frame the callee's begins. */
@@ -36,7 +41,7 @@ export class Calls {
 
   constructor(
     private readonly plans: Plans,
-    private readonly isCommand: (name: string) => boolean,
+    private readonly commands: () => readonly string[],
   ) {
     this.space = plans.space;
     this.bytes = plans.space.bytes;
@@ -56,14 +61,25 @@ export class Calls {
     observed.calledByName = true;
     if (binding.span || binding.builtin) return binding;
     const held = local || global;
-    if (held) throw new ProgramError(`${binding.name} is ${typeName(held)}, not a function`);
-    throw this.unknown(binding.name, `there is no function named ${binding.name}`);
+    const hint = held === Tag.Array ? `: an item is ${binding.name}[i]` : "";
+    if (held) throw new ProgramError(`${binding.name} is ${typeName(held)}, not a function${hint}`);
+    if (binding.constant) throw new ProgramError(`${binding.name} is a constant: write it without brackets`);
+    this.refuseField(call, frame);
+    throw this.unknown(call);
   }
 
-  unknown(name: string, message: string): ProgramError {
-    return new ProgramError(
-      this.isCommand(name) ? `${name} is a command, and works only alone at the prompt` : message,
-    );
+  unknown(operation: Operation): ProgramError {
+    return unknownName(this.space, operation, this.commands());
+  }
+
+  /** A call of a structure's name, whose fields those are. */
+  construct({ name, start }: FunctionSpan, fields: readonly string[], call: Operation, frame: number): void {
+    if (call.count !== fields.length) {
+      const listed = fields.length === 0 ? "" : `: ${shorten(fields.join(", "), LONGEST_LIST)}`;
+      throw new ProgramError(`${name} has ${plural(fields.length, "field")}, not ${call.count}${listed}`);
+    }
+    const first = resultCell(call, frame);
+    this.space.set(first, Tag.Struct, this.space.structs.fromCells(start, first, call.count));
   }
 
   /** Makes the callee's frame, and gives its top. The registers stand at the call. */
@@ -121,6 +137,16 @@ export class Calls {
   reserveDownTo(limit: number): void {
     const { heap, words, R } = this.space;
     if (limit < heap.top) heap.reserve(words[R.stackLimit] - limit, STACK);
+  }
+
+  /** `v.f()`, where f is a field of v. */
+  private refuseField(call: Operation, frame: number): void {
+    const { structs } = this.space;
+    const { name } = call.name;
+    const first = resultCell(call, frame);
+    if (call.count === 0 || this.bytes[first] !== Tag.Struct) return;
+    if (!structs.fields(structs.definitionOf(this.space.payload(first))).includes(name)) return;
+    throw new ProgramError(`${name} is a field, not a function: to call what it holds, write (v.${name})(...)`);
   }
 
   private heldIn(cell: number, { observed }: Operation): Binding {

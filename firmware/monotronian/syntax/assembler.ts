@@ -49,6 +49,8 @@ class Assembler implements Assembly {
   private readonly writer: TokenWriter;
   private readonly blocks = new Blocks();
   private readonly room: number;
+  /** If a block is never closed: the line that was meant to close it. */
+  private likelySlip?: ProgramError;
 
   constructor(
     private readonly file: string | undefined,
@@ -77,6 +79,7 @@ class Assembler implements Assembly {
     }
     const unclosed = this.blocks.open.at(-1);
     if (!unclosed) return this;
+    if (this.likelySlip) throw this.likelySlip;
     const opener = text.split("\n", unclosed.line)[unclosed.line - firstLine];
     throw new ProgramError(describeUnclosed(unclosed), this.place(opener, unclosed.line));
   }
@@ -107,6 +110,10 @@ class Assembler implements Assembly {
     const { statement } = line;
     const refusal = blocks.refusal(statement);
     if (refusal) throw new ProgramError(refusal, this.place(text, number));
+    const foreign = blocks.foreignCloser(statement);
+    if (foreign) this.likelySlip ??= new ProgramError(foreign, this.place(text, number));
+    const caution = blocks.caution(statement);
+    if (caution) this.warn(caution, this.place(text, number));
     for (const block of blocks.missingEndifs(statement.token)) {
       this.warn(suppliedEndif(block), { file: this.file, line: block.line });
       this.store({ statement: tree(T.EndIf) }, number);

@@ -1,6 +1,8 @@
 // Follows how lines open and close blocks: for the prompt, the loader of files, the lister and the planner alike.
+
 import type { Tree } from "./encoding.ts";
-import { isIdleExpression, MAX_NESTING } from "./parser.ts";
+import { MAX_NESTING } from "./expression-parser.ts";
+import { isIdleExpression } from "./parser.ts";
 import { T, WORDS } from "./tokens.ts";
 
 export interface Block {
@@ -15,9 +17,21 @@ const OPENERS: ReadonlyMap<T, { keyword: string; closer: T }> = new Map([
   [T.If, { keyword: "if", closer: T.EndIf }],
   [T.While, { keyword: "while", closer: T.EndWhile }],
   [T.For, { keyword: "for", closer: T.Next }],
+  [T.ForIn, { keyword: "for", closer: T.Next }],
   [T.ForStep, { keyword: "for", closer: T.Next }],
 ]);
 const OPENED_BY = new Map([...OPENERS.values()].map(({ keyword, closer }) => [closer, keyword]));
+
+const FOREIGN_CLOSER = /^(?:end|wend|endfor|endfunction|endsub|enddef|done|fi|loop)$/i;
+export const STRUCT_IN_BLOCK = "a struct is a line of its own, outside any function or block";
+
+/** For a value on a line of its own in a function. */
+export function idleAdvice({ token, text }: Tree): string {
+  const unused = "this value is not used: assign, print or return it";
+  if (token === T.Field) return `${unused}, or call a function with .${text}()`;
+  if (token !== T.Get) return unused;
+  return text === "pass" ? "a block may be empty: leave pass out" : `${unused}, or call it with ${text}()`;
+}
 
 export function opensBlock(token: T): boolean {
   return OPENERS.has(token);
@@ -52,11 +66,25 @@ export class Blocks {
     const { token } = statement;
     const innermost = this.open.at(-1);
     if (token === T.Fn && innermost) return `functions don't nest, and ${describeUnclosed(innermost)}`;
+    if (token === T.Struct && innermost) return STRUCT_IN_BLOCK;
     if (opensBlock(token) && this.open.length - Number(this.inFunction) >= MAX_NESTING) {
       return `the blocks are nested too deep: the limit is ${MAX_NESTING} levels`;
     }
-    if (this.inFunction && isIdleExpression(statement)) return "this value is not used: assign, print or return it";
+    if (this.inFunction && isIdleExpression(statement)) return this.foreignCloser(statement) ?? idleAdvice(statement);
     return undefined;
+  }
+
+  /** What to type for a word that closes a block in another language, if that is what this line is. */
+  foreignCloser({ token, text }: Tree): string | undefined {
+    const innermost = this.open.at(-1);
+    if (!innermost || token !== T.Get || !FOREIGN_CLOSER.test(text)) return undefined;
+    return `${text} closes nothing here: type ${WORDS.get(innermost.closer)} to close the ${innermost.keyword}`;
+  }
+
+  /** A line that is in order, but hardly means what it seems to. */
+  caution({ token, text }: Tree): string | undefined {
+    const isBranch = token === T.Call && text.toLowerCase() === "elseif" && this.open.at(-1)?.closer === T.EndIf;
+    return isBranch ? `${text} (...) calls a function of that name: type elif for a branch` : undefined;
   }
 
   /** How this line fails to fit the blocks that are open. */

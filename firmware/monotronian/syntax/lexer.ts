@@ -21,26 +21,34 @@ export const NAME_PATTERN = `[${LETTERS}][${LETTERS}0-9]*`;
 /** One more than the largest integer: legal after a minus sign, which the parser checks. */
 export const MOST_NEGATIVE = 2 ** 31;
 
-const SPACES = /\s*/y;
 const NAME = new RegExp(NAME_PATTERN, "y");
-const NUMBER = /0[xX][0-9a-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
-const NUMBER_TAIL = new RegExp(`[${LETTERS}0-9.]+`, "y");
-const SYMBOL = /:=|==|!=|<>|<=|>=|[-+*/%&|<>=()[\],]/y;
+const EXPONENT = "[eE][+-]?\\d+";
+/** A point after digits is not theirs if it starts `..` or a method. */
+const POINT = `\\.(?:\\d+|(?=${EXPONENT})|(?![.${LETTERS}]))`;
+const NUMBER = new RegExp(`0[xX][0-9a-fA-F]+|(?:\\d+(?:${POINT})?|\\.\\d+)(?:${EXPONENT})?`, "y");
+const NUMBER_TAIL = new RegExp(`(?:[${LETTERS}0-9]|\\.\\d)+`, "y");
+const SYMBOL = /[-+*/%:=!<>]=|<>|\.\.|\.(?!\d)|[-+*/%&|<>=()[\]{},:]/y;
+const SPACE = /\s/;
 const HEX_BYTE = /[0-9a-fA-F]{2}/y;
 const HEX_PREFIX = "0x";
 const MAX_HEX = 0xffff_ffff;
 const CURLY_OF: Record<string, string> = { '"': "”", "'": "’" };
 const HINTS: Record<string, string> = {
   ";": "write one statement a line",
-  ":": "a block needs no colon, and assignment is :=",
   "!": "write not, or != to compare",
-  "{": "dict() makes a dict, and blocks need no braces",
-  ".": "there are no methods, so write f(x) for x.f()",
-  "^": "use pow(a, b)",
 };
 
 export function syntaxError(message: string, line: string, column: number): ProgramError {
   return new ProgramError(message, { source: straighten(line), column });
+}
+
+/** Every one has all the fields, so that the host sees one shape. */
+function lexeme(kind: Lexeme["kind"], text: string, column: number, literal?: Tree): Lexeme {
+  return { kind, text, column, literal, comment: undefined };
+}
+
+function isSpace(character: string): boolean {
+  return character === " " || ((character < " " || character > "~") && SPACE.test(character));
 }
 
 export class Lexer {
@@ -50,18 +58,20 @@ export class Lexer {
   ) {}
 
   next(): Lexeme {
-    this.match(SPACES);
-    const { line, at: column } = this;
+    const { line } = this;
+    while (this.at < line.length && isSpace(line[this.at])) this.at++;
+    const column = this.at;
+    if (column >= line.length) return lexeme("end", "", column);
     const first = line[column];
-    if (first === undefined) return { kind: "end", text: "", column };
-    if (first === "#") return { kind: "end", text: "", column, comment: straighten(line.slice(column + 1)).trimEnd() };
-    const name = this.match(NAME);
+    if (first === "#") return { ...lexeme("end", "", column), comment: straighten(line.slice(column + 1)).trimEnd() };
+    const isDigit = first >= "0" && first <= "9";
+    const name = isDigit ? undefined : this.match(NAME);
     if (name) return this.word(name, column);
-    const symbol = this.match(SYMBOL);
-    if (symbol) return { kind: "symbol", text: symbol === "<>" ? "!=" : symbol, column };
+    const symbol = isDigit ? undefined : this.match(SYMBOL);
+    if (symbol) return lexeme("symbol", symbol === "<>" ? "!=" : symbol, column);
     const number = this.match(NUMBER);
     const literal = number ? this.number(number, column) : this.quotedLiteral(first, column);
-    return { kind: "literal", text: line.slice(column, this.at), column, literal };
+    return lexeme("literal", line.slice(column, this.at), column, literal);
   }
 
   private match(pattern: RegExp): string | undefined {
@@ -78,9 +88,9 @@ export class Lexer {
 
   private word(text: string, column: number): Lexeme {
     const lowerCase = text.toLowerCase();
-    if (RESERVED_WORDS.has(lowerCase)) return { kind: "symbol", text: lowerCase, column };
+    if (RESERVED_WORDS.has(lowerCase)) return lexeme("symbol", lowerCase, column);
     if (text.length > MAX_COUNT) throw this.error(`the name is too long: the limit is ${MAX_COUNT} characters`, column);
-    return { kind: "name", text, column };
+    return lexeme("name", text, column);
   }
 
   private number(text: string, column: number): Tree {

@@ -1,11 +1,12 @@
 // Rebuilds text from tokens. Tokenising the text gives the same bytes again.
+
 import { characterOf } from "../../text/cp850.ts";
 import { formatFloat32 } from "../../text/float32.ts";
 import { hex } from "../../text/wording.ts";
 import { Blocks } from "./blocks.ts";
 import type { Line, LineReader, Tree } from "./encoding.ts";
 import { quoted } from "./escapes.ts";
-import { OPERATOR_OF, Precedence, T, WORDS } from "./tokens.ts";
+import { OPERATOR_OF, Precedence, T, UPDATES, WORDS } from "./tokens.ts";
 
 export const INDENT_WIDTH = 4;
 
@@ -69,6 +70,27 @@ class Lister {
     return `${this.operand(container, Precedence.Postfix)}[${this.text(index)}]`;
   }
 
+  private member(owner: Tree, name: string): string {
+    const wouldBeExponent = owner.token === T.Integer && /^e(?:\d|$)/i.test(name);
+    return `${wouldBeExponent ? `(${this.text(owner)})` : this.operand(owner, Precedence.Postfix)}.${name}`;
+  }
+
+  private method({ text, operands: [receiver, ...others] }: Tree): string {
+    return `${this.member(receiver, text)}(${this.items(others)})`;
+  }
+
+  /** Without brackets, a call of a field's value would be a method. */
+  private callee(tree: Tree): string {
+    return tree.token === T.Field ? `(${this.text(tree)})` : this.operand(tree, Precedence.Postfix);
+  }
+
+  private entries(trees: readonly Tree[]): string {
+    const keys = trees.filter((_, index) => index % 2 === 0);
+    return keys
+      .map((key, index) => `${this.text(key)}:${this.gap}${this.text(trees[index * 2 + 1])}`)
+      .join(`,${this.gap}`);
+  }
+
   private float(value: number): string {
     const text = formatFloat32(value);
     const exponential = Number(text).toExponential().replace("+", "");
@@ -100,7 +122,15 @@ class Lister {
       case T.Call:
         return `${text}(${this.items(operands)})`;
       case T.CallValue:
-        return `${this.operand(first, Precedence.Postfix)}(${this.items(operands.slice(1))})`;
+        return `${this.callee(first)}(${this.items(operands.slice(1))})`;
+      case T.Method:
+        return this.method(first);
+      case T.Field:
+        return this.member(first, text);
+      case T.Slice:
+        return `${this.operand(first, Precedence.Postfix)}[${this.text(second)}..${this.text(third)}]`;
+      case T.Dict:
+        return `{${this.entries(operands)}}`;
       case T.Negate:
         return `-${this.operand(first, Precedence.Negation)}`;
       case T.Not:
@@ -109,6 +139,10 @@ class Lister {
         return text + this.becomes + this.text(first);
       case T.AssignIndex:
         return this.indexed(operands) + this.becomes + this.text(third);
+      case T.AssignField:
+        return this.member(first, text) + this.becomes + this.text(second);
+      case T.ForIn:
+        return `for ${text} in ${this.text(first)}`;
       case T.If:
         return `if ${this.text(first)}`;
       case T.ShortIf:
@@ -125,7 +159,8 @@ class Lister {
       case T.Global:
         return `global ${names.join(`,${this.gap}`)}`;
       case T.Fn:
-        return `fn ${text}(${names.join(`,${this.gap}`)})`;
+      case T.Struct:
+        return `${token === T.Fn ? "fn" : "struct"} ${text}(${names.join(`,${this.gap}`)})`;
       case T.CommentLine:
         return `#${text}`;
       default:
@@ -134,6 +169,8 @@ class Lister {
   }
 
   private operation(token: T, [left, right]: readonly Tree[]): string {
+    const update = UPDATES.get(token);
+    if (update) return `${this.text(left)}${this.gap}${update.symbol}=${this.gap}${this.text(right)}`;
     const operator = OPERATOR_OF.get(token);
     if (!operator) return WORDS.get(token) ?? "";
     const { symbol, precedence } = operator;

@@ -1,4 +1,4 @@
-// Finds the functions in a run of tokens.
+// Finds the functions in a run of tokens. A structure counts as one: its name is a function that makes a value.
 
 import { MachineFault } from "../../board/errors.ts";
 import type { Span } from "../../board/memory-map.ts";
@@ -10,19 +10,22 @@ export interface FunctionSpan extends Span {
   readonly name: string;
   /** Where its name is spelt, with a length byte. */
   readonly nameAt: number;
+  /** Of a structure; a function has none. */
+  readonly fields: readonly string[] | undefined;
 }
 
 export function functionsIn(reader: LineReader): FunctionSpan[] {
   const functions: FunctionSpan[] = [];
   while (reader.hasMore) {
-    const isFunction = reader.next() === T.Fn;
-    const { start, textAt: nameAt } = reader;
-    const name = isFunction ? reader.text : "";
+    const token = reader.next();
+    const { start, textAt: nameAt, names } = reader;
+    const name = token === T.Fn || token === T.Struct ? reader.text : undefined;
     reader.skipRest();
-    if (!isFunction) continue;
-    do if (!reader.hasMore) throw new MachineFault("a function in the program has no end");
-    while (reader.skip() !== T.EndFn);
-    functions.push({ name, nameAt, start, end: reader.at });
+    if (name === undefined) continue;
+    for (let last: T = token; token === T.Fn && last !== T.EndFn; last = reader.skip()) {
+      if (!reader.hasMore) throw new MachineFault("a function in the program has no end");
+    }
+    functions.push({ name, nameAt, fields: token === T.Struct ? names : undefined, start, end: reader.at });
   }
   return functions;
 }

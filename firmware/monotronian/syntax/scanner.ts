@@ -92,6 +92,7 @@ export class Scanner implements Token {
     } else if (data !== Data.None) this.value = this.number(WORD);
     if (data === Data.Hex) this.digits = this.byte();
     if (counted === "operands") this.operands += this.byte();
+    else if (counted === "pairs") this.operands += this.byte() * 2;
     else if (counted) this.readNames(() => this.readText());
   }
 

@@ -44,7 +44,7 @@ const MOST_IMPLIED_ARGUMENTS = 3;
 const EVERYDAY_CALLS = `print/1 print println/0 println/1 println/2 println input/1 key/0 wait_key/0 cls/0 colour/2
   cursor_move/2 int/1 float/1 string/1 char/1 len/1 array_int/1 append/2 pop/1 remove/2 contains/2 find/2 dict/0 get/2
   keys/1 string_mid/3 random/1 abs/1 min/2 max/2 sqrt/1 sin/1 cos/1 peek/1 poke/2 wait/1 plot/2 line/4 play/4
-  joystick/0`.split(/\s+/);
+  joystick/0 split/2 join/2 pad/2 sprite/3 lower/1 sort/1`.split(/\s+/);
 
 const forms: ShortForm[] = [];
 let nextValue = FIRST_SHORT;
@@ -64,7 +64,7 @@ function upTo<Item>(last: number, make: (index: number) => Item): Item[] {
   return Array.from({ length: last + 1 }, (_, index) => make(index));
 }
 
-const NAMING = [T.Get, T.GetIndex, T.Assign, T.For, T.ForStep, T.Global, T.Fn, T.Call];
+const NAMING = [T.Get, T.GetIndex, T.Assign, T.For, T.ForStep, T.ForIn, T.Field, T.AssignField, T.Global, T.Fn, T.Call];
 
 export const NAMED_FORMS: ReadonlyMap<T, ShortForm> = new Map(
   NAMING.map((token) => [token, define(token, Holds.Name)]),

@@ -37,7 +37,7 @@ export enum T {
   Modulo = 0x25,
   Negate = 0x26,
   Next = 0x27,
-  /** What a bare `return` returns. */
+  /** What a bare `return` returns, and the end that a slice leaves out. */
   Nothing = 0x28,
   Not = 0x29,
   Return = 0x2a,
@@ -58,6 +58,20 @@ export enum T {
   CallValue = 0x3a,
   /** A function, whatever variable hides it. Only the shell writes this, and never into a program. */
   FunctionName = 0x3b,
+  /** Never short: a value's fields are read from it, even after it has left the program. */
+  Struct = 0x3c,
+  Field = 0x3d,
+  AssignField = 0x3e,
+  /** Before a call that was typed as `v.f(a)`. */
+  Method = 0x3f,
+  Slice = 0x40,
+  Dict = 0x41,
+  ForIn = 0x42,
+  AddTo = 0x43,
+  SubtractFrom = 0x44,
+  MultiplyBy = 0x45,
+  DivideBy = 0x46,
+  ModuloBy = 0x47,
 }
 
 export enum Data {
@@ -75,8 +89,8 @@ export enum Data {
 
 export interface Shape {
   readonly data: Data;
-  /** After the data comes a count byte, of further operands or of names. */
-  readonly counted?: "operands" | "names";
+  /** After the data comes a count byte, of further operands, of pairs of them, or of names. */
+  readonly counted?: "operands" | "pairs" | "names";
   readonly operands: number;
 }
 
@@ -127,6 +141,17 @@ export const BINARY_OPERATORS: readonly OperatorToken[] = [
 
 export const OPERATOR_OF: ReadonlyMap<T, OperatorToken> = new Map(BINARY_OPERATORS.map((each) => [each.token, each]));
 
+/** `+=` and its like, and the operator that each applies. */
+export const UPDATES: ReadonlyMap<T, OperatorToken> = new Map(
+  [
+    [T.AddTo, T.Add],
+    [T.SubtractFrom, T.Subtract],
+    [T.MultiplyBy, T.Times],
+    [T.DivideBy, T.Divide],
+    [T.ModuloBy, T.Modulo],
+  ].map(([update, operator]) => [update, OPERATOR_OF.get(operator) as OperatorToken]),
+);
+
 /** The tokens that are one word and nothing more. */
 export const WORDS: ReadonlyMap<T, string> = new Map([
   [T.Else, "else"],
@@ -147,18 +172,19 @@ export const RESERVED_WORDS: ReadonlySet<string> = new Set([
 ]);
 
 define([...WORDS.keys(), T.Nothing, T.Blank], Data.None, 0);
-define([T.Negate, T.Not, T.If, T.Elif, T.While, T.Return], Data.None, 1);
-define([...OPERATOR_OF.keys(), T.Index, T.ShortIf], Data.None, 2);
-define([T.AssignIndex], Data.None, 3);
+define([T.Negate, T.Not, T.If, T.Elif, T.While, T.Return, T.Method], Data.None, 1);
+define([...OPERATOR_OF.keys(), ...UPDATES.keys(), T.Index, T.ShortIf], Data.None, 2);
+define([T.AssignIndex, T.Slice], Data.None, 3);
 define([T.Array], Data.None, 0, "operands");
+define([T.Dict], Data.None, 0, "pairs");
 define([T.CallValue], Data.None, 1, "operands");
 define([T.Global], Data.None, 0, "names");
 define([T.Get, T.String, T.FunctionName], Data.Text, 0);
-define([T.Assign, T.GetIndex], Data.Text, 1);
-define([T.For], Data.Text, 2);
+define([T.Assign, T.GetIndex, T.Field, T.ForIn], Data.Text, 1);
+define([T.For, T.AssignField], Data.Text, 2);
 define([T.ForStep], Data.Text, 3);
 define([T.Call], Data.Text, 0, "operands");
-define([T.Fn], Data.Text, 0, "names");
+define([T.Fn, T.Struct], Data.Text, 0, "names");
 define([T.CommentLine, T.TrailingComment], Data.Comment, 0);
 define([T.Char], Data.Byte, 0);
 define([T.Integer], Data.Integer, 0);
@@ -170,6 +196,7 @@ export const SHAPES: readonly (Shape | undefined)[] = shapes;
 const STATEMENTS: ReadonlySet<T> = new Set([
   ...[T.Assign, T.AssignIndex, T.Return, T.Break, T.Continue, T.Global, T.CommentLine, T.Blank],
   ...[T.If, T.ShortIf, T.Elif, T.Else, T.EndIf, T.While, T.EndWhile, T.For, T.ForStep, T.Next, T.Fn, T.EndFn],
+  ...[T.Struct, T.AssignField, T.ForIn, ...UPDATES.keys()],
 ]);
 
 export function isExpression(token: T): boolean {
@@ -177,5 +204,5 @@ export function isExpression(token: T): boolean {
 }
 
 export function isCall(token: T): boolean {
-  return token === T.Call || token === T.CallValue;
+  return token === T.Call || token === T.CallValue || token === T.Method;
 }

@@ -102,7 +102,8 @@ export class TokenWriter {
       this.number(floatBits[0], WORD);
     } else if (data !== Data.None) this.number(value, WORD);
     if (data === Data.Hex) this.byte(digits);
-    if (counted) this.byte(names.length + operands - shape.operands);
+    if (counted === "pairs") this.byte(operands / 2);
+    else if (counted) this.byte(names.length + operands - shape.operands);
     for (const name of names) this.name(name);
   }
 

@@ -45,7 +45,8 @@ const append: Shortcut = (sheet, [{ tag, distance }]) => {
 };
 
 function rounding(round: string): Shortcut {
-  return (sheet, [{ tag, code }]) => {
+  return (sheet, [{ tag, code }, base]) => {
+    if (base) return undefined;
     if (tag === Tag.Integer || (tag === Tag.Char && round === "trunc")) return stepped(sheet, Tag.Integer, code);
     if (tag !== Tag.Float) return undefined;
     sheet.exitIf(`!(Math.abs(${code})<${2 ** 31})`, Reason.Plain);

@@ -1,4 +1,5 @@
 // Calls. A translated function calls another directly, on the same frames that the interpreter would make.
+
 import { Cell, Tag } from "../../memory/cells.ts";
 import type { Builtin } from "../builtins/builtin.ts";
 import { Header } from "../memory/strings.ts";
@@ -7,6 +8,7 @@ import { Op } from "../plan/ops.ts";
 import { frameDistance, holderDistance } from "../run/calls.ts";
 import { SHORTCUTS } from "./builtin-code.ts";
 import { Reason, Status } from "./exits.ts";
+import { writeConstruction } from "./field-code.ts";
 import type { Sheet } from "./sheet.ts";
 import type { Unit } from "./unit.ts";
 import { type Address, ANY, cellAt, inFrame, known, onlyTag, storeCode, tagIn, valueIn } from "./value-code.ts";
@@ -105,6 +107,7 @@ export function writeCall(sheet: Sheet, units: Units): void {
   for (const cell of held ? [] : holders) sheet.exitIf(`${tagIn(cell)}===${Tag.Function}`, Reason.Miss);
   const routine = held ?? name.routine;
   if (!held && name.builtin) writeBuiltinCall(sheet, name.builtin);
+  else if (!held && name.span?.fields?.length === count) writeConstruction(sheet, name.span);
   else if (routine?.parameters === count) writeDirectCall(sheet, routine, units);
   else {
     sheet.exit(Reason.Miss);

@@ -1,9 +1,11 @@
 // Writes one function or loop as JavaScript, in a single pass over its operations. This file has the control flow.
+
 import { Cell, Tag } from "../../memory/cells.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { endsLoop, Op } from "../plan/ops.ts";
 import type { Units } from "./call-code.ts";
 import { countOn, resumeCounting, startCounting } from "./counter-code.ts";
+import { moveOn, resumeEach, startEach } from "./each-code.ts";
 import { NO_FRAME, Reason, Status } from "./exits.ts";
 import { Knowledge } from "./knowledge.ts";
 import { LoopAssumptions } from "./loop-assumptions.ts";
@@ -84,12 +86,14 @@ export class UnitWriter {
         this.writeLogic();
         break;
       case Op.While:
-      case Op.ForInit: {
-        const runsAtAll = kind === Op.ForInit ? startCounting(sheet, count) : undefined;
-        this.advance();
-        this.writeLoop(runsAtAll);
+        this.enterLoop();
         break;
-      }
+      case Op.ForInit:
+        this.enterLoop(startCounting(sheet, count));
+        break;
+      case Op.EachInit:
+        this.enterLoop(startEach(sheet));
+        break;
       case Op.WhileTest:
         this.leaveLoopIf(`!(${this.takeCondition()})`);
         break;
@@ -161,10 +165,16 @@ export class UnitWriter {
     sheet.replace(1, known(Tag.Boolean, result));
   }
 
+  private enterLoop(runsAtAll?: string): void {
+    this.advance();
+    this.writeLoop(runsAtAll);
+  }
+
   /** The interpreter has just taken a turn's step, and what the loop keeps is in the frame. */
   private writeBegunLoop(): void {
     const { last } = this.units.own;
     if (last.kind === Op.ForNext) resumeCounting(this.sheet, last.count);
+    if (last.kind === Op.EachNext) resumeEach(this.sheet);
     this.writeLoop();
     this.sheet.exit(Reason.Plain, { operation: last.next });
   }
@@ -194,6 +204,7 @@ export class UnitWriter {
     sheet.emit(workCode(sheet.cost - costBefore));
     const { kind, count } = sheet.operation;
     if (kind === Op.ForNext) countOn(sheet, count, (condition) => this.leaveLoopIf(condition));
+    if (kind === Op.EachNext) moveOn(sheet, (condition) => this.leaveLoopIf(condition));
   }
 
   private leaveLoopIf(condition: string): void {

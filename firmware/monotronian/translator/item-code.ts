@@ -6,7 +6,7 @@ import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
 import type { OpenArray } from "./open-arrays.ts";
 import { detourCode, openArray, openHeader } from "./open-arrays.ts";
-import type { Sheet } from "./sheet.ts";
+import type { Operand, Sheet } from "./sheet.ts";
 import type { Case, Value } from "./value-code.ts";
 import { ANY, at, cellAt, choiceCode, known, onlyTag, payloadCode, storeCode, valueIn } from "./value-code.ts";
 import { isLiteralCode } from "./variable-code.ts";
@@ -74,7 +74,7 @@ export function anyItem(header: string, index: string): Value {
 }
 
 /** An item that is in range, of the type and from the kinds of array that the node has met. */
-function itemValue(sheet: Sheet, array: OpenArray, index: string): Value {
+export function itemValue(sheet: Sheet, array: OpenArray, index: string): Value {
   const { header, kind, items } = array;
   const tag = onlyTag(sheet.operation.resultTags);
   const { kinds } = sheet.operation.observed;
@@ -127,11 +127,7 @@ export function writeIndex(sheet: Sheet): void {
   } else if (container.tag === Tag.String && index.tag === Tag.Integer) {
     sheet.exitIf(outOfRange(index, `strings.length(${container.code})`), Reason.Plain);
     sheet.replace(2, known(Tag.Char, `view.getUint8(strings.start(${container.code})+${index.code})`));
-  } else {
-    sheet.leaveToRuntime();
-    sheet.emit(`operators.index(${cellAt(container.distance)});`);
-    sheet.replaceWithStored(2, ANY);
-  }
+  } else sheet.callRuntime(2, ANY, `operators.index(${cellAt(container.distance)});`);
 }
 
 /** The cases in which an array, of one of the `kinds`, holds a value as it is. Each stores it. */
@@ -160,8 +156,8 @@ export function qualified(cases: readonly Case[], when: string, before = "", aft
   return cases.map(([test, statements]) => [`${when}&&${test}`, before + statements + after]);
 }
 
-export function writeAssignIndex(sheet: Sheet): void {
-  const [value, container, key] = sheet.top(3);
+/** The last three operands, in whichever order. */
+export function writeAssignIndex(sheet: Sheet, container: Operand, key: Operand, value: Operand): void {
   const [valueCell, cell, keyCell] = [value, container, key].map(({ distance }) => cellAt(distance));
   const general = `operators.assignIndex(${cell},${valueCell});`;
   const index = container.tag === Tag.Array ? sheet.narrow(key, Tag.Integer) : key;

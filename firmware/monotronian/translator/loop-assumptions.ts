@@ -50,11 +50,12 @@ export class LoopAssumptions {
     const met = new Set<Variable>();
     for (let operation = head; !endsLoop(operation.kind) || operation.target !== head; operation = operation.next) {
       const { kind } = operation;
-      const usesVariable = kind === Op.Read || kind === Op.Assign || kind === Op.ForAssign;
+      const reads = kind === Op.Read || kind === Op.ReadLocal;
+      const usesVariable = reads || kind === Op.Assign || kind === Op.ForAssign;
       const variable = usesVariable ? variableOf(sheet, operation) : undefined;
       if (variable === undefined || met.has(variable)) continue;
       met.add(variable);
-      if (kind === Op.Read) this.assume(variable, onlyTag(operation.resultTags));
+      if (reads) this.assume(variable, onlyTag(operation.resultTags));
     }
   }
 

@@ -1,11 +1,13 @@
 // Writes each operation that does not branch.
-import { Tag } from "../../memory/cells.ts";
+import { Cell, isText, Tag } from "../../memory/cells.ts";
 import { Op } from "../plan/ops.ts";
 import { type Units, writeCall } from "./call-code.ts";
+import { writeEachItem } from "./each-code.ts";
+import { writeAssignField, writeField } from "./field-code.ts";
 import { writeAssignIndex, writeIndex } from "./item-code.ts";
 import { booleanCode, writeCalculation, writeComparison, writeConstant, writeNegation } from "./operator-code.ts";
 import type { Sheet } from "./sheet.ts";
-import { cellAt, known } from "./value-code.ts";
+import { ANY, cellAt, known } from "./value-code.ts";
 import { assignVariable, writeRead } from "./variable-code.ts";
 
 function writeLongText(sheet: Sheet): void {
@@ -20,6 +22,26 @@ function writeMakeArray(sheet: Sheet): void {
   sheet.replace(count, known(Tag.Array, `arrays.fromCells(${cellAt(sheet.resultDistance(count))},${count})`));
 }
 
+function writeMakeDict(sheet: Sheet): void {
+  const { count } = sheet.operation;
+  sheet.leaveToRuntime();
+  sheet.replace(count * 2, known(Tag.Dict, `dicts.fromCells(${cellAt(sheet.resultDistance(count * 2))},${count})`));
+}
+
+function writeSlice(sheet: Sheet): void {
+  const [{ tag, distance }] = sheet.top(3);
+  const sliced = tag === Tag.Array ? tag : isText(tag) ? Tag.String : ANY;
+  sheet.callRuntime(3, sliced, `operators.sequences.slice(${cellAt(distance)});`);
+}
+
+function writeDuplicate(sheet: Sheet): void {
+  const { count } = sheet.operation;
+  for (const { distance, ...value } of sheet.top(count)) {
+    const held = { ...value, tagCode: sheet.hold(value.tagCode), code: sheet.hold(value.code) };
+    sheet.operands.push({ ...held, distance: distance + count * Cell.Size, stored: false });
+  }
+}
+
 function writeAssign(sheet: Sheet): void {
   assignVariable(sheet, sheet.top(1)[0]);
   sheet.drop(1);
@@ -29,10 +51,24 @@ export const WRITERS: Readonly<Partial<Record<Op, (sheet: Sheet, units: Units) =
   [Op.Constant]: writeConstant,
   [Op.LongText]: writeLongText,
   [Op.MakeArray]: writeMakeArray,
+  [Op.MakeDict]: writeMakeDict,
   [Op.Read]: writeRead,
+  [Op.ReadLocal]: writeRead,
   [Op.Assign]: writeAssign,
   [Op.Index]: writeIndex,
-  [Op.AssignIndex]: writeAssignIndex,
+  [Op.AssignIndex]: (sheet) => {
+    const [value, container, key] = sheet.top(3);
+    writeAssignIndex(sheet, container, key, value);
+  },
+  [Op.UpdateIndex]: (sheet) => {
+    const [container, key, value] = sheet.top(3);
+    writeAssignIndex(sheet, container, key, value);
+  },
+  [Op.Slice]: writeSlice,
+  [Op.Field]: writeField,
+  [Op.AssignField]: (sheet) => writeAssignField(sheet, sheet.top(2)[1], sheet.top(2)[0]),
+  [Op.UpdateField]: (sheet) => writeAssignField(sheet, sheet.top(2)[0], sheet.top(2)[1]),
+  [Op.Duplicate]: writeDuplicate,
   [Op.Discard]: (sheet) => sheet.drop(1),
   [Op.Calculate]: writeCalculation,
   [Op.AddToSum]: writeCalculation,
@@ -40,6 +76,7 @@ export const WRITERS: Readonly<Partial<Record<Op, (sheet: Sheet, units: Units) =
   [Op.Negate]: writeNegation,
   [Op.Not]: (sheet) => sheet.replace(1, known(Tag.Boolean, `!${booleanCode(sheet)}`)),
   [Op.ForAssign]: (sheet) => assignVariable(sheet, sheet.top(sheet.operation.count)[0]),
+  [Op.EachItem]: writeEachItem,
   [Op.Call]: writeCall,
   [Op.CallValue]: writeCall,
   [Op.DropCallee]: (sheet) => sheet.replace(2, sheet.top(1)[0]),

@@ -1,5 +1,5 @@
 // Constants and operators. What has no shortcut here is left to `Operators`, which the interpreter uses too.
-import { floatOf, isNumber, isText, Tag } from "../../memory/cells.ts";
+import { floatOf, isCollection, isNumber, isText, Tag } from "../../memory/cells.ts";
 import { Op } from "../plan/ops.ts";
 import { isOrdering, type Operator } from "../values/operator.ts";
 import { Reason } from "./exits.ts";
@@ -37,11 +37,7 @@ export function writeNegation(sheet: Sheet): void {
   const [{ tag, code, constant, distance }] = sheet.top(1);
   if (tag === Tag.Float) sheet.replace(1, known(tag, `-${code}`));
   else if (tag === Tag.Integer) sheet.replace(1, known(tag, `-${code}|0`, constant && -constant | 0));
-  else {
-    sheet.leaveToRuntime();
-    sheet.emit(`operators.negate(${cellAt(distance)});`);
-    sheet.replaceWithStored(1, ANY);
-  }
+  else sheet.callRuntime(1, ANY, `operators.negate(${cellAt(distance)});`);
 }
 
 function arithmeticCode(sheet: Sheet, operator: Operator, left: Value, right: Value): string {
@@ -69,11 +65,12 @@ function comparisonCode(sheet: Sheet, operator: Operator, a: Value, b: Value): s
   return `matching.same(${tag},${payloadCode(left)},${right.tag},${payloadCode(right)})${symbol}true`;
 }
 
-/** Beside a number, anything but one of the same type is an error, unless it is being tested for nil. */
+/** Beside a number, anything but one of the same type is an error, unless it is tested for nil or repeated. */
 function matchedOperands(sheet: Sheet): Operand[] {
   const { operator } = sheet.operation;
   const [a, b] = sheet.top(2);
-  if (!isOrdering(operator)) return [a, b];
+  const mayRepeat = operator === "*" && (a.tag === Tag.Integer || b.tag === Tag.Integer);
+  if (!isOrdering(operator) || mayRepeat) return [a, b];
   return [isNumber(b.tag) ? sheet.narrow(a, b.tag) : a, isNumber(a.tag) ? sheet.narrow(b, a.tag) : b];
 }
 
@@ -84,6 +81,12 @@ export function writeComparison(sheet: Sheet): void {
   if (!shortcut) sheet.leaveToRuntime();
   const general = `operators.compare("${operator}",${cellAt(left.distance)},${cellAt(right.distance)})`;
   sheet.replace(2, known(Tag.Boolean, shortcut ?? general));
+}
+
+/** Of a result that is not an error. */
+function calculatedTag(left: Tag, right: Tag): Tag {
+  if (isText(left) || isText(right)) return Tag.String;
+  return [left, right].find(isCollection) ?? ANY;
 }
 
 export function writeCalculation(sheet: Sheet): void {
@@ -101,6 +104,6 @@ export function writeCalculation(sheet: Sheet): void {
     sheet.replace(2, known(Tag.String, `strings.join(${first},${second},${kind === Op.AddToSum})`));
   } else {
     sheet.emit(`operators.calculate("${operator}",${first},${kind === Op.AddToSum});`);
-    sheet.replaceWithStored(2, isText(tag) || isText(right.tag) ? Tag.String : ANY);
+    sheet.replaceWithStored(2, calculatedTag(left.tag, right.tag));
   }
 }

@@ -147,6 +147,13 @@ export class Sheet {
     this.cost += 20;
   }
 
+  /** Ends the operation with a call of the runtime that leaves its result in the frame. */
+  callRuntime(count: number, tag: Tag, statement: string): void {
+    this.leaveToRuntime();
+    this.emit(statement);
+    this.replaceWithStored(count, tag);
+  }
+
   /** Statements that hand over to the interpreter. They call nothing, so the host need not have seen them run. */
   exitCode(reason: Reason, { operation = this.operation, assumption, outcome }: ExitOptions = {}): string {
     const unstored = this.operands.filter(({ stored }) => !stored);

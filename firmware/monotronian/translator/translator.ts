@@ -1,9 +1,11 @@
 // Keeps the translations of hot functions and loops, and runs them. They are only a cache, dropped with the plans.
+
 import { floatOf, payloadOf, Tag } from "../../memory/cells.ts";
 import { Translations } from "../../system/hot-spot.ts";
 import type { Binding, Operation, Routine } from "../plan/operation.ts";
 import { resultCell } from "../run/calls.ts";
 import type { Engine, Outcome } from "../run/engine.ts";
+import { callInPlace, needsFrame } from "../run/engine.ts";
 import { type Exit, NO_FRAME, Reason, Status } from "./exits.ts";
 import { UnitWriter } from "./flow-code.ts";
 import { Unit, type UnitCode } from "./unit.ts";
@@ -81,12 +83,12 @@ export class Translator {
 
   /** For translated code: makes a call whose callee was not known beforehand. The registers stand at it. */
   call(operation: Operation, frame: number, room: number): Status {
-    const { space, plans, calls, call } = this.engine;
+    const { space, plans, calls } = this.engine;
     if (space.fuel.left === 0 || room <= 0) return this.stopped(operation, frame);
     const callee = calls.callee(operation, frame);
     space.fuel.left--;
-    if (callee.builtin) {
-      const outcome = call.run(callee.builtin, resultCell(operation, frame), operation);
+    if (!needsFrame(callee)) {
+      const outcome = callInPlace(this.engine, callee, operation, frame);
       return outcome ? this.stoppedBy(outcome, operation, frame) : Status.Returned;
     }
     const routine = plans.routineOf(callee);
@@ -110,7 +112,7 @@ export class Translator {
 
   private translate(unit: Unit): void {
     const { space, calls, variables, operators, call } = this.engine;
-    const { bytes, view, words, fuel, strings, arrays, dicts, matching } = space;
+    const { bytes, view, words, fuel, heap, strings, arrays, dicts, matching } = space;
     let writer: UnitWriter;
     let source: string;
     do {
@@ -120,7 +122,21 @@ export class Translator {
     const { constants, exits, mostPassed, absent } = writer.sheet;
     for (const name of absent) this.unaware.set(name, (this.unaware.get(name) ?? new Set()).add(unit));
     const passed = Array.from({ length: mostPassed }, () => undefined);
-    const shared = { bytes, view, words, fuel, strings, arrays, dicts, matching, calls, variables, operators, call };
+    const shared = {
+      bytes,
+      view,
+      words,
+      fuel,
+      strings,
+      arrays,
+      dicts,
+      heap,
+      matching,
+      calls,
+      variables,
+      operators,
+      call,
+    };
     const named = Object.fromEntries(constants.map((constant, index) => [`c${index}`, constant]));
     const bindings = { ...shared, ...named, floatOf, payloadOf, passed, stop: this.stop, translator: this };
     // As constants, which the host's optimiser can build in; parameters it would load on each use.

@@ -1,6 +1,9 @@
 // Reading and assigning variables. Every assignment is written to RAM; a scalar is also kept in a JavaScript variable.
+
 import { pointsToString, Tag } from "../../memory/cells.ts";
+import { Header } from "../memory/strings.ts";
 import type { Operation } from "../plan/operation.ts";
+import { Op } from "../plan/ops.ts";
 import { Reason } from "./exits.ts";
 import { arrayIn, detourCode } from "./open-arrays.ts";
 import type { Operand, Sheet } from "./sheet.ts";
@@ -38,16 +41,24 @@ export function assumeType(sheet: Sheet, variable: Variable, tag: Tag, assumptio
   sheet.knowledge.types.set(variable, tag);
 }
 
+/** Of a name that is no variable, or one that is not always set. */
+function writeOtherRead(sheet: Sheet, isNoVariable: boolean): void {
+  const { name, payload: spelling } = sheet.operation;
+  const isFunction = (name.span ?? name.builtin) !== undefined && name.name.length < Header.LongMark;
+  if (isNoVariable && isFunction) sheet.replace(0, known(Tag.Function, String(spelling), spelling));
+  else if (isNoVariable && name.constant)
+    sheet.replace(0, known(Tag.Float, String(name.constant.value), name.constant.value));
+  else sheet.callRuntime(0, ANY, `variables.read(${sheet.constant(sheet.operation)},fp);`);
+}
+
 export function writeRead(sheet: Sheet): void {
   const { operation, knowledge } = sheet;
   const variable = variableOf(sheet, operation);
   const seen = operation.resultTags;
   if (variable === undefined || !knowledge.types.has(variable)) {
     if (seen === 0) sheet.exit(Reason.Miss);
-    if (variable === undefined || seen & (1 << Tag.Unset)) {
-      sheet.leaveToRuntime();
-      sheet.emit(`variables.read(${sheet.constant(operation)},fp);`);
-      sheet.replaceWithStored(0, ANY);
+    if (variable === undefined || (seen & (1 << Tag.Unset) && operation.kind === Op.Read)) {
+      writeOtherRead(sheet, variable === undefined);
       return;
     }
     if (onlyTag(seen) === ANY) sheet.exitIf(`${tagIn(addressOf(variable))}===${Tag.Unset}`, Reason.Miss);

@@ -6,14 +6,24 @@ import { Cell, floatOf, isCollection, isNumber, isText, Tag, typeName } from "..
 import { plural } from "../../text/wording.ts";
 import { DictField } from "../memory/dicts.ts";
 import type { Workspace } from "../memory/workspace.ts";
+import { Fields } from "./fields.ts";
 import type { Operator } from "./operator.ts";
 import { calculateIntegers, calculateNumbers, compareNumbers, isOrdering } from "./operator.ts";
 import { preview } from "./printer.ts";
+import { Sequences } from "./sequences.ts";
+
+function repeats(tag: Tag, countTag: Tag): boolean {
+  return countTag === Tag.Integer && (tag === Tag.Array || isText(tag));
+}
 
 export class Operators {
+  readonly sequences: Sequences;
+  readonly fields: Fields;
   private readonly bytes: Uint8Array;
 
   constructor(private readonly space: Workspace) {
+    this.sequences = new Sequences(space);
+    this.fields = new Fields(space);
     this.bytes = space.bytes;
   }
 
@@ -30,7 +40,10 @@ export class Operators {
     const tag = bytes[left];
     if (operator === "+" && isText(tag) && isText(bytes[right])) {
       space.set(left, Tag.String, space.strings.join(left, right, leftIsSpent));
-    } else {
+    } else if (operator === "+" && isCollection(tag) && tag === bytes[right]) this.sequences.join(left);
+    else if (operator === "*" && repeats(tag, bytes[right])) this.sequences.repeat(left, left, right);
+    else if (operator === "*" && repeats(bytes[right], tag)) this.sequences.repeat(left, right, left);
+    else {
       const takesFloats = operator !== "&" && operator !== "|";
       const fits = tag === bytes[right] && (tag === Tag.Integer || (tag === Tag.Float && takesFloats));
       if (!fits) throw this.mismatch(operator, left, right);
@@ -81,7 +94,7 @@ export class Operators {
     else if (tag === Tag.Array) space.arrays.load(object, this.position(cell, key), cell);
     else if (tag === Tag.String) {
       space.set(cell, Tag.Char, this.bytes[space.strings.start(object) + this.position(cell, key)]);
-    } else throw new ProgramError(`${typeName(tag)} cannot be indexed`);
+    } else throw this.notIndexable(cell);
   }
 
   /** The index is in the cell after the container's. */
@@ -92,7 +105,7 @@ export class Operators {
     if (tag === Tag.Dict) space.dicts.store(cell, space.dicts.find(space.payload(cell), key), key, value);
     else if (tag === Tag.Array) space.arrays.set(cell, 0, this.position(cell, key), value);
     else if (tag === Tag.String) throw new ProgramError("a string cannot be changed: make a new one");
-    else throw new ProgramError(`${typeName(tag)} cannot be indexed`);
+    else throw this.notIndexable(cell);
   }
 
   /** The index in `key`, checked against the array or string in `cell`. */
@@ -104,7 +117,8 @@ export class Operators {
     const length = isArray ? space.arrays.length(space.payload(cell)) : space.strings.lengthIn(cell);
     if (index >= 0 && index < length) return index;
     const holds = isArray ? `the array has ${plural(length, "item")}` : `the string has ${plural(length, "character")}`;
-    throw new ProgramError(`index ${index} is out of range: ${holds}`);
+    const hint = index < 0 && length > 0 ? ", and the last is at len(a) - 1" : "";
+    throw new ProgramError(`index ${index} is out of range: ${holds}${hint}`);
   }
 
   keyPosition(dict: number, key: number): number {
@@ -133,10 +147,24 @@ export class Operators {
 
   private mismatch(operator: Operator, left: number, right: number): ProgramError {
     const [a, b] = [this.bytes[left], this.bytes[right]];
+    const { structs } = this.space;
     let hint = "";
     if (operator === "&" || operator === "|") hint = ": it takes integers";
     else if (isNumber(a) && isNumber(b)) hint = ": convert one with float() or int()";
+    else if (a === Tag.Function || b === Tag.Function) hint = this.functionHint(a === Tag.Function ? left : right);
+    else if (operator === "+" && a === Tag.Array) hint = ": add an item with append(a, v), or a + [v]";
+    else if (operator === "%" && isText(a)) hint = ': println("$ and $", a, b) fills in each $';
     else if ((isText(a) && isNumber(b)) || (isNumber(a) && isText(b))) hint = ": convert one with string() or int()";
-    return new ProgramError(`cannot use ${operator} on ${typeName(a)} and ${typeName(b)}${hint}`);
+    return new ProgramError(`cannot use ${operator} on ${structs.typeIn(left)} and ${structs.typeIn(right)}${hint}`);
+  }
+
+  private functionHint(cell: number): string {
+    const name = this.space.strings.text(this.space.payload(cell));
+    return `: call it as ${name}(), or assign a variable of that name first`;
+  }
+
+  private notIndexable(cell: number): ProgramError {
+    const hint = this.bytes[cell] === Tag.Struct ? ": name a field after a dot" : "";
+    return new ProgramError(`${this.space.structs.typeIn(cell)} cannot be indexed${hint}`);
   }
 }

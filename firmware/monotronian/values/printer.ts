@@ -1,6 +1,5 @@
 // Values as text, a short piece at a time, so that printing can pause. It keeps its own stack of open collections.
-
-import { floatOf, isCollection, Tag } from "../../memory/cells.ts";
+import { floatOf, hasIdentity, Tag } from "../../memory/cells.ts";
 import { characterOf, toText } from "../../text/cp850.ts";
 import { formatFloat32 } from "../../text/float32.ts";
 import { shorten } from "../../text/wording.ts";
@@ -9,13 +8,29 @@ import type { Workspace } from "../memory/workspace.ts";
 import { escapeText, quoted } from "../syntax/escapes.ts";
 
 const PIECE = 256;
+const PREVIEW = 40;
 
-interface OpenCollection {
+/** An array, a dict or a structure that is being printed. */
+interface Open {
   readonly object: number;
-  readonly isDict: boolean;
-  /** Keys and values both count. */
+  readonly tag: Tag;
+  readonly opener: string;
+  readonly closer: string;
+  readonly fields: readonly string[];
+  /** A dict's keys and values both count. */
   readonly count: number;
   next: number;
+}
+
+function opened({ arrays, structs }: Workspace, tag: Tag, object: number): Open {
+  if (tag === Tag.Struct) {
+    const definition = structs.definitionOf(object);
+    const fields = structs.fields(definition);
+    return { object, tag, opener: `${structs.name(definition)}(`, closer: ")", fields, count: fields.length, next: 0 };
+  }
+  const length = arrays.checkedLength(object);
+  if (tag === Tag.Dict) return { object, tag, opener: "{", closer: "}", fields: [], count: length * 2, next: 0 };
+  return { object, tag, opener: "[", closer: "]", fields: [], count: length, next: 0 };
 }
 
 function scalarText(space: Workspace, tag: Tag, payload: number, asItem: boolean): string {
@@ -47,43 +62,61 @@ function* stringPieces({ strings, bytes }: Workspace, string: number, asItem: bo
 }
 
 /** What `print` shows. `asItem` quotes text, as inside a collection. Nothing may move while this is in use. */
-export function* piecesOf(space: Workspace, cell: number, asItem = false): Generator<string> {
-  const { arrays } = space;
-  const path: OpenCollection[] = [];
+export function piecesOf(space: Workspace, cell: number, asItem = false): Generator<string> {
+  return piecesOfValue(space, space.bytes[cell], space.payload(cell), asItem);
+}
+
+export function* piecesOfValue(
+  space: Workspace,
+  firstTag: Tag,
+  firstPayload: number,
+  asItem = false,
+): Generator<string> {
+  const { arrays, structs } = space;
+  const path: Open[] = [];
   const onPath = new Set<number>();
-  let tag: Tag = space.bytes[cell];
-  let payload = space.payload(cell);
-  for (;;) {
-    const isDict: boolean = tag === Tag.Dict;
+  for (let tag = firstTag, payload = firstPayload; ; ) {
     if (tag === Tag.String) yield* stringPieces(space, payload, asItem || path.length > 0);
-    else if (!isCollection(tag)) yield scalarText(space, tag, payload, asItem || path.length > 0);
-    else if (onPath.has(payload)) yield isDict ? "{...}" : "[...]";
+    else if (!hasIdentity(tag)) yield scalarText(space, tag, payload, asItem || path.length > 0);
     else {
-      path.push({ object: payload, isDict, count: arrays.checkedLength(payload) * (isDict ? 2 : 1), next: 0 });
+      const inner = opened(space, tag, payload);
+      const isCycle = onPath.has(payload);
+      if (!isCycle) path.push(inner);
       onPath.add(payload);
-      yield isDict ? "{" : "[";
+      yield isCycle ? `${inner.opener}...${inner.closer}` : inner.opener;
     }
     let open = path.at(-1);
     for (; open && open.next === open.count; open = path.at(-1)) {
       onPath.delete(open.object);
       path.pop();
-      yield open.isDict ? "}" : "]";
+      yield open.closer;
     }
     if (!open) return;
-    const isValue = open.isDict && open.next % 2 === 1;
-    if (open.next > 0) yield isValue ? ": " : ", ";
-    const array = open.object + (isValue ? DictField.Values : DictField.Keys);
-    const index = open.isDict ? open.next >> 1 : open.next;
-    open.next++;
-    tag = arrays.tagAt(array, index);
-    payload = arrays.payloadAt(array, index);
+    const position = open.next++;
+    const isValue = open.tag === Tag.Dict && position % 2 === 1;
+    if (position > 0) yield isValue ? ": " : ", ";
+    if (open.tag === Tag.Struct) {
+      yield `${open.fields[position]}: `;
+      tag = space.bytes[structs.cellOf(open.object, position)];
+      payload = space.payload(structs.cellOf(open.object, position));
+    } else {
+      const array = open.object + (isValue ? DictField.Values : DictField.Keys);
+      const index = open.tag === Tag.Dict ? position >> 1 : position;
+      tag = arrays.tagAt(array, index);
+      payload = arrays.payloadAt(array, index);
+    }
   }
 }
 
-/** A value in at most `limit` characters, for messages and the lab. */
-export function preview(space: Workspace, cell: number, limit = 40): string {
+/** A value in a few characters, for messages and the lab. */
+export function preview(space: Workspace, cell: number): string {
+  return beginningOf(space, cell, PREVIEW, true);
+}
+
+/** At most `limit` characters of what `piecesOf` gives. */
+export function beginningOf(space: Workspace, cell: number, limit: number, asItem = false): string {
   let text = "";
-  for (const piece of piecesOf(space, cell, true)) {
+  for (const piece of piecesOf(space, cell, asItem)) {
     text += piece;
     if (text.length > limit) break;
   }

@@ -1,9 +1,11 @@
 // Listing and changing the program.
+
 import { ProgramError } from "../../board/errors.ts";
 import { MAX_TYPED_LINE } from "../../console/line-editor.ts";
 import { tint } from "../../console/pager.ts";
 import { Colour } from "../../devices/screen.ts";
 import { Tag } from "../../memory/cells.ts";
+import { idleAdvice, STRUCT_IN_BLOCK } from "../../monotronian/syntax/blocks.ts";
 import { formatLine, type ListedLine } from "../../monotronian/syntax/lister.ts";
 import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
 import { isIdleExpression, parseLine } from "../../monotronian/syntax/parser.ts";
@@ -34,10 +36,10 @@ function listProgram({ space }: Session): string[] {
   let number = 0;
   return space.code.lines(space.code.program).map((listed) => {
     const { token } = listed.line.statement;
-    if (number === 0 && token !== T.Fn)
+    if (number === 0 && token !== T.Fn && token !== T.Struct)
       return (NO_NUMBER + printable(formatLine(listed.line, listed.indent))).trimEnd();
     const row = numbered(listed, ++number);
-    if (token === T.EndFn) number = 0;
+    if (token === T.EndFn || token === T.Struct) number = 0;
     return row;
   });
 }
@@ -72,6 +74,7 @@ function deleteCommand(session: Session): void {
   }
   const listed = code.lines(span)[lineNumber(session, 1, span) - 1];
   const { token } = listed.line.statement;
+  if (span.fields) throw new ProgramError(`a struct is one line: delete(${span.name}) removes it`);
   if (token === T.Fn || token === T.EndFn) {
     throw new ProgramError(`the fn and endfn lines cannot be deleted: delete(${span.name}) removes the function`);
   }
@@ -86,6 +89,7 @@ function askForLine(session: Session, inserts: boolean): "line" {
   const span = session.count === 2 ? session.function(0) : session.current;
   if (!span) throw new ProgramError("say which function, as in edit(f, 2)");
   const line = lineNumber(session, session.count - 1, span);
+  if (inserts && span.fields) throw new ProgramError(`a struct is one line: change it with edit(${span.name}, 1)`);
   if (inserts && line === session.space.code.lines(span).length) {
     throw new ProgramError(`line ${line} is the endfn: a new line must come before it`);
   }
@@ -115,11 +119,14 @@ export function takeEditedLine(session: Session, text: string): void {
   const { token, text: name } = line.statement;
   const refuse = (message: string): ProgramError => new ProgramError(message, { source: straighten(text) });
   const old = inserts ? T.Blank : listed.line.statement.token;
+  if (old === T.Struct && token !== T.Struct)
+    throw refuse(`expected a struct line: delete(${span.name}) removes this one`);
+  if (old !== T.Struct && token === T.Struct) throw refuse(STRUCT_IN_BLOCK);
   if (token !== old && [token, old].some((each) => each === T.Fn || each === T.EndFn)) {
     throw refuse("a function starts with its one fn line, and ends with its one endfn");
   }
-  if (isIdleExpression(line.statement)) throw refuse("this value is not used: assign, print or return it");
-  const renames = token === T.Fn && name !== span.name;
+  if (isIdleExpression(line.statement)) throw refuse(idleAdvice(line.statement));
+  const renames = (token === T.Fn || token === T.Struct) && name !== span.name;
   if (renames && code.functions.has(name)) throw refuse(`there is already a function named ${name}`);
   code.replace(inserts ? { start: listed.end, end: listed.end } : listed, [line]);
   if (renames) session.warnIfHidingCommand(name);

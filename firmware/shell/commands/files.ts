@@ -1,4 +1,5 @@
 // The disk, and running programs.
+
 import { ProgramError } from "../../board/errors.ts";
 import { COLUMNS, type Span } from "../../board/memory-map.ts";
 import { tint } from "../../console/pager.ts";
@@ -8,6 +9,7 @@ import { piecesOf } from "../../monotronian/values/printer.ts";
 import type { Program } from "../../system/program.ts";
 import { printable } from "../../text/cp850.ts";
 import { straighten } from "../../text/decoder.ts";
+import { nearest } from "../../text/nearest.ts";
 import { plural, withCommas } from "../../text/wording.ts";
 import { textOf } from "../work.ts";
 import type { Command, Sequel } from "./command.ts";
@@ -37,10 +39,26 @@ function isGuestFile({ loader }: Session, name: string): boolean {
 /** A name with no extension stands for the first file that it names with any language's. */
 function existingName(session: Session, asTypedFirst: boolean): string {
   const name = typedName(session);
-  if (HAS_EXTENSION.test(name)) return name;
+  if (HAS_EXTENSION.test(name)) return checkExists(session, name);
   const extended = session.loader.programs.flatMap(({ extensions }) => extensions.map((extension) => name + extension));
   const candidates = asTypedFirst ? [name, ...extended] : extended;
-  return candidates.find((candidate) => session.system.board.disk.read(candidate)) ?? candidates[0];
+  const found = candidates.find((candidate) => session.system.board.disk.read(candidate));
+  return found ?? checkExists(session, asTypedFirst ? name : candidates[0]);
+}
+
+/** Refuses a name that no file has, with the nearest that one does. */
+function checkExists({ system }: Session, name: string): string {
+  const { disk } = system.board;
+  if (disk.read(name)) return name;
+  const stemOf = (file: string): string => file.replace(/\.[^./]+$/, "");
+  const names = disk.list().map((file) => file.name);
+  const stem = nearest(stemOf(name), names.map(stemOf));
+  const meant =
+    nearest(
+      name,
+      names.filter((file) => stemOf(file) === stemOf(name)),
+    ) ?? names.find((file) => stemOf(file) === stem);
+  throw new ProgramError(`there is no file named ${name}${meant === undefined ? "" : `: did you mean ${meant}?`}`);
 }
 
 function save(session: Session): void {
@@ -63,9 +81,10 @@ function load(session: Session): Sequel | undefined {
   if (isGuestFile(session, name)) throw new ProgramError(`only Monotronian can be loaded: try run("${name}")`);
   const { code } = space;
   const options = { shortForms: code.shortForms, room: space.end - space.start };
-  const names = code.load(assembleAloud(system, system.sources.open(name), options).tokens);
+  const defined = code.load(assembleAloud(system, system.sources.open(checkExists(session, name)), options).tokens);
+  const names = defined.filter(({ fields }) => !fields).map((span) => span.name);
   const main = names.includes("main") ? "main" : names.at(0);
-  for (const loaded of names) session.warnIfHidingCommand(loaded);
+  for (const loaded of defined) session.warnIfHidingCommand(loaded.name);
   session.makeCurrent(main);
   session.say(`Loaded ${name}: ${plural(names.length, "function")}. The program takes ${plural(code.size, "byte")}.`);
   return main === undefined ? undefined : { function: main };
@@ -121,7 +140,7 @@ function erase(session: Session): void {
   const { disk } = session.system.board;
   // Guessing at another language's file could remove the wrong one.
   const name = disk.read(typedName(session)) ? typedName(session) : programName(session);
-  if (!disk.remove(name)) throw new ProgramError(`there is no file named ${name}`);
+  disk.remove(checkExists(session, name));
   session.say(`Erased ${name}.`);
 }
 

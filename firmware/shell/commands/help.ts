@@ -1,13 +1,16 @@
+import { CONSTANTS } from "../../monotronian/builtins/maths.ts";
 import { BUILTINS } from "../../monotronian/builtins/table.ts";
 import { KEYWORD_HELP } from "../../monotronian/keyword-help.ts";
 import { helpIndex, helpTopic, topicIn } from "../../system/help-pages.ts";
 import type { HelpEntry } from "../../system/program.ts";
 import type { Command } from "./command.ts";
 
-const OTHER_SPELLINGS = new Map(Object.entries({ "=": ":=", "<>": "!=", color: "colour" }));
+const OTHER_SPELLINGS = new Map(
+  Object.entries({ "=": ":=", "<>": "!=", color: "colour", "{": "{}", "}": "{}", slice: "..", method: "." }),
+);
 
 export function helpEntries(commands: readonly HelpEntry[]): HelpEntry[] {
-  return [...commands, ...KEYWORD_HELP, ...BUILTINS];
+  return [...commands, ...KEYWORD_HELP, ...BUILTINS, ...CONSTANTS];
 }
 
 export const HELP: Command = {

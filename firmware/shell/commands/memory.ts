@@ -31,7 +31,9 @@ const DUMP_ROW = 8;
 const DUMP_DEFAULT = 64;
 
 function figure(name: string, bytes: number): string {
-  return shorten(name, NAME_WIDTH).padEnd(NAME_WIDTH) + withCommas(bytes).padStart(BYTES_WIDTH);
+  const count = withCommas(bytes);
+  const room = NAME_WIDTH + BYTES_WIDTH - count.length;
+  return shorten(name, room - 1).padEnd(room) + count;
 }
 
 function plainComparison(code: Code): string[] {

@@ -12,6 +12,7 @@ import type { Loader } from "../../system/loader.ts";
 import type { HelpEntry } from "../../system/program.ts";
 import type { System } from "../../system/system.ts";
 import { printable } from "../../text/cp850.ts";
+import { didYouMean } from "../../text/nearest.ts";
 import { wrap } from "../../text/wording.ts";
 import type { Work } from "../work.ts";
 
@@ -90,7 +91,10 @@ export class Session {
     if (!pointsToString(this.tag(index))) throw this.wrongType(index, "a function");
     const name = this.textIn(index);
     const span = this.space.code.functions.get(name);
-    if (!span) throw new ProgramError(`the program has no function named ${name}`);
+    if (!span)
+      throw new ProgramError(
+        `the program has no function named ${name}${didYouMean(name, this.space.code.functions.keys())}`,
+      );
     return span;
   }
 
