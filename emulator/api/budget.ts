@@ -1,4 +1,5 @@
 import { type Budget, type Progress, findBudget as search } from "../lab/budget.ts";
+import { libraryOptions } from "./library.ts";
 import { commonOptions, type MachineOptions } from "./options.ts";
 
 export interface BudgetOptions extends Omit<MachineOptions, "ram"> {
@@ -13,5 +14,5 @@ export interface BudgetOptions extends Omit<MachineOptions, "ram"> {
 export function findBudget(options: BudgetOptions): Budget {
   const { file, args, input, onProgress } = options;
   if (typeof file !== "string") throw new TypeError("findBudget needs the name of a file");
-  return search({ ...commonOptions(options), file, args, input }, onProgress);
+  return search({ ...commonOptions(options), ...libraryOptions(options), file, args, input }, onProgress);
 }

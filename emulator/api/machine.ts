@@ -1,6 +1,7 @@
 import { peek } from "../../firmware/board/bus.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { Machine as Hardware } from "../machine/machine.ts";
+import { libraryOptions } from "./library.ts";
 import { commonOptions, type MachineOptions } from "./options.ts";
 
 const SLICE_STEPS = 50_000;
@@ -27,7 +28,7 @@ export class Machine {
   private readonly undelivered: (() => void)[] = [];
 
   constructor(options: MachineOptions = {}) {
-    const hardware = new Hardware({ ...commonOptions(options), ram: options.ram });
+    const hardware = new Hardware({ ...commonOptions(options), ...libraryOptions(options), ram: options.ram });
     this.hardware = hardware;
     hardware.events.on("output", (text) => this.post("output", text));
     hardware.events.on("diagnostic", (diagnostic) => this.post("diagnostic", diagnostic));

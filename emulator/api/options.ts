@@ -4,8 +4,9 @@ import type { Program } from "../../firmware/system/program.ts";
 import { LANGUAGES } from "../../roms/languages.ts";
 import { checkedName, MemoryDisk } from "../machine/disks.ts";
 import { type Language, programFor } from "./language.ts";
+import type { LibraryOptions } from "./library.ts";
 
-export interface MachineOptions {
+export interface MachineOptions extends LibraryOptions {
   /** Bytes of program RAM, from 1 to 16M. 24K by default. */
   ram?: number;
   /** For random numbers. 0 by default, so that runs repeat. */

@@ -11,6 +11,7 @@ import { Machine } from "../machine/machine.ts";
 import { loadCanvasKit } from "./canvas-kit.ts";
 import { reasonOf, UsageError } from "./failure.ts";
 import { readBounded, writeResult } from "./host-files.ts";
+import { hostLibrary } from "./host-library.ts";
 import { LineSplitter } from "./line-splitter.ts";
 import { fitArgument, type Options } from "./options.ts";
 import { print, report, STDIN } from "./output.ts";
@@ -46,9 +47,21 @@ export async function budgetFiles(names: string[], options: BudgetOptions): Prom
   const subjects = names.map((name) => {
     const file = new ProgramFile(name, options.disk);
     const language = file.languageOn(machine, options.lang);
+    const imports = { dialect: options.dialect, library: hostLibrary(file.root, options.lib) };
     return {
       file,
-      experiment: { file: file.name, disk: file.disk, language, args, input, seed, maxSteps, engine, tokens },
+      experiment: {
+        file: file.name,
+        disk: file.disk,
+        language,
+        args,
+        input,
+        seed,
+        maxSteps,
+        engine,
+        tokens,
+        ...imports,
+      },
     };
   });
 

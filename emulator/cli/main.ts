@@ -24,9 +24,13 @@ function withOptions(command: Command, options: Option[]): Command {
   return command;
 }
 
+function importOptions(): Option[] {
+  return [OPTIONS.dialect(), OPTIONS.lib()];
+}
+
 function machineOptions(): Option[] {
   const { ram, seed, maxSteps, disk, engine, tokens, screen, screenshot, wav } = OPTIONS;
-  return [ram(), seed(), maxSteps(), disk(), engine(), tokens(), screen(), screenshot(), wav()];
+  return [ram(), seed(), maxSteps(), disk(), engine(), tokens(), ...importOptions(), screen(), screenshot(), wav()];
 }
 
 function budgetOptions(): Option[] {
@@ -40,6 +44,7 @@ function budgetOptions(): Option[] {
     new Option("--csv", "print comma-separated values").conflicts("json"),
     new Option("--arg <text>", "an argument for each program; may be repeated").argParser(append),
     ...[lang(), seed(String(DEFAULT_SEED)), maxSteps(withCommas(DEFAULT_MAX_STEPS)), disk(), engine(), tokens()],
+    ...importOptions(),
   ];
 }
 
@@ -81,6 +86,7 @@ function describeCommands(): Command {
     OPTIONS.maxSteps(),
     OPTIONS.disk(),
     OPTIONS.tokens("plain"),
+    ...importOptions(),
   ])
     .argument("<file>")
     .action((file: string) => process.exit(compileFile(file, optionsOf(compile))));

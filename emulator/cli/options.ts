@@ -1,6 +1,7 @@
 // The options that several commands share, and the reading of their values.
 import { InvalidArgumentError, Option } from "commander";
 import { type Engine, TOKEN_STYLES, type TokenStyle } from "../../firmware/board/board.ts";
+import { DIALECTS, type Dialect } from "../../firmware/board/library.ts";
 import { fitText } from "../../firmware/text/decoder.ts";
 import { parseRamSize } from "../machine/ram-size.ts";
 import { report } from "./output.ts";
@@ -12,6 +13,8 @@ export interface Options {
   disk?: string;
   engine?: Engine;
   tokens?: TokenStyle;
+  dialect?: Dialect;
+  lib?: string[];
   lang?: string;
   screen?: boolean;
   screenshot?: string;
@@ -59,6 +62,11 @@ export const OPTIONS = {
   engine: () => new Option("--engine <name>", "how Monotronian runs").choices(["auto", "interpreter"]),
   tokens: (fallback: TokenStyle = "short") =>
     new Option("--tokens <style>", `how Monotronian is stored (default: ${fallback})`).choices(TOKEN_STYLES),
+  dialect: () => new Option("--dialect <name>", "which f-flat-minor (default: the program shows it)").choices(DIALECTS),
+  lib: () =>
+    new Option("--lib <dir>", "where f-flat-minor's .import <name> looks; may be repeated").argParser(
+      (folder, earlier: string[] = []) => [...earlier, folder],
+    ),
   lang: () => new Option("--lang <name>", "the language, whatever the file's extension"),
   screen: () => new Option("--screen", "print the final 36 rows in place of the output"),
   screenshot: () => new Option("--screenshot <file.png>", "save the final screen as a picture"),

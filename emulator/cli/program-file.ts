@@ -33,6 +33,11 @@ export class ProgramFile {
     this.disk = withFile(this.folder, this.name, bytes);
   }
 
+  /** The disk's folder on the host. */
+  get root(): string {
+    return this.folder.root;
+  }
+
   /** The name of its language. `chosen` overrides the extension. */
   languageOn({ firmware }: Machine, chosen: string | undefined): string {
     const program = firmware.languageFor(this.name, chosen);
@@ -46,6 +51,7 @@ export class ProgramFile {
   onHost<Located extends Place>(place: Located): Located {
     const { file } = place;
     if (file === this.name) return { ...place, file: this.typed };
+    if (file?.startsWith("../")) return { ...place, file: path.relative(".", path.join(this.root, file)) };
     if (file === undefined || this.folder.sizeOf(file) === undefined) return place;
     return { ...place, file: path.relative(".", path.join(this.folder.root, file)) };
   }

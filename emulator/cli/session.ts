@@ -8,6 +8,7 @@ import { MAX_MINUTES, Recorder } from "../machine/recorder.ts";
 import { loadCanvasKit } from "./canvas-kit.ts";
 import { FolderDisk } from "./folder-disk.ts";
 import { writeResult } from "./host-files.ts";
+import { hostLibrary } from "./host-library.ts";
 import { fitArgument, type Options, randomSeed } from "./options.ts";
 import { print, report, STDERR, STDIN, STDOUT } from "./output.ts";
 import { PipedInput } from "./piped-input.ts";
@@ -17,13 +18,14 @@ import { ProgramFile } from "./program-file.ts";
 const SLICE_STEPS = 200_000;
 
 export function openPrompt(options: Options): Promise<number> {
-  const machine = newMachine(options, new FolderDisk(options.disk ?? "."), isOnTerminal(options));
+  const disk = new FolderDisk(options.disk ?? ".");
+  const machine = newMachine(options, disk, disk.root, isOnTerminal(options));
   return drive(machine, options, report, () => machine.boot());
 }
 
 export function runFile(typed: string, args: string[], options: Options): Promise<number> {
   const file = new ProgramFile(typed, options.disk);
-  const machine = newMachine(options, file.disk, isOnTerminal(options));
+  const machine = newMachine(options, file.disk, file.root, isOnTerminal(options));
   const language = file.languageOn(machine, options.lang);
   const fitted = args.map(fitArgument);
   const complain = (diagnostic: Diagnostic): void => report(file.onHost(diagnostic));
@@ -32,7 +34,7 @@ export function runFile(typed: string, args: string[], options: Options): Promis
 
 export function compileFile(typed: string, options: Options): number {
   const file = new ProgramFile(typed, options.disk);
-  const machine = newMachine({ tokens: "plain", ...options }, file.disk, false);
+  const machine = newMachine({ tokens: "plain", ...options }, file.disk, file.root, false);
   machine.events.on("diagnostic", (diagnostic) => report(file.onHost(diagnostic)));
   const compiled = machine.compile(file.name, file.languageOn(machine, options.lang));
   if (compiled === undefined) return machine.exitCode || ExitCode.Error;
@@ -40,13 +42,16 @@ export function compileFile(typed: string, options: Options): number {
   return ExitCode.Success;
 }
 
-function newMachine({ ram, seed, maxSteps, engine, tokens }: Options, disk: Disk, interactive: boolean): Machine {
+function newMachine(options: Options, disk: Disk, root: string, interactive: boolean): Machine {
+  const { ram, seed, maxSteps, engine, tokens, dialect, lib } = options;
   return new Machine({
     ram,
     seed: seed ?? randomSeed(),
     maxSteps,
     engine,
     tokens,
+    dialect,
+    library: hostLibrary(root, lib),
     disk,
     interactive,
     canPowerOff: true,

@@ -1,6 +1,7 @@
 // One headless run of a program in a given amount of RAM.
 import type { Disk, Engine, TokenStyle } from "../../firmware/board/board.ts";
 import type { Diagnostic, Place } from "../../firmware/board/errors.ts";
+import type { Dialect, Library } from "../../firmware/board/library.ts";
 import { PROGRAM_START } from "../../firmware/board/memory-map.ts";
 import { isLive, totalUsage, type Usage } from "../../firmware/memory/regions.ts";
 import type { Program } from "../../firmware/system/program.ts";
@@ -28,6 +29,9 @@ export interface Experiment {
   maxSteps?: number;
   engine?: Engine;
   tokens?: TokenStyle;
+  /** For f-flat-minor. */
+  dialect?: Dialect;
+  library?: Library;
   /** The guest languages, in place of those in ROM. */
   languages?: readonly Program[];
   /** For a closer look at each run: it is handed the machine before it starts, and sets the steps in a slice. */
@@ -71,10 +75,12 @@ export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: 
     maxSteps = DEFAULT_MAX_STEPS,
     engine,
     tokens,
+    dialect,
+    library,
     languages,
   } = experiment;
   const disk = new ScratchDisk(experiment.disk ?? new MemoryDisk());
-  const machine = new Machine({ ram, seed, maxSteps, engine, tokens, languages, disk });
+  const machine = new Machine({ ram, seed, maxSteps, engine, tokens, dialect, library, languages, disk });
   const language = machine.firmware.languageFor(file, experiment.language)?.name;
   const trial: Trial = { ram, language, outcome: "finished", steps: 0, collections: 0, bytesTraced: 0 };
   machine.events.on("collection", (liveBytes) => {

@@ -1,5 +1,6 @@
 import mitt, { type Emitter } from "mitt";
 import type { Disk, Engine, SavedWork, Settings, TokenStyle } from "../../firmware/board/board.ts";
+import type { Dialect, Library } from "../../firmware/board/library.ts";
 import { DEFAULT_PROGRAM_RAM, ROWS } from "../../firmware/board/memory-map.ts";
 import { Ram } from "../../firmware/board/ram.ts";
 import type { Joystick } from "../../firmware/devices/joystick.ts";
@@ -35,6 +36,9 @@ export interface MachineOptions {
   engine?: Engine;
   /** How Monotronian is stored: short by default. */
   tokens?: TokenStyle;
+  /** For f-flat-minor. */
+  dialect?: Dialect;
+  library?: Library;
   /** The guest languages, in place of those in ROM. */
   languages?: readonly Program[];
   /** How many calls or turns it takes for Monotronian to be translated. For tests. */
@@ -87,6 +91,8 @@ export class Machine {
       seed: options.seed ?? 0,
       engine: options.engine ?? "auto",
       tokens: options.tokens ?? "short",
+      dialect: options.dialect,
+      library: options.library,
       hotThreshold: options.hotThreshold ?? HOT_THRESHOLD,
       stressCollector: options.stressCollector ?? false,
     };

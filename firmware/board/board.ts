@@ -1,4 +1,5 @@
 import type { Diagnostic } from "./errors.ts";
+import type { Dialect, Library } from "./library.ts";
 import type { Ram } from "./ram.ts";
 
 export interface FileEntry {
@@ -35,6 +36,9 @@ export interface Settings {
   readonly engine: Engine;
   /** How Monotronian is stored. */
   readonly tokens: TokenStyle;
+  /** Absent when each program is to show its own. */
+  readonly dialect?: Dialect;
+  readonly library?: Library;
   /** Code is translated after this many calls or turns. */
   readonly hotThreshold: number;
   /** Collect at every allocation, to flush out stale pointers. For tests. */

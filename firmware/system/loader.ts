@@ -101,7 +101,7 @@ export class Loader {
     const program = this.languageFor(file, language);
     if (!program) throw this.unknownLanguage(file, language);
     sources.mainFile = file;
-    sources.open(file);
+    if (!program.readsUnicode) sources.open(file);
     return program;
   }
 

@@ -30,6 +30,8 @@ export interface Program {
   readonly help: readonly HelpEntry[];
   /** A few lines for its prompt, shown by `help` at the Monotronian prompt. Empty if it has no prompt. */
   readonly example: string;
+  /** It reads `Source.replaced`, so the loader gives no warnings about the code page. */
+  readonly readsUnicode?: boolean;
   /** Tables to burn into ROM at `address`. */
   rom?(address: number): Uint8Array;
   /** Makes a view of a process whose state is, or is about to be, in RAM. It must write nothing. */

@@ -21,6 +21,8 @@ export class Source {
     readonly text: string,
     readonly file?: string,
     readonly warnings: readonly TextWarning[] = [],
+    /** By position: the code point of a character that became `?`, else 0. Absent when none did. */
+    readonly replaced?: Int32Array,
   ) {}
 
   /** The text in code page 850 with straight quotes, one byte for each character of `text`. */
@@ -114,15 +116,20 @@ export class Sources {
 
   /** Makes room in the cache for what it gives. */
   private read(name: string): Source | undefined {
-    const bytes = this.board.disk.read(name);
+    const surroundings = this.board.settings.library?.surroundings;
+    const bytes = surroundings?.isLent(name) ? surroundings.read(name) : this.board.disk.read(name);
     if (!bytes) return undefined;
-    const { text, warnings } = decodeFile(name, bytes);
+    let replaced: Int32Array | undefined;
+    const { text, warnings } = decodeFile(name, bytes, (position, codePoint) => {
+      replaced ??= new Int32Array(bytes.length);
+      replaced[position] = codePoint;
+    });
     this.cachedSize += text.length + ENTRY_SIZE;
     for (const [oldest, source] of this.cache) {
       if (this.cachedSize <= MOST_CACHED) break;
       this.cache.delete(oldest);
       this.cachedSize -= source.text.length + ENTRY_SIZE;
     }
-    return new Source(text, name, warnings);
+    return new Source(text, name, warnings, replaced);
   }
 }

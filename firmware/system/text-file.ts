@@ -1,15 +1,15 @@
 // Which files are taken as text.
 import { ProgramError } from "../board/errors.ts";
-import { type DecodedText, fitText, unicodeOf } from "../text/decoder.ts";
+import { type DecodedText, fitText, type OnReplace, unicodeOf } from "../text/decoder.ts";
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
 
 /** Decodes a whole file, or refuses it. `name` is for the refusal. */
-export function decodeFile(name: string, bytes: Uint8Array): DecodedText {
+export function decodeFile(name: string, bytes: Uint8Array, onReplace?: OnReplace): DecodedText {
   checkFileSize(name, bytes.length);
   const unicode = unicodeOf(bytes);
   if (looksBinary(unicode)) throw new ProgramError(`${name} is a binary file, not text`);
-  return fitText(unicode);
+  return fitText(unicode, 1, onReplace);
 }
 
 export function checkFileSize(name: string, size: number): void {

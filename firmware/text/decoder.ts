@@ -43,8 +43,11 @@ export function unicodeOf(bytes: Uint8Array): string {
   }
 }
 
+/** Told of each character that became `?`, and of where that is in the text. */
+export type OnReplace = (position: number, codePoint: number) => void;
+
 /** Fits Unicode text to the machine. `firstLine` numbers the warnings when the text is part of a stream. */
-export function fitText(unicode: string, firstLine = 1): DecodedText {
+export function fitText(unicode: string, firstLine = 1, onReplace?: OnReplace): DecodedText {
   const warnings: TextWarning[] = [];
   const lines = unicode.replace(/\r\n?/g, "\n");
   if (!/[^\t\n -~]/.test(lines)) return { text: lines, warnings };
@@ -57,6 +60,7 @@ export function fitText(unicode: string, firstLine = 1): DecodedText {
   for (const character of composed) {
     const codePoint = character.codePointAt(0) ?? 0;
     const fitted = inCodePage(codePoint) ? character : LOOK_ALIKES.get(character);
+    if (!fitted) onReplace?.(length, codePoint);
     units[length++] = (fitted ?? "?").charCodeAt(0);
     if (character === "\n") {
       line++;
