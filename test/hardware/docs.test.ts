@@ -7,7 +7,7 @@ const MANUAL = readFileSync("docs/hardware.md", "utf8");
 
 test("the manual's examples run", () => {
   const examples = [...MANUAL.matchAll(/```monotronian\n(.*?)```/gs)];
-  expect(examples.map(([, text]) => runFile("a.mon", text).errors)).toEqual(["", "", "", ""]);
+  expect(examples.map(([, text]) => runFile("a.mon", text).errors)).toEqual(["", "", "", "", ""]);
 });
 
 test("the manual names every Monotronian program in ROM", () => {

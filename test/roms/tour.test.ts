@@ -21,10 +21,11 @@ function readTour(ram?: number) {
 const PAGES = readTour();
 const ROWS = PAGES.flat();
 
-test("the boot screen's suggestion leads through eight pages, in less RAM too", () => {
+test("the boot screen's suggestion leads through nine pages, in less RAM too", () => {
   expect(PAGES.map((rows) => rows.find(Boolean))).toEqual([
     "Welcome to Monotron",
     "Values",
+    "Structures and methods",
     "Programs",
     "Memory",
     "Pictures",
@@ -32,18 +33,18 @@ test("the boot screen's suggestion leads through eight pages, in less RAM too", 
     "Four more languages",
     "Over to you",
   ]);
-  expect(readTour(8192)).toHaveLength(8);
+  expect(readTour(8192)).toHaveLength(9);
 });
 
 test("b goes back, and q quits", () => {
   const rig = boot({ interactive: true }).type('run("tour")\nb\n\n\nb\n');
-  expect(rig.screen).toContain("Page 2 of 8");
+  expect(rig.screen).toContain("Page 2 of 9");
   expect(rig.type("q\n").machine.firmware.isAtPrompt).toBe(true);
 });
 
 test("every line that it shows at a prompt gives what it shows", () => {
   const sessions = ROWS.join("\n").match(/^\$ .+(\n.+)*/gm);
-  expect(sessions).toHaveLength(9);
+  expect(sessions).toHaveLength(12);
   const rig = boot();
   for (const session of sessions) {
     const rows = session.split("\n");
@@ -55,19 +56,19 @@ test("every line that it shows at a prompt gives what it shows", () => {
 });
 
 test("every command that it lists works", () => {
-  const listed = [PAGES[2], PAGES[3], PAGES[7]]
+  const listed = [PAGES[3], PAGES[4], PAGES[8]]
     .flat()
     .flatMap((row) => /^([a-z]\S*(?: \S+)?) {2,}\w/.exec(row)?.[1] ?? []);
-  expect(listed).toHaveLength(18);
+  expect(listed).toHaveLength(20);
   const lines = listed.map((line) => (/^(edit|insert)/.test(line) ? `${line}\nprintln(2)` : line));
   const rig = boot().type("fn main()\nprintln(1)\nendfn\n");
   // The space stops the programs that wait for a key.
-  for (const line of lines) rig.type(`${line}\n `);
+  for (const line of lines) rig.type(line.includes("beacon") ? `${line}\nquit\n` : `${line}\n `);
   expect(rig.errors).toBe("");
 });
 
 test("the other languages' lines work", () => {
-  const rows = PAGES[6];
+  const rows = PAGES[7];
   const answers = ["forth", "fflat", "rottent", "scotty"].map((name) => {
     const rig = pipe(`${name}\n${rows[rows.findIndex((row) => row.startsWith(name)) + 1].trim()}\nbye`);
     return rig.errors + /\d+/.exec(rig.output)?.[0];
