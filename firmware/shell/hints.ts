@@ -7,9 +7,13 @@ import { parseLine } from "../monotronian/syntax/parser.ts";
 import { nearest } from "../text/nearest.ts";
 
 const WORD_AND_ARGUMENT = /^\s*([a-z]+)\s+["\w][^=]*$/i;
-const LEAVING = ["bye", "exit", "quit"];
+const LEAVING = ["bye", "exit", "quit", "system"];
 const INSTEAD = new Map([
   ["ls", "dir lists the files"],
+  ["cat", "dir lists the files"],
+  ["files", "dir lists the files"],
+  ["renum", "lines have no numbers of their own; list main counts them, for edit and insert"],
+  ["cont", "a program that has stopped cannot go on, but its variables are kept; run starts it again"],
   ["clear", "cls() clears the screen, and new the program"],
   ["monotronian", "this is its prompt already"],
 ]);
@@ -21,8 +25,8 @@ export function parseAtPrompt(text: string, commands: readonly string[]): Line {
   } catch (error) {
     const word = WORD_AND_ARGUMENT.exec(text)?.[1];
     const command = word === undefined ? undefined : nearest(word, commands);
-    const isMended = error instanceof ProgramError && error.message.includes(": type ");
-    if (command === undefined || isMended) throw error;
+    const isExplained = error instanceof ProgramError && !error.message.startsWith("expected ");
+    if (command === undefined || isExplained) throw error;
     throw new ProgramError(`there is no command named ${word}: did you mean ${command}?`);
   }
 }

@@ -14,14 +14,35 @@ const ELSEWHERE = new Map(
   Object.entries({
     "none null": "no value is nil",
     "str format": "string(v) makes text; see also pad and fixed",
-    "range enumerate": "count with for i := 0 to n - 1",
-    "ord asc val": "type int(text[0]) for a character's code, and int(text) for a number",
+    range: "count with for i := 0 to n - 1, which includes both ends, and may take a step",
+    "enumerate zip": "count with for i := 0 to len(a) - 1, and read a[i]",
+    "map filter any all count": "loop with for v in a, and keep what you need",
+    "ord asc": "type int(text[0]) for a character's code",
+    val: "type int(text) or float(text)",
+    fix: "type int(x)",
+    cint: "type round(x)",
+    divmod: "type a / b and a % b",
+    ubound: "type len(a) - 1",
+    "isdigit isnumeric": "int(text) gives nil if the text is not a number",
+    "capitalize title": "type upper(s[..1]) + s[1..]",
+    "tab rjust ljust": "pad(v, width) fills a column, from the left if the width is negative",
+    "space spc": 'type " " * n',
+    clear: "assign [] or {} to start afresh, or call cls() for the screen",
+    shuffle: "build a new array from remove(a, random(len(a)) - 1), an item at a time",
+    "randomize seed": "random needs no seeding, so leave this line out",
+    "do repeat loop": "repeat with while true ... endwhile, and leave by if ... then break",
+    "pset preset": "plot(x, y) sets a pixel, once bitmap(288) has switched graphics on",
+    "beep sound": "play(0, 440, 1, 200) starts a note, wait(30) holds it, and play(0, 0, 0, 0) ends it",
+    "sys os": "there are no modules; exit() ends the program, and fn main(args) gets its arguments",
+    __name__: "main is called by itself, so leave out this if and its call",
     chr: "type char(code)",
     bool: "type boolean(v)",
     "rnd randint randrange": "random(n) gives 1 to n, and maths_random() a float below 1",
     choice: "type a[random(len(a)) - 1]",
-    "sleep pause delay time": "wait(frames) waits, at 60 frames a second, and ticks() counts them",
-    "mid left right substr substring": "take a slice, as in s[2..5]",
+    "sleep pause delay time timer": "wait(frames) waits, at 60 frames a second, and ticks() counts them",
+    left: "type s[..n], or string_left(s, n)",
+    right: "type string_right(s, n)",
+    "mid substr substring": "take a slice, as in s[2..5], or use string_mid(s, start, n); both count from 0",
     "instr index indexof": "type find(where, what)",
     "strip lstrip rstrip": "type trim(s)",
     "ucase lcase": "type upper(s) or lower(s)",
@@ -45,6 +66,11 @@ const ELSEWHERE = new Map(
     pass: "a block may be empty",
     self: "a method is a function whose first parameter is the value",
   }).flatMap(([names, advice]) => names.split(" ").map((name): [string, string] => [name, advice])),
+);
+
+/** Without brackets, these are the user's own variables, and not yet assigned. */
+const LIKELY_VARIABLES: ReadonlySet<string> = new Set(
+  "all count index items left map mid right seed space tab title val values".split(" "),
 );
 
 /** Commands that a program may take for a function of another language. */
@@ -73,7 +99,7 @@ export function unknownName(
   const problem = isCall ? `there is no function named ${name}` : `${name} is not defined`;
   const variables = [...operation.routine.locals, ...globals.list().map((global) => global.name)];
   const own = [...(isCall ? [] : variables), ...code.functions.keys()];
-  const advice = ELSEWHERE.get(lowerCase);
+  const advice = isCall || !LIKELY_VARIABLES.has(lowerCase) ? ELSEWHERE.get(lowerCase) : undefined;
   const builtIn = [...BUILTINS, ...(isCall ? [] : CONSTANTS)].map((builtin) => builtin.name);
   const isAtPrompt = offsetOf(operation.pc) < start;
   const others = [...own, ...builtIn, ...(isAtPrompt ? commands : [])];

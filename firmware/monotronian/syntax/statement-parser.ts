@@ -1,5 +1,7 @@
 // Parses one line. `struct`, `in`, `end` and `elseif` are not reserved: each is a keyword only where a name would be
 // an error.
+import type { ProgramError } from "../../board/errors.ts";
+import { shorten } from "../../text/wording.ts";
 import { type Line, type Tree, tree } from "./encoding.ts";
 import { ExpressionParser, WORD_TOKENS } from "./expression-parser.ts";
 import type { Lexeme } from "./lexer.ts";
@@ -133,13 +135,23 @@ export class StatementParser extends ExpressionParser {
     if (word === "struct" && this.current.kind === "name") return this.declaration(T.Struct, () => this.fieldName());
     const closer = word === "end" && this.current.kind === "symbol" ? CLOSERS.get(this.current.text) : undefined;
     const update = this.current.kind === "symbol" ? UPDATE_TOKENS.get(this.current.text) : undefined;
-    if (closer === undefined && update === undefined && !this.seesAssignment) return target;
+    if (closer === undefined && update === undefined && !this.seesAssignment) {
+      if (word && this.current.kind !== "symbol") throw this.withoutBrackets(target.text);
+      return target;
+    }
     this.advance();
     if (closer !== undefined) return tree(closer);
     if (WORDS.has(target.token)) throw this.reserved(first);
     if (!PLACES.has(target.token)) throw this.error("only a variable, an item or a field can be assigned to", first);
     const value = this.expression();
     return update === undefined ? assignment(target, value) : tree(update, [target, value]);
+  }
+
+  /** For a name with a value after it, as BASIC calls a procedure. */
+  private withoutBrackets(name: string): ProgramError {
+    const error = this.expected("the end of the line");
+    error.message += `: a call takes brackets, as in ${shorten(name, 20)}(...)`;
+    return error;
   }
 
   private ifStatement(): Tree {
@@ -157,7 +169,7 @@ export class StatementParser extends ExpressionParser {
   private forStatement(): Tree {
     const variable = this.name();
     if (this.sees(","))
-      throw this.error("a for has one variable: count with for i := 0 to len(a) - 1, or take a dict's keys");
+      throw this.error("a for has one variable: use for k in d and read d[k], or for i := 0 to len(a) - 1");
     if (this.takeWord("in")) return tree(T.ForIn, [this.expression()], variable);
     if (!this.take("=") && !this.take(":=")) throw this.expected(":= or in");
     const bounds = [this.expression()];
