@@ -37,7 +37,7 @@ export class Translator {
   private readonly unaware = new Map<Binding, Set<Unit>>();
 
   constructor(private readonly engine: Engine) {
-    this.translations = new Translations(engine.space.system.board.settings);
+    this.translations = new Translations(engine.space.system.board.settings, engine.space.ram.end);
   }
 
   /** Counts a turn of the loop that ends with this operation. True when it is for `runLoop` to run. */
