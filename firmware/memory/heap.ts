@@ -69,6 +69,15 @@ export class Heap {
     return offset;
   }
 
+  /** As `allocate`, but gives -1 rather than collect, or take the last of the room. Nothing moves. */
+  allocateIfFree(size: number): number {
+    const { words, topRegister } = this;
+    const offset = words[topRegister];
+    if (offset + size * 2 > this.owner.ceiling() || this.stressed) return -1;
+    words[topRegister] = offset + size;
+    return offset;
+  }
+
   /** Makes sure that `size` bytes are free, for the heap or for the owner's other uses. Any object may move. */
   reserve(size: number, what: string): void {
     if (this.free >= size && !this.stressed) return;

@@ -68,6 +68,11 @@ export function kindFor(tag: Tag, payload: number): Kind {
   return tag === Tag.Char ? Kind.Char : Kind.Cells;
 }
 
+/** For integers from `least`, which is at most 0, to `most`, which is at least 0. */
+export function kindForRange(least: number, most: number): Kind {
+  return least === 0 ? integerKind(most) : joinKinds(integerKind(least), integerKind(most));
+}
+
 function integerKind(value: number): Kind {
   if (value < 0) {
     if (value >= -0x80) return Kind.Signed8;

@@ -162,7 +162,7 @@ export class Inspector implements Inspectable {
     for (let left = space.bytes.length / Cell.Size; left > 0; left--) {
       const routine = plans.routineAt(at);
       yield { routine, top, at };
-      const pc = routine.locals.length === 0 ? NO_CALLER : space.payload(top - (routine.parameters + 1) * Cell.Size);
+      const pc = routine.locals.length === 0 ? NO_CALLER : space.payload(top - routine.returnCell);
       if (pc === NO_CALLER) return;
       top = calls.callerFrame(calls.callAt(pc), top);
       at = offsetOf(pc);

@@ -175,9 +175,16 @@ export class Interpreter {
       case Op.MakeArray:
         space.set(first, Tag.Array, space.arrays.fromCells(first, operation.count));
         break;
-      case Op.MakeDict: {
-        const firstKey = first + operation.count * Cell.Size;
-        space.set(firstKey, Tag.Dict, space.dicts.fromCells(firstKey, operation.count));
+      case Op.MakeDict:
+      case Op.MakeRecord: {
+        const { kind, count } = operation;
+        const firstKey = first + count * Cell.Size;
+        const { dicts } = space;
+        space.set(
+          firstKey,
+          Tag.Dict,
+          kind === Op.MakeDict ? dicts.fromCells(firstKey, count) : dicts.fromDistinctCells(firstKey, count),
+        );
         break;
       }
       case Op.Read:
@@ -298,7 +305,13 @@ export class Interpreter {
   private turnHotLoop(last: Operation, frame: number): Outcome | undefined {
     if (this.engine.space.fuel.left === 0) return this.pauseAt(last, "fuel");
     this.operation = this.turn(last, frame);
-    return this.operation === last.target && this.translator?.runLoop(last, frame) ? this.takeOver() : undefined;
+    if (this.operation !== last.target) return undefined;
+    const pc = this.returnPc(last, frame);
+    const ran = this.translator?.runLoop(last, frame);
+    if (ran === Status.Stopped) return this.takeOver();
+    if (ran === Status.Returned) return this.leave(last, frame, pc);
+    if (ran === Status.Finished) this.operation = last.next;
+    return undefined;
   }
 
   /** Carries on from where translated code stopped. */
@@ -333,16 +346,30 @@ export class Interpreter {
   }
 
   private return(operation: Operation, frame: number): Outcome | undefined {
+    const { space } = this.engine;
+    const pc = this.returnPc(operation, frame);
+    if (operation.count > 0) space.copy(frame - Cell.Size, frame - operation.depth);
+    else space.set(frame - Cell.Size, Tag.Nil, 0);
+    return this.leave(operation, frame, pc);
+  }
+
+  /** To be read before the result is stored, which may take its place. */
+  private returnPc({ routine }: Operation, frame: number): number {
+    const { space } = this.engine;
+    if (routine.locals.length === 0) return NO_CALLER;
+    if (space.bytes[frame - routine.returnCell] !== Tag.Return) throw new MachineFault("the call stack is damaged");
+    return space.payload(frame - routine.returnCell);
+  }
+
+  /** The result is in the frame's first cell. */
+  private leave(operation: Operation, frame: number, pc: number): Outcome | undefined {
     const { space, calls } = this.engine;
-    const returnCell = frame - operation.local;
-    if (space.bytes[returnCell] !== Tag.Return) throw new MachineFault("the call stack is damaged");
-    const pc = space.payload(returnCell);
     if (pc === NO_CALLER) {
+      // The frame stays for the lab to read.
+      space.set(frame - operation.routine.returnCell, Tag.Return, pc);
       this.operation = operation;
       return "done";
     }
-    if (operation.count > 0) space.copy(frame - Cell.Size, frame - operation.depth);
-    else space.set(frame - Cell.Size, Tag.Nil, 0);
     space.fuel.work(1);
     this.resumeAfter(calls.callAt(pc), frame);
     return undefined;

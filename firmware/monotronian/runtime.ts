@@ -142,7 +142,7 @@ export class Runtime {
     const { space } = this;
     space.fuel.work(POKE_WORK);
     if (offset < space.heap.start || offset >= space.globalsStart) this.dropCaches();
-    else space.dicts.dropIndexes();
+    else space.dicts.indexes.drop();
   }
 
   private begin(routine: Routine): void {

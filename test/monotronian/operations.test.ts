@@ -20,7 +20,7 @@ test("a function's operations can be printed", () => {
     "11 [6] Discard",
     "12 [5] EndIf",
     "13 [5] ForNext count=2 target=3",
-    "14 [3] Return local=2",
+    "14 [3] Return",
     "15 [3] End",
   ]);
 });

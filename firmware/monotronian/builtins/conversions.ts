@@ -1,17 +1,33 @@
 // From one type to another.
+
 import { isNumber, Tag, typeName } from "../../memory/cells.ts";
-import { characterOf } from "../../text/cp850.ts";
+import type { Workspace } from "../memory/workspace.ts";
 import { piecesOf } from "../values/printer.ts";
 import { declare, MAX_BYTE } from "./builtin.ts";
 import type { Call } from "./call.ts";
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const ZERO = 0x30;
+const MOST_PLAIN_DIGITS = 9;
 const DIGITS = "0123456789abcdefghijklmnopqrstuvwxyz";
 const PREFIXES = new Map([
   [2, "0b"],
   [8, "0o"],
   [16, "0x"],
 ]);
+
+/** A few digits and nothing else, as most numbers in text are. */
+function plainInteger({ strings, bytes }: Workspace, string: number): number | undefined {
+  const length = strings.length(string);
+  if (length === 0 || length > MOST_PLAIN_DIGITS) return undefined;
+  let value = 0;
+  for (let at = strings.start(string), end = at + length; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    value = value * 10 + digit;
+  }
+  return value;
+}
 
 /** Undefined for nil, and for text that is not a number. */
 function numberIn(call: Call, truncating: boolean): number | undefined {
@@ -20,6 +36,8 @@ function numberIn(call: Call, truncating: boolean): number | undefined {
   if (tag === Tag.Boolean || tag === Tag.Char) return call.payload(0);
   if (isNumber(tag)) return call.number(0);
   if (tag !== Tag.String) throw call.wrongType(0, "a number, a string, a char or a boolean");
+  const plain = plainInteger(call.space, call.payload(0));
+  if (plain !== undefined) return plain;
   const text = call.space.strings.text(call.payload(0)).trim();
   call.space.fuel.work(text.length);
   if (!DECIMAL.test(text)) return undefined;
@@ -100,7 +118,7 @@ export const CONVERSIONS = declare("Conversions", [
     example: "char(65)",
     body: (call) => {
       const code = call.tag(0) === Tag.Char ? call.payload(0) : call.integerIn(0, "a code", 0, MAX_BYTE);
-      call.giveText(characterOf(code));
+      call.give(Tag.String, call.space.strings.fromChar(code));
     },
   },
   {

@@ -8,7 +8,7 @@ import type { Fuel } from "../../board/fuel.ts";
 import { LINE_FRAME, registersIn, type Span } from "../../board/memory-map.ts";
 import type { Ram } from "../../board/ram.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
-import { Heap } from "../../memory/heap.ts";
+import { Heap, type HeapOwner } from "../../memory/heap.ts";
 import type { Marker } from "../../memory/marker.ts";
 import type { System } from "../../system/system.ts";
 
@@ -42,7 +42,7 @@ const REGISTERS = [
   "spareEnd",
 ] as const;
 
-export abstract class Area {
+export abstract class Area implements HeapOwner {
   readonly R: Readonly<Record<(typeof REGISTERS)[number], number>>;
   readonly ram: Ram;
   readonly bytes: Uint8Array;
@@ -58,26 +58,25 @@ export abstract class Area {
     protected readonly registers: Span,
   ) {
     const R = registersIn(registers, REGISTERS);
-    const { words } = system.ram;
     this.R = R;
     this.ram = system.ram;
     this.bytes = system.ram.bytes;
     this.view = system.ram.view;
-    this.words = words;
+    this.words = system.ram.words;
     this.fuel = system.fuel;
     this.argumentsCell = R.arguments * Int32Array.BYTES_PER_ELEMENT;
     const spare = R.spare * Int32Array.BYTES_PER_ELEMENT;
     this.spareCells = [spare, spare + Cell.Size];
-    this.heap = new Heap(system.board, system.fuel, R.heapStart, R.heapTop, {
-      ceiling: () => words[R.stackLimit],
-      trace: (marker) => this.trace(marker),
-      moved: (marker) => this.moved(marker),
-    });
+    this.heap = new Heap(system.board, system.fuel, R.heapStart, R.heapTop, this);
   }
 
-  protected abstract trace(marker: Marker): void;
+  abstract trace(marker: Marker): void;
 
-  protected abstract moved(marker: Marker): void;
+  abstract moved(marker: Marker): void;
+
+  ceiling(): number {
+    return this.words[this.R.stackLimit];
+  }
 
   get start(): number {
     return this.words[this.R.start];

@@ -6,15 +6,16 @@
 import { MachineFault } from "../../board/errors.ts";
 import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
-import { ITEM_SIZES, ITEM_TAGS, joinKinds, Kind, kindFor } from "../../memory/item-kinds.ts";
+import { ITEM_SIZES, ITEM_TAGS, joinKinds, Kind, kindFor, kindForRange } from "../../memory/item-kinds.ts";
 import type { WithStrings } from "./strings.ts";
 import { repeatBytes } from "./strings.ts";
 
 export type WithArrays = WithStrings & { readonly arrays: Arrays };
 
 const LEAST_SPARE_ITEMS = 3;
-const BYTES_PER_WORK = 32;
-const BULK_COPY = 24;
+const FIRST_CAPACITY = 1 + LEAST_SPARE_ITEMS;
+/** Copying 32 bytes is a unit of work. */
+const WORK_SHIFT = 5;
 
 export class Arrays {
   private readonly bytes: Uint8Array;
@@ -80,58 +81,68 @@ export class Arrays {
   zeros(length: number): number {
     const array = this.allocate(Kind.Tiny, length);
     this.bytes.fill(0, array + ArrayField.Size, array + ArrayField.Size + length);
-    this.space.fuel.work(length / BYTES_PER_WORK);
+    this.space.fuel.work(length >> WORK_SHIFT);
     return array;
   }
 
   /** An array of the values in a frame's cells, which run downward from `first`. */
   fromCells(first: number, count: number): number {
-    const { view } = this;
-    const kind = this.kindForCells(first, count);
-    const size = ITEM_SIZES[kind];
-    if (kind === Kind.Cells) for (let index = 0; index < count; index++) this.space.strings.own(first - index * size);
-    const array = this.allocate(kind, count);
-    // Not through `write`: programs that make many small arrays are measurably quicker with this loop.
-    for (
-      let cell = first, at = array + ArrayField.Size, left = count;
-      left > 0;
-      left--, cell -= Cell.Size, at += size
-    ) {
-      const payload = view.getInt32(cell + Cell.Payload, true);
-      if (size === 1) view.setUint8(at, payload);
-      else if (size === 2) view.setInt16(at, payload, true);
-      else if (size === 4) view.setInt32(at, payload, true);
-      else this.space.set(at, view.getUint8(cell), payload);
-    }
+    const kind = this.kindForCells(first, count, Cell.Size);
+    if (kind === Kind.Cells)
+      for (let index = 0; index < count; index++) this.space.strings.own(first - index * Cell.Size);
+    const array = this.space.heap.allocate(ArrayField.Size + count * ITEM_SIZES[kind], "an array");
+    this.fill(array, kind, array + ArrayField.Size, first, count, Cell.Size);
     return array;
+  }
+
+  /** The narrowest for the values in cells that run downward from `first`, `gap` bytes apart. */
+  kindForCells(first: number, count: number, gap: number): Kind {
+    const { view } = this;
+    if (count === 0) return Kind.Tiny;
+    const tag = view.getUint8(first);
+    let least = 0;
+    let most = 0;
+    for (let cell = first, left = count; left > 0; left--, cell -= gap) {
+      if (view.getUint8(cell) !== tag) return Kind.Cells;
+      const payload = view.getInt32(cell + Cell.Payload, true);
+      least = Math.min(least, payload);
+      most = Math.max(most, payload);
+    }
+    return tag === Tag.Integer ? kindForRange(least, most) : kindFor(tag, 0);
+  }
+
+  /** Lays out a header, and at `items` the values of such cells. */
+  fill(array: number, kind: Kind, items: number, first: number, count: number, gap: number): void {
+    const { view } = this;
+    const size = ITEM_SIZES[kind];
+    this.format(array, kind, count, items);
+    for (let cell = first, at = items, left = count; left > 0; left--, cell -= gap, at += size) {
+      this.writeAt(at, size, view.getUint8(cell), view.getInt32(cell + Cell.Payload, true));
+    }
   }
 
   /** A new array of some items of the one that `cell` points to. */
   slice(cell: number, from: number, count: number): number {
-    let source = this.space.payload(cell);
-    this.checkedLength(source);
-    let kind = Kind.Tiny;
-    for (let index = 0; index < count; index++) {
-      const needed = kindFor(this.tagAt(source, from + index), this.payloadAt(source, from + index));
-      kind = index === 0 ? needed : joinKinds(kind, needed);
-      if (kind === this.kind(source)) break;
-    }
+    const { space } = this;
+    this.checkedLength(space.payload(cell));
+    const kind = this.kindForItems(space.payload(cell), from, count);
     const array = this.allocate(kind, count);
-    source = this.space.payload(cell);
+    const source = space.payload(cell);
     const sourceKind = this.kind(source);
-    this.convert(sourceKind, this.items(source) + from * ITEM_SIZES[sourceKind], kind, this.items(array), count);
+    this.convert(sourceKind, this.items(source) + from * ITEM_SIZES[sourceKind], kind, array + ArrayField.Size, count);
     return array;
   }
 
   /** A new array of the items of those in two cells. */
   concatenate(leftCell: number, rightCell: number): number {
     const { space } = this;
-    const [leftLength, rightLength] = [leftCell, rightCell].map((cell) => this.checkedLength(space.payload(cell)));
+    const leftLength = this.checkedLength(space.payload(leftCell));
+    const rightLength = this.checkedLength(space.payload(rightCell));
     const leftKind = this.kind(space.payload(leftLength > 0 ? leftCell : rightCell));
     const kind = rightLength > 0 ? joinKinds(leftKind, this.kind(space.payload(rightCell))) : leftKind;
     const array = this.allocate(kind, leftLength + rightLength);
-    this.copyItems(space.payload(leftCell), kind, this.items(array));
-    this.copyItems(space.payload(rightCell), kind, this.items(array) + leftLength * ITEM_SIZES[kind]);
+    this.copyItems(space.payload(leftCell), kind, array + ArrayField.Size);
+    this.copyItems(space.payload(rightCell), kind, array + ArrayField.Size + leftLength * ITEM_SIZES[kind]);
     return array;
   }
 
@@ -144,7 +155,7 @@ export class Arrays {
     const size = length * ITEM_SIZES[kind];
     this.copyItems(this.space.payload(cell), kind, this.items(array));
     repeatBytes(this.bytes, this.items(array), size, size * times);
-    this.space.fuel.work((size * times) / BYTES_PER_WORK);
+    this.space.fuel.work((size * times) >> WORK_SHIFT);
     return array;
   }
 
@@ -176,7 +187,7 @@ export class Arrays {
     const after = (this.length(array) - 1 - index) * size;
     this.bytes.copyWithin(at + size, at, at + after);
     this.write(this.kind(array), this.items(array), index, this.bytes[valueCell], this.space.payload(valueCell));
-    this.space.fuel.work(after / BYTES_PER_WORK);
+    this.space.fuel.work(after >> WORK_SHIFT);
   }
 
   set(cell: number, part: number, index: number, valueCell: number): void {
@@ -186,10 +197,17 @@ export class Arrays {
   }
 
   append(cell: number, part: number, valueCell: number): void {
+    const { view } = this;
     const kind = this.prepare(cell, part, valueCell, 1);
-    const array = this.space.payload(cell) + part;
+    const array = view.getInt32(cell + Cell.Payload, true) + part;
     const length = this.length(array);
-    this.write(kind, this.items(array), length, this.bytes[valueCell], this.space.payload(valueCell));
+    this.write(
+      kind,
+      this.items(array),
+      length,
+      view.getUint8(valueCell),
+      view.getInt32(valueCell + Cell.Payload, true),
+    );
     this.setShape(array, kind, length + 1);
   }
 
@@ -206,23 +224,20 @@ export class Arrays {
       this.view.setInt32(array + ArrayField.Items, items + size, true);
       this.setCapacity(array, this.capacity(array) - 1);
     } else if (after > 0) this.bytes.copyWithin(at, at + size, at + size + after * size);
-    this.space.fuel.work((Math.min(index, after) * size) / BYTES_PER_WORK);
+    this.space.fuel.work((Math.min(index, after) * size) >> WORK_SHIFT);
     this.setShape(array, kind, length);
   }
 
-  private kindForCells(first: number, count: number): Kind {
-    const { view } = this;
-    if (count === 0) return Kind.Tiny;
-    const tag = view.getUint8(first);
-    let least = 0;
-    let most = 0;
-    for (let cell = first, left = count; left > 0; left--, cell -= Cell.Size) {
-      if (view.getUint8(cell) !== tag) return Kind.Cells;
-      const payload = view.getInt32(cell + Cell.Payload, true);
-      least = Math.min(least, payload);
-      most = Math.max(most, payload);
+  private kindForItems(array: number, from: number, count: number): Kind {
+    const widest = this.kind(array);
+    const items = this.items(array);
+    let kind = Kind.Tiny;
+    for (let index = 0; index < count && (index === 0 || kind !== widest); index++) {
+      const tag = widest === Kind.Cells ? this.bytes[items + (from + index) * Cell.Size] : ITEM_TAGS[widest];
+      const needed = kindFor(tag, this.read(widest, items, from + index));
+      kind = index === 0 ? needed : joinKinds(kind, needed);
     }
-    return least === 0 ? kindFor(tag, most) : joinKinds(kindFor(tag, least), kindFor(tag, most));
+    return kind;
   }
 
   private setShape(array: number, kind: Kind, length: number): void {
@@ -237,14 +252,25 @@ export class Arrays {
 
   /** Makes the array able to hold the value, and `added` more items. Gives its kind. */
   private prepare(cell: number, part: number, valueCell: number, added: number): Kind {
-    const { space } = this;
-    const needed = kindFor(this.bytes[valueCell], space.payload(valueCell));
-    if (needed === Kind.Cells) space.strings.own(valueCell);
-    const array = space.payload(cell) + part;
+    const { view } = this;
+    const needed = kindFor(view.getUint8(valueCell), view.getInt32(valueCell + Cell.Payload, true));
+    if (needed === Kind.Cells) this.space.strings.own(valueCell);
+    const array = view.getInt32(cell + Cell.Payload, true) + part;
     const length = this.length(array);
+    const capacity = this.capacity(array);
     const kind = length === 0 ? needed : joinKinds(this.kind(array), needed);
-    if (kind !== this.kind(array) || length + added > this.capacity(array)) this.reshape(cell, part, kind, added);
+    if (kind === this.kind(array) && length + added <= capacity) return kind;
+    if (capacity > 0 || !this.giveFirstRoom(array, kind)) this.reshape(cell, part, kind, added);
     return kind;
+  }
+
+  /** What most arrays need of `reshape`, quickly. False if the room is not there for the taking. */
+  private giveFirstRoom(array: number, kind: Kind): boolean {
+    const items = this.space.heap.allocateIfFree(FIRST_CAPACITY * ITEM_SIZES[kind]);
+    if (items < 0) return false;
+    this.format(array, kind, FIRST_CAPACITY, items);
+    this.setShape(array, kind, 0);
+    return true;
   }
 
   private heldBytes(array: number): number {
@@ -293,9 +319,9 @@ export class Arrays {
   private convert(fromKind: Kind, from: number, toKind: Kind, to: number, count: number): void {
     const { bytes } = this;
     const size = ITEM_SIZES[toKind];
-    if (ITEM_SIZES[fromKind] === size && count * size >= BULK_COPY) {
-      if (from !== to) bytes.copyWithin(to, from, from + count * size);
-      this.space.fuel.work((count * size) / BYTES_PER_WORK);
+    if (ITEM_SIZES[fromKind] === size) {
+      if (from !== to) this.space.strings.copy(to, from, count * size);
+      this.space.fuel.work((count * size) >> WORK_SHIFT);
       return;
     }
     for (let index = count - 1; index >= 0; index--) {
@@ -327,10 +353,17 @@ export class Arrays {
 
   write(kind: Kind, items: number, index: number, tag: Tag, payload: number): void {
     const size = ITEM_SIZES[kind];
-    const at = items + index * size;
-    if (size === 1) this.bytes[at] = payload;
-    else if (size === 2) this.view.setInt16(at, payload, true);
-    else if (size === 4) this.view.setInt32(at, payload, true);
-    else this.space.set(at, tag, payload);
+    this.writeAt(items + index * size, size, tag, payload);
+  }
+
+  private writeAt(at: number, size: number, tag: Tag, payload: number): void {
+    const { view } = this;
+    if (size === 1) view.setUint8(at, payload);
+    else if (size === 2) view.setInt16(at, payload, true);
+    else if (size === 4) view.setInt32(at, payload, true);
+    else {
+      view.setUint8(at, tag);
+      view.setInt32(at + Cell.Payload, payload, true);
+    }
   }
 }

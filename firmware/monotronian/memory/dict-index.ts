@@ -1,14 +1,18 @@
 // A hash table from a dict's keys to their positions. It is a host cache, rebuilt from the keys whenever it is absent.
-import { Cell, hasIdentity, Tag } from "../../memory/cells.ts";
+
+import { Cell, floatOf, hasIdentity, Tag } from "../../memory/cells.ts";
 import type { WithMatching } from "./matching.ts";
+import type { SlotPool } from "./slot-pool.ts";
 
 const LEAST_SLOTS = 64;
 /** Slots for each key, at the least. */
-const SPARSENESS = 3;
+const SPARSENESS = 2;
 /** A slot is a hash, then 1 + the entry's serial number; 0 there marks it empty. */
 const SLOT = 2;
 /** Up to this size a table grows in bigger leaps, as making one costs more than filling it. */
-const SMALL_TABLE = 1 << 14;
+const SMALL_TABLE = 1 << 12;
+/** What the host takes for an index besides its slots. */
+const OVERHEAD = 500;
 const GOLDEN_RATIO = 0x9e3779b1 | 0;
 
 export class DictIndex {
@@ -19,20 +23,27 @@ export class DictIndex {
   isOfStrings = true;
   private slots: Int32Array;
   private serials = 0;
-  /** The last integer that was found, and where: a program often tests, reads and stores one key in a row. */
-  private lastKey = 0;
-  private lastPosition = -1;
   /** Serial numbers of removed entries, in order. A position is its serial number less those before it. */
   private readonly removed: number[] = [];
 
   constructor(
     private readonly space: WithMatching,
+    private readonly pool: SlotPool,
     keys: number,
   ) {
     const length = space.arrays.checkedLength(keys);
-    this.slots = new Int32Array(SLOT * Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(length * SPARSENESS))));
+    this.slots = pool.take(SLOT * Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(length * SPARSENESS))));
     for (let index = 0; index < length; index++) this.add(keys, index);
     space.fuel.work(length * 2);
+  }
+
+  get hostBytes(): number {
+    return OVERHEAD + this.slots.length * Int32Array.BYTES_PER_ELEMENT;
+  }
+
+  /** It is not used again. */
+  release(): void {
+    this.pool.giveBack(this.slots);
   }
 
   /** So many entries are gone that a new index would be quicker. */
@@ -57,14 +68,11 @@ export class DictIndex {
 
   /** When `isOfIntegers`. An integer is its own hash, so the keys need not be read. */
   findInteger(key: number): number {
-    if (key === this.lastKey && this.lastPosition >= 0) return this.lastPosition;
     const { slots } = this;
     const mask = slots.length - SLOT;
     let slot = this.home(key);
     while (slots[slot] !== key && slots[slot + 1] !== 0) slot = (slot + SLOT) & mask;
-    this.lastKey = key;
-    this.lastPosition = slots[slot + 1] - 1;
-    return this.lastPosition;
+    return slots[slot + 1] - 1;
   }
 
   /** When `isOfStrings`. */
@@ -91,7 +99,8 @@ export class DictIndex {
     this.isOfStrings &&= tag === Tag.String;
     if (++this.serials * SLOT * SPARSENESS > this.slots.length) this.grow();
     // Nothing matches nan, and any number of them can be keys.
-    if (matching.same(tag, payload, tag, payload)) this.insert(matching.hash(tag, payload), this.serials);
+    const isNan = tag === Tag.Float && Number.isNaN(floatOf(payload));
+    if (!isNan) this.insert(matching.hash(tag, payload), this.serials);
   }
 
   remove(position: number): void {
@@ -117,8 +126,9 @@ export class DictIndex {
 
   private grow(): void {
     const old = this.slots;
-    this.slots = new Int32Array(old.length * (old.length < SMALL_TABLE ? 4 : 2));
+    this.slots = this.pool.take(old.length * (old.length < SMALL_TABLE ? 4 : 2));
     for (let slot = 0; slot < old.length; slot += SLOT) if (old[slot + 1] !== 0) this.insert(old[slot], old[slot + 1]);
+    this.pool.giveBack(old);
     this.space.fuel.work(this.serials);
   }
 

@@ -1,10 +1,8 @@
 // A dict is two array headers side by side: its keys, then its values, both in order of insertion.
 
-import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
 import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
-import type { Marker } from "../../memory/marker.ts";
-import { DictIndex } from "./dict-index.ts";
+import { DictIndexes } from "./dict-indexes.ts";
 import type { WithMatching } from "./matching.ts";
 
 export enum DictField {
@@ -13,19 +11,16 @@ export enum DictField {
   Size = Values * 2,
 }
 
+/** In a frame: a key and its value. */
+const ENTRY = 2 * Cell.Size;
 const PARTS = [DictField.Keys, DictField.Values];
-/** Up to this many keys are searched one by one. */
-const UNINDEXED = 8;
-const NO_DICT = -1;
-/** By where a string lies: the position that it last had as a key. Each use checks it, so it can never be stale. */
-const HINTS = new Int32Array(4096);
 
 export class Dicts {
-  private indexes = new Map<number, DictIndex>();
-  private lastDict = NO_DICT;
-  private lastIndex?: DictIndex;
+  readonly indexes: DictIndexes;
 
-  constructor(private readonly space: WithMatching) {}
+  constructor(private readonly space: WithMatching) {
+    this.indexes = new DictIndexes(space);
+  }
 
   create(): number {
     const dict = this.space.heap.allocate(DictField.Size, "a dict");
@@ -39,11 +34,25 @@ export class Dicts {
     const { space } = this;
     const [cell] = space.spareCells;
     space.set(cell, Tag.Dict, this.create());
-    for (let key = first, left = count; left > 0; left--, key -= 2 * Cell.Size) {
+    for (let key = first, left = count; left > 0; left--, key -= ENTRY) {
       this.store(cell, this.find(space.payload(cell), key), key, key - Cell.Size);
     }
     space.clearSpareCells();
     return space.payload(cell);
+  }
+
+  /** As `fromCells`, when no two keys are the same. */
+  fromDistinctCells(first: number, count: number): number {
+    const { arrays, strings, heap } = this.space;
+    const firstValue = first - Cell.Size;
+    for (let index = 0; index < count * 2; index++) strings.own(first - index * Cell.Size);
+    const keyKind = arrays.kindForCells(first, count, ENTRY);
+    const valueKind = arrays.kindForCells(firstValue, count, ENTRY);
+    const keysSize = count * ITEM_SIZES[keyKind];
+    const dict = heap.allocate(DictField.Size + keysSize + count * ITEM_SIZES[valueKind], "a dict");
+    arrays.fill(dict + DictField.Keys, keyKind, dict + DictField.Size, first, count, ENTRY);
+    arrays.fill(dict + DictField.Values, valueKind, dict + DictField.Size + keysSize, firstValue, count, ENTRY);
+    return dict;
   }
 
   /** A new dict with the entries of the one in a cell. */
@@ -83,33 +92,22 @@ export class Dicts {
   }
 
   position(dict: number, tag: number, payload: number): number {
-    const { space } = this;
-    if (space.arrays.length(dict) <= UNINDEXED) return space.matching.search(dict, tag, payload);
-    return (this.indexIfAny(dict) ?? this.buildIndex(dict)).find(dict, tag, payload);
+    if (tag === Tag.String) return this.stringPosition(dict, payload);
+    if (tag === Tag.Integer) return this.integerPosition(dict, payload);
+    if (this.isUnindexed(dict)) return this.space.matching.search(dict, tag, payload);
+    return this.indexes.of(dict).find(dict, tag, payload);
   }
 
-  /** As `position`, with less to do; and so is the next. */
   integerPosition(dict: number, key: number): number {
-    const index = dict === this.lastDict ? this.lastIndex : undefined;
-    return index?.isOfIntegers ? index.findInteger(key) : this.position(dict, Tag.Integer, key);
+    if (this.isUnindexed(dict)) return this.space.matching.searchForInteger(dict, key);
+    const index = this.indexes.of(dict);
+    return index.isOfIntegers ? index.findInteger(key) : index.find(dict, Tag.Integer, key);
   }
 
   stringPosition(dict: number, string: number): number {
-    const { view, matching } = this.space;
-    const shape = view.getInt32(dict, true);
-    const length = shape >>> 8;
-    if (length === 0) return -1;
-    const place = string & (HINTS.length - 1);
-    const hint = HINTS[place];
-    if (hint < length && (shape & 0xff) === Kind.Cells) {
-      const key = view.getInt32(dict + ArrayField.Items, true) + hint * Cell.Size;
-      const isRight =
-        view.getUint8(key) === Tag.String && matching.sameStrings(view.getInt32(key + Cell.Payload, true), string);
-      if (isRight) return hint;
-    }
-    const position = this.searchString(dict, string);
-    if (position >= 0) HINTS[place] = position;
-    return position;
+    if (this.isUnindexed(dict)) return this.space.matching.searchForString(dict, string);
+    const index = this.indexes.of(dict);
+    return index.isOfStrings ? index.findString(dict, string) : index.find(dict, Tag.String, string);
   }
 
   /** Stores a value at the position that `find` gave for its key. */
@@ -121,30 +119,11 @@ export class Dicts {
   remove(dict: number, position: number): void {
     this.space.arrays.remove(dict + DictField.Keys, position);
     this.space.arrays.remove(dict + DictField.Values, position);
-    const index = this.indexIfAny(dict);
-    index?.remove(position);
-    if (!index?.isWorn) return;
-    this.indexes.delete(dict);
-    this.lastDict = NO_DICT;
+    this.indexes.removed(dict, position);
   }
 
-  moved(marker: Marker): void {
-    if (this.indexes.size === 0) return;
-    const { indexes } = this;
-    this.dropIndexes();
-    for (const [dict, index] of indexes) {
-      if (marker.isKept(dict) && !index.dependsOnPlaces) this.indexes.set(marker.forward(dict), index);
-    }
-  }
-
-  dropIndexes(): void {
-    this.indexes = new Map();
-    this.lastDict = NO_DICT;
-  }
-
-  private searchString(dict: number, string: number): number {
-    const index = dict === this.lastDict ? this.lastIndex : undefined;
-    return index?.isOfStrings ? index.findString(dict, string) : this.position(dict, Tag.String, string);
+  private isUnindexed(dict: number): boolean {
+    return this.space.arrays.length(dict) <= this.indexes.unindexed;
   }
 
   private add(cell: number, keyCell: number, valueCell: number): void {
@@ -158,21 +137,6 @@ export class Dicts {
       arrays.remove(space.payload(cell), position);
       throw error;
     }
-    const dict = space.payload(cell);
-    if (this.indexes.size > 0) this.indexIfAny(dict)?.add(dict, position);
-  }
-
-  private indexIfAny(dict: number): DictIndex | undefined {
-    if (dict !== this.lastDict) {
-      this.lastDict = dict;
-      this.lastIndex = this.indexes.get(dict);
-    }
-    return this.lastIndex;
-  }
-
-  private buildIndex(dict: number): DictIndex {
-    this.lastIndex = new DictIndex(this.space, dict);
-    this.indexes.set(dict, this.lastIndex);
-    return this.lastIndex;
+    if (position > this.indexes.unindexed) this.indexes.added(space.payload(cell), position);
   }
 }

@@ -1,22 +1,36 @@
 // When two values are the same: for `==`, dict keys, `find` and `contains`. A value here is a tag and a payload.
+import { ArrayField } from "../../memory/array-header.ts";
 
 import { Cell, floatOf, isText, Tag } from "../../memory/cells.ts";
 import { Kind } from "../../memory/item-kinds.ts";
 import type { WithArrays } from "./arrays.ts";
 import type { Strings } from "./strings.ts";
+import { Header } from "./strings.ts";
 
 export type WithMatching = WithArrays & { readonly matching: Matching };
 
-const FNV_START = 0x811c9dc5 | 0;
-const FNV_PRIME = 0x01000193;
 const LONG_TEXT = 64;
+const WORD = 4;
+const MIXER = 0x85ebca6b | 0;
+
+/** The part of a string's first word that is its own, for a string of this size with its length byte. */
+export function headMask(size: number): number {
+  return size < WORD ? (1 << (size * 8)) - 1 : -1;
+}
+
+function mixed(hash: number, word: number): number {
+  const product = Math.imul(hash ^ word, MIXER);
+  return product ^ (product >>> 15);
+}
 
 export class Matching {
   private readonly bytes: Uint8Array;
+  private readonly view: DataView;
   private readonly strings: Strings;
 
   constructor(private readonly space: WithArrays) {
     this.bytes = space.bytes;
+    this.view = space.view;
     this.strings = space.strings;
   }
 
@@ -30,33 +44,64 @@ export class Matching {
     return tag === Tag.Float ? floatOf(payload) === floatOf(other) : payload === other;
   }
 
+  /** `==`: 1 or 0, or -1 for types that it refuses. */
+  equality(tag: Tag, payload: number, otherTag: Tag, other: number): number {
+    const isRefused = tag !== otherTag && tag !== Tag.Nil && otherTag !== Tag.Nil && !(isText(tag) && isText(otherTag));
+    return isRefused ? -1 : this.same(tag, payload, otherTag, other) ? 1 : 0;
+  }
+
   /** Equal for values that are the same. An integer's is itself, and a collection's is where it is. */
   hash(tag: Tag, payload: number): number {
     if (tag === Tag.String || tag === Tag.Function) return this.hashString(payload);
-    if (tag === Tag.Char) return Math.imul(FNV_START ^ payload, FNV_PRIME);
+    if (tag === Tag.Char) return mixed(0, 1 | (payload << 8));
     return tag === Tag.Float && floatOf(payload) === 0 ? 0 : payload;
   }
 
-  /** The first item of an array that is the same as the value, or -1. */
+  /** The first item of an array that is the same as the value, or -1; and so are the next two. */
   search(array: number, tag: Tag, payload: number): number {
     const { arrays, fuel } = this.space;
-    const length = arrays.checkedLength(array);
-    if (tag === Tag.String && this.strings.length(payload) > LONG_TEXT) return this.searchForLongText(array, payload);
-    const index =
-      tag === Tag.String && arrays.kind(array) === Kind.Cells
-        ? this.searchCells(arrays.items(array), length, payload)
-        : this.searchItems(array, length, tag, payload);
-    fuel.work(index);
-    return index < length ? index : -1;
+    fuel.work(arrays.checkedLength(array) >> 1);
+    if (tag === Tag.Integer) return this.searchForInteger(array, payload);
+    return tag === Tag.String ? this.searchForString(array, payload) : this.searchItems(array, tag, payload);
   }
 
-  /** Gives `length` if the value is absent. */
-  private searchItems(array: number, length: number, tag: Tag, payload: number): number {
+  searchForInteger(array: number, integer: number): number {
     const { arrays } = this.space;
-    let index = 0;
-    while (index < length && !this.same(arrays.tagAt(array, index), arrays.payloadAt(array, index), tag, payload))
-      index++;
-    return index;
+    const kind = arrays.kind(array);
+    if (kind > Kind.Signed32) return this.searchItems(array, Tag.Integer, integer);
+    const length = arrays.length(array);
+    const items = arrays.items(array);
+    for (let index = 0; index < length; index++) if (arrays.read(kind, items, index) === integer) return index;
+    return -1;
+  }
+
+  searchForString(array: number, string: number): number {
+    const { view } = this;
+    const shape = view.getInt32(array, true);
+    const length = shape >>> 8;
+    if (length === 0) return -1;
+    if (view.getUint8(string) > LONG_TEXT) return this.searchForLongText(array, string);
+    if ((shape & 0xff) !== Kind.Cells) return this.searchItems(array, Tag.String, string);
+    for (
+      let index = 0, cell = view.getInt32(array + ArrayField.Items, true);
+      index < length;
+      index++, cell += Cell.Size
+    ) {
+      const tag = view.getUint8(cell);
+      const other = view.getInt32(cell + Cell.Payload, true);
+      if (tag === Tag.String ? this.sameStrings(other, string) : tag === Tag.Char && this.isJust(string, other))
+        return index;
+    }
+    return -1;
+  }
+
+  private searchItems(array: number, tag: Tag, payload: number): number {
+    const { arrays } = this.space;
+    const length = arrays.length(array);
+    for (let index = 0; index < length; index++) {
+      if (this.same(arrays.tagAt(array, index), arrays.payloadAt(array, index), tag, payload)) return index;
+    }
+    return -1;
   }
 
   /** Compares each string once, however many items share it, so that the work is bounded by the heap's size. */
@@ -76,31 +121,29 @@ export class Matching {
     return -1;
   }
 
-  /** For a string, as the fields of a record are looked up. Gives `length` if it is absent. */
-  private searchCells(items: number, length: number, string: number): number {
-    const { bytes, view } = this.space;
-    for (let index = 0, cell = items; index < length; index++, cell += Cell.Size) {
-      const tag = bytes[cell];
-      const other = view.getInt32(cell + Cell.Payload, true);
-      if (tag === Tag.String ? this.sameStrings(other, string) : tag === Tag.Char && this.isJust(string, other))
-        return index;
-    }
-    return length;
-  }
-
   private isJust(string: number, char: number): boolean {
     return this.bytes[string] === 1 && this.bytes[string + 1] === char;
   }
 
+  /** A word at a time. */
   sameStrings(left: number, right: number): boolean {
     if (left === right) return true;
+    const { view } = this;
+    const head = this.headOf(left);
+    const length = head & 0xff;
+    if (((head ^ this.headOf(right)) & headMask(length + 1)) !== 0) return false;
+    if (length > LONG_TEXT) return this.sameLongStrings(left, right);
+    for (let at = length + 1 - WORD; at > 0; at -= WORD) {
+      if (view.getInt32(left + at, true) !== view.getInt32(right + at, true)) return false;
+    }
+    return true;
+  }
+
+  /** A string's first word, which may reach past its end. */
+  private headOf(string: number): number {
     const { bytes } = this;
-    const first = bytes[left];
-    if (first !== bytes[right]) return false;
-    if (first > LONG_TEXT) return this.sameLongStrings(left, right);
-    let index = first;
-    while (index > 0 && bytes[left + index] === bytes[right + index]) index--;
-    return index === 0;
+    if (string <= bytes.length - WORD) return this.view.getInt32(string, true);
+    return bytes[string] | (bytes[string + 1] << 8) | (bytes[string + 2] << 16);
   }
 
   private sameLongStrings(left: number, right: number): boolean {
@@ -111,12 +154,13 @@ export class Matching {
   }
 
   hashString(string: number): number {
-    const { bytes, strings } = this;
-    const start = strings.start(string);
-    const length = strings.length(string);
-    let hash = FNV_START;
-    for (let at = start; at < start + length; at++) hash = Math.imul(hash ^ bytes[at], FNV_PRIME);
-    if (length > LONG_TEXT) this.space.fuel.work(length >> 2);
+    const { view } = this;
+    const head = this.headOf(string);
+    const length = head & 0xff;
+    const size = length === Header.LongMark ? this.strings.size(string) : length + 1;
+    let hash = mixed(0, head & headMask(size));
+    for (let at = size - WORD; at > 0; at -= WORD) hash = mixed(hash, view.getInt32(string + at, true));
+    if (size > LONG_TEXT) this.space.fuel.work(size >> 3);
     return hash;
   }
 }

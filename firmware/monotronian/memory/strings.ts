@@ -73,6 +73,15 @@ export class Strings {
     return toText(this.bytes, start, start + this.length(string));
   }
 
+  spells(string: number, text: string): boolean {
+    if (this.length(string) !== text.length) return false;
+    const start = this.start(string);
+    for (let index = 0; index < text.length; index++) {
+      if (this.bytes[start + index] !== byteOf(text.charCodeAt(index))) return false;
+    }
+    return true;
+  }
+
   /** Of a cell that holds a string or a char. */
   lengthIn(cell: number): number {
     return this.bytes[cell] === Tag.Char ? 1 : this.length(this.space.payload(cell));
@@ -109,6 +118,12 @@ export class Strings {
   writeText(to: number, text: string): void {
     for (let index = 0; index < text.length; index++) this.bytes[to + index] = byteOf(text.charCodeAt(index));
     this.space.fuel.work(text.length >> 2);
+  }
+
+  fromChar(code: number): number {
+    const string = this.allocate(1);
+    this.bytes[string + Header.Short] = code;
+    return string;
   }
 
   fromInteger(value: number): number {
@@ -181,12 +196,27 @@ export class Strings {
 
   /** Moves a literal that a cell points to into the heap. Any object may move. */
   own(cell: number): void {
-    if (!this.isLiteral(cell)) return;
-    const literal = this.space.payload(cell);
+    if (this.isLiteral(cell)) this.copyLiteral(cell);
+  }
+
+  private copyLiteral(cell: number): void {
+    const { view } = this;
+    const literal = view.getInt32(cell + Cell.Payload, true);
     const size = this.size(literal);
     const string = this.space.heap.allocate(size, "a string");
     this.copy(string, literal, size);
-    this.view.setInt32(cell + Cell.Payload, string, true);
+    view.setInt32(cell + Cell.Payload, string, true);
+  }
+
+  /** The first index of a character, or -1. */
+  findChar(string: number, code: number): number {
+    const { bytes } = this;
+    const start = this.start(string);
+    const length = this.length(string);
+    let index = 0;
+    while (index < length && bytes[start + index] !== code) index++;
+    if (index > BYTES_PER_WORK) this.space.fuel.work(index >> 3);
+    return index < length ? index : -1;
   }
 
   /** As `compare`, of two strings. */
@@ -219,6 +249,7 @@ export class Strings {
     return length;
   }
 
+  /** The two runs do not overlap. */
   copy(to: number, from: number, length: number): void {
     const { view } = this;
     if (length >= BULK_COPY) this.bytes.copyWithin(to, from, from + length);

@@ -56,7 +56,7 @@ export class Workspace extends Area {
   dropCaches(): void {
     this.code.dropCache();
     this.globals.dropCache();
-    this.dicts.dropIndexes();
+    this.dicts.indexes.drop();
   }
 
   /** Collects, gives up spare capacity, and tells what is then unused. */
@@ -81,11 +81,11 @@ export class Workspace extends Area {
     this.fuel.work((globalsStart - stackTop) >> 3);
   }
 
-  protected trace(marker: Marker): void {
+  trace(marker: Marker): void {
     this.tracer.trace(marker);
   }
 
-  protected moved(marker: Marker): void {
-    this.dicts.moved(marker);
+  moved(marker: Marker): void {
+    this.dicts.indexes.moved(marker);
   }
 }

@@ -144,13 +144,10 @@ class Decoder {
         this.update(tree);
         break;
       case T.Return:
-      case T.EndFn: {
+      case T.EndFn:
         expressions.all(operands);
-        const leaving = builder.add(Op.Return, at, operands.length);
-        leaving.count = operands.length;
-        leaving.local = expressions.locals.get(RETURN_CELL) ?? 0;
+        builder.add(Op.Return, at, operands.length).count = operands.length;
         break;
-      }
       case T.If:
       case T.ShortIf:
         expressions.decode(operands[0]);
@@ -173,7 +170,7 @@ class Decoder {
           start,
           end: Op.WhileNext,
           kept: 0,
-          exits: [builder.add(Op.WhileTest, at, 1)],
+          exits: [start, builder.add(Op.WhileTest, at, 1)],
           continues: [],
         });
         break;

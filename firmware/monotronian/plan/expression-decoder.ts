@@ -73,7 +73,8 @@ export class ExpressionDecoder {
         break;
       case T.Dict:
         this.all(operands);
-        builder.add(Op.MakeDict, at, operands.length, 1).count = operands.length / 2;
+        builder.add(hasDistinctKeys(operands) ? Op.MakeRecord : Op.MakeDict, at, operands.length, 1).count =
+          operands.length / 2;
         break;
       case T.Slice:
         this.decode(operands[0]);
@@ -154,6 +155,11 @@ export class ExpressionDecoder {
     if (token === T.Add && operands[0].token === T.Add) kind = Op.AddToSum;
     this.builder.add(kind, at, 2, 1).operator = operator.symbol as Operator;
   }
+}
+
+function hasDistinctKeys(entries: readonly Tree[]): boolean {
+  const keys = entries.filter((_, index) => index % 2 === 0);
+  return keys.every(({ token }) => token === T.String) && new Set(keys.map(({ text }) => text)).size === keys.length;
 }
 
 function describeCall(call: Operation, args: readonly Tree[]): void {

@@ -1,6 +1,5 @@
 // The decoded form of the tokens, which both engines work from. All of it is a cache.
-
-import { Tag } from "../../memory/cells.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
 import type { Builtin, Constant } from "../builtins/builtin.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";
 import type { Operator } from "../values/operator.ts";
@@ -34,6 +33,11 @@ export class Routine {
     readonly name: string,
     readonly parameters: number,
   ) {}
+
+  /** Of a function: its distance below the frame's top. */
+  get returnCell(): number {
+    return (this.parameters + 1) * Cell.Size;
+  }
 
   get entry(): Operation {
     return this.operations[0];

@@ -13,6 +13,8 @@ export enum Op {
   MakeArray,
   /** `count` pairs of a key and a value → a dict */
   MakeDict,
+  /** The same, when the keys are literals that all differ. */
+  MakeRecord,
   /** → what `name` means. It is in the cell `local`, unless that is 0 or not yet set. It is spelt at `payload`. */
   Read,
   /** As Read, for `+=` and its like: the cell `local` must be set. */
@@ -60,7 +62,7 @@ export enum Op {
   Else,
   EndIf,
 
-  /** Only marks where a loop begins. */
+  /** Only marks where a loop begins. `target` is just past it. */
   While,
   /** test → , and to `target` if it is false */
   WhileTest,
@@ -88,7 +90,7 @@ export enum Op {
   CallValue,
   /** function result → result */
   DropCallee,
-  /** `count` values, 1 or 0 → , and back to the call that the cell `local` names */
+  /** `count` values, 1 or 0 → , and back to the call that the return cell names */
   Return,
 }
 

@@ -16,7 +16,8 @@ import { unknownName } from "./unknown-names.ts";
 
 const STACK = "the call stack";
 const LONGEST_LIST = 200;
-const MOST_HELD_NOTED = 1;
+const MOST_HELD_NOTED = 4;
+const REMEMBERED_NAMES = 256;
 
 /** How far below the caller's frame the callee's begins. */
 export function frameDistance({ depth, count }: Operation): number {
@@ -36,8 +37,8 @@ export function holderDistance(call: Operation): number {
 export class Calls {
   private readonly space: Workspace;
   private readonly bytes: Uint8Array;
-  /** Function values that point into the program, where names don't move. */
-  private readonly byPlace = new Map<number, Binding>();
+  /** By the hash of a function value's name: what it meant last. Each use checks it. */
+  private readonly byHash: (Binding | undefined)[] = new Array(REMEMBERED_NAMES).fill(undefined);
 
   constructor(
     private readonly plans: Plans,
@@ -98,8 +99,8 @@ export class Calls {
     return top;
   }
 
-  clearLocals({ parameters, locals }: Routine, frame: number, returnPc: number): void {
-    this.space.set(frame - (parameters + 1) * Cell.Size, Tag.Return, returnPc);
+  clearLocals({ parameters, locals, returnCell }: Routine, frame: number, returnPc: number): void {
+    this.space.set(frame - returnCell, Tag.Return, returnPc);
     for (let cell = parameters + 2; cell <= locals.length; cell++) this.bytes[frame - cell * Cell.Size] = Tag.Unset;
   }
 
@@ -150,8 +151,7 @@ export class Calls {
   }
 
   private heldIn(cell: number, { observed }: Operation): Binding {
-    const name = this.space.payload(cell);
-    const binding = this.byPlace.get(name) ?? this.named(name);
+    const binding = this.named(this.space.payload(cell));
     if (observed.calledOthers || observed.held.includes(binding)) return binding;
     if (observed.held.length < MOST_HELD_NOTED) observed.held.push(binding);
     else observed.calledOthers = true;
@@ -160,9 +160,12 @@ export class Calls {
 
   private named(name: number): Binding {
     const { space } = this;
+    const slot = space.matching.hashString(name) & (REMEMBERED_NAMES - 1);
+    const remembered = this.byHash[slot];
+    if (remembered && space.strings.spells(name, remembered.name)) return remembered;
     const binding = this.plans.binding(space.strings.text(name));
     if (!binding.span && !binding.builtin) throw new ProgramError(`the function ${binding.name} no longer exists`);
-    if (name < space.heap.start) this.byPlace.set(name, binding);
+    this.byHash[slot] = binding;
     return binding;
   }
 }

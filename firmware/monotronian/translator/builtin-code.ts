@@ -3,14 +3,17 @@
 import { ArrayField } from "../../memory/array-header.ts";
 import { isCollection, isNumber, Tag } from "../../memory/cells.ts";
 import type { Builtin } from "../builtins/builtin.ts";
+import { MAX_BYTE } from "../builtins/builtin.ts";
 import { FLOAT_FUNCTIONS, MAX_SHIFT } from "../builtins/maths.ts";
 import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
-import { anyItem, EVERY_KIND, positionCode, qualified, storeCases } from "./item-code.ts";
+import { anyItem, EVERY_KIND, qualified, storeCases } from "./item-code.ts";
+import { positionCode } from "./key-code.ts";
+import type { OpenArray } from "./open-arrays.ts";
 import { detourCode, openArray, openHeader } from "./open-arrays.ts";
 import type { Operand, Sheet } from "./sheet.ts";
 import type { Value } from "./value-code.ts";
-import { ANY, cellAt, choiceCode, inFrame, known, storeCode, valueIn } from "./value-code.ts";
+import { ANY, cellAt, choiceCode, inFrame, known, onlyTag, storeCode, valueIn } from "./value-code.ts";
 
 /** Undefined, with nothing written, when there is no shortcut for arguments of these types. */
 type Shortcut = (sheet: Sheet, args: Operand[], builtin: Builtin) => Value | undefined;
@@ -35,7 +38,7 @@ const append: Shortcut = (sheet, [{ tag, distance }]) => {
   const [container, value] = sheet.top(2);
   const array = openHeader(sheet, container.code);
   const { header } = array;
-  sheet.knowledge.open.clear();
+  sheet.knowledge.forgetHeap();
   const general = detourCode(sheet, `arrays.append(${cellAt(distance)},0,${cellAt(value.distance)});`);
   const hasRoom = `${array.length}!==0&&${array.length}<view.getInt32(${header}+${ArrayField.Capacity - 1},true)>>>8`;
   const lengthen = `view.setInt32(${header},${array.length}+1<<8|${array.kind},true);`;
@@ -55,11 +58,52 @@ function rounding(round: string): Shortcut {
 }
 
 function extreme(beats: string): Shortcut {
-  return (sheet, [a, b, ...more]) => {
-    const applies = b !== undefined && more.length === 0 && isNumber(a.tag) && a.tag === b.tag;
-    return applies ? stepped(sheet, a.tag, `${b.code}${beats}${a.code}?${b.code}:${a.code}`) : undefined;
+  return (sheet, [first, ...others]) => {
+    if (others.length === 0 || !isNumber(first.tag) || others.some(({ tag }) => tag !== first.tag)) return undefined;
+    const better = (best: string, { code }: Operand): string => sheet.hold(`${code}${beats}${best}?${code}:${best}`);
+    return stepped(sheet, first.tag, others.reduce(better, first.code));
   };
 }
+
+/** Takes out an array's item, once its index has been checked. */
+function takeItem(sheet: Sheet, array: OpenArray, index: string): Value {
+  sheet.exitIf(`${index}>>>0>=${array.length}`, Reason.Plain);
+  const item = typed(sheet, anyItem(array.header, index));
+  sheet.takeStep();
+  sheet.emit(`arrays.remove(${array.header},${index});`);
+  sheet.knowledge.forgetHeap();
+  return item;
+}
+
+/** Of the type that the call's result has always had. */
+function typed(sheet: Sheet, { tagCode, code }: Value): Value {
+  const held = { tag: ANY, tagCode: sheet.hold(tagCode), code: sheet.hold(code) };
+  return sheet.narrow(held, onlyTag(sheet.operation.resultTags));
+}
+
+const pop: Shortcut = (sheet, [container]) => {
+  if (container.tag !== Tag.Array) return undefined;
+  const array = openArray(sheet, container);
+  return takeItem(sheet, array, sheet.hold(`${array.length}-1`));
+};
+
+const remove: Shortcut = (sheet, [container, index]) =>
+  container.tag === Tag.Array && index.tag === Tag.Integer
+    ? takeItem(sheet, openArray(sheet, container), index.code)
+    : undefined;
+
+const random: Shortcut = (sheet, [{ tag, code }]) => {
+  if (tag !== Tag.Integer) return undefined;
+  sheet.exitIf(`${code}<1`, Reason.Plain);
+  return stepped(sheet, tag, `${sheet.constant(sheet.space.system.random)}.below(${code})+1|0`);
+};
+
+const char: Shortcut = (sheet, [{ tag, code }]) => {
+  if (tag !== Tag.Integer) return undefined;
+  sheet.exitIf(`${code}>>>0>${MAX_BYTE}`, Reason.Plain);
+  sheet.leaveToRuntime();
+  return stepped(sheet, Tag.String, `strings.fromChar(${code})`);
+};
 
 function floatFunction(apply: string): Shortcut {
   return (sheet, [x]) => (isNumber(x.tag) ? stepped(sheet, Tag.Float, `Math.fround(${apply}(${x.code}))`) : undefined);
@@ -89,6 +133,8 @@ const string: Shortcut = (sheet, [{ tag, code }]) => {
 };
 
 const contains: Shortcut = (sheet, [dict, key]) => {
+  if (dict.tag === Tag.String && key.tag === Tag.Char)
+    return stepped(sheet, Tag.Boolean, `strings.findChar(${dict.code},${key.code})>=0`);
   if (dict.tag !== Tag.Dict) return undefined;
   sheet.takeStep();
   return known(Tag.Boolean, `${positionCode(sheet, dict, key)}>=0`);
@@ -96,10 +142,15 @@ const contains: Shortcut = (sheet, [dict, key]) => {
 
 const get: Shortcut = (sheet, [dict, key]) => {
   if (dict.tag !== Tag.Dict) return undefined;
-  sheet.takeStep();
   const position = positionCode(sheet, dict, key);
   const { tagCode, code } = anyItem(`${dict.code}+${DictField.Values}`, position);
-  return { tag: ANY, tagCode: `${position}<0?${Tag.Nil}:${tagCode}`, code: `${position}<0?0:${code}` };
+  const value = typed(sheet, {
+    tag: ANY,
+    tagCode: `${position}<0?${Tag.Nil}:${tagCode}`,
+    code: `${position}<0?0:${code}`,
+  });
+  sheet.takeStep();
+  return value;
 };
 
 const set: Shortcut = (sheet, [{ tag, distance }], builtin) => {
@@ -118,6 +169,7 @@ const set: Shortcut = (sheet, [{ tag, distance }], builtin) => {
   sheet.emit(
     choiceCode(qualified(stores, `${position}>=0`, readOld, storeCode(result, old)), detourCode(sheet, general)),
   );
+  sheet.knowledge.lookUps.clear();
   return valueIn(result, ANY);
 };
 
@@ -135,6 +187,10 @@ export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([
     min: extreme("<"),
     max: extreme(">"),
     abs,
+    pop,
+    remove,
+    random,
+    char,
     xor,
     shift,
     string,

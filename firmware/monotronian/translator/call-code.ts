@@ -3,7 +3,7 @@
 import { Cell, Tag } from "../../memory/cells.ts";
 import type { Builtin } from "../builtins/builtin.ts";
 import { Header } from "../memory/strings.ts";
-import type { Binding, Routine } from "../plan/operation.ts";
+import type { Binding, Operation, Routine } from "../plan/operation.ts";
 import { Op } from "../plan/ops.ts";
 import { frameDistance, holderDistance } from "../run/calls.ts";
 import { SHORTCUTS } from "./builtin-code.ts";
@@ -17,6 +17,8 @@ import { type Address, ANY, cellAt, inFrame, known, onlyTag, storeCode, tagIn, v
 export interface Units {
   readonly own: Unit;
   of(routine: Routine): Unit;
+  /** The loop that ends with this operation. */
+  ofLoop(last: Operation): Unit;
 }
 
 /** The result is in its cell. From here on it has the type that it always has had. */
@@ -45,7 +47,7 @@ function writeBuiltinCall(sheet: Sheet, builtin: Builtin): void {
   takeResult(sheet);
 }
 
-function writeDirectCall(sheet: Sheet, routine: Routine, units: Units): void {
+function enterDirectly(sheet: Sheet, routine: Routine, units: Units): void {
   const { operation } = sheet;
   const { parameters, locals, frameSize } = routine;
   const callee = units.of(routine);
@@ -64,8 +66,6 @@ function writeDirectCall(sheet: Sheet, routine: Routine, units: Units): void {
   for (let index = parameters + 1; index < locals.length; index++) sheet.emit(`${tagIn(cell(index))}=${Tag.Unset};`);
   sheet.emit(`if(${code}(${cellAt(distance)},room-${callee.weight})!==${Status.Returned})return ${Status.Stopped};`);
   if (reach < ownFrameSize) sheet.exitIf(`${heapTop}>fp-${ownFrameSize}`, Reason.Crowded);
-  sheet.knowledge.forgetGlobals();
-  takeResult(sheet);
 }
 
 /** For a callee that is known only when the code runs. */
@@ -73,17 +73,43 @@ function writeIndirectCall(sheet: Sheet): void {
   sheet.leaveToRuntime();
   const call = `translator.call(${sheet.constant(sheet.operation)},fp,room)`;
   sheet.emit(`if(${call}!==${Status.Returned})return ${Status.Stopped};`);
+  afterCall(sheet);
+}
+
+function afterCall(sheet: Sheet): void {
   sheet.knowledge.forgetGlobals();
   takeResult(sheet);
 }
 
-/** Checks that a cell holds the user's function that it always has held, and gives that. */
-function assumeHeld(sheet: Sheet, cell: Address, { span, routine }: Binding): Routine | undefined {
-  if (!span || !routine || span.name.length >= Header.LongMark) return undefined;
-  const { tagCode, code } = valueIn(cell, ANY);
+/** Of the user's, with a name that can be compared where it lies, and ready for this many arguments. */
+function isDirect({ span, routine }: Binding, count: number): boolean {
+  return span !== undefined && span.name.length < Header.LongMark && routine?.parameters === count;
+}
+
+/** A cell holds one of the few functions that it always has held. */
+function writeHeldCall(sheet: Sheet, cell: Address, held: readonly Binding[], units: Units): void {
   sheet.spill();
-  sheet.exitIf(`${tagCode}!==${Tag.Function}||!matching.sameStrings(${code},${span.nameAt})`, Reason.Miss);
-  return routine;
+  sheet.exitIf(`${tagIn(cell)}!==${Tag.Function}`, Reason.Miss);
+  const name = sheet.hold(valueIn(cell, Tag.Function).code);
+  for (const [index, { span, routine }] of held.entries()) {
+    const test = `if(matching.sameStrings(${name},${span?.nameAt}))`;
+    sheet.block(index === 0 ? test : `else ${test}`, () => enterDirectly(sheet, routine as Routine, units));
+  }
+  sheet.block("else", () => sheet.emit(sheet.exitCode(Reason.Miss)));
+  afterCall(sheet);
+}
+
+function writeNamedCall(sheet: Sheet, units: Units): void {
+  const { name, count } = sheet.operation;
+  if (name.builtin) writeBuiltinCall(sheet, name.builtin);
+  else if (name.span?.fields?.length === count) writeConstruction(sheet, name.span);
+  else if (name.routine?.parameters === count) {
+    enterDirectly(sheet, name.routine, units);
+    afterCall(sheet);
+  } else {
+    sheet.exit(Reason.Miss);
+    sheet.replaceWithStored(count, ANY);
+  }
 }
 
 /** The cells where a function would hide the one of the call's name, first to last. */
@@ -95,22 +121,13 @@ function holdersFor(sheet: Sheet): Address[] {
 }
 
 export function writeCall(sheet: Sheet, units: Units): void {
-  const { kind, name, count, observed } = sheet.operation;
+  const { kind, count, observed } = sheet.operation;
+  const { held, calledByName, calledOthers } = observed;
   const holders = holdersFor(sheet);
-  const isAlwaysHeld = observed.held.length > 0 && !observed.calledByName && !observed.calledOthers;
-  const held = isAlwaysHeld ? assumeHeld(sheet, holders[0], observed.held[0]) : undefined;
-  const isByName = kind === Op.Call && observed.held.length === 0 && !observed.calledOthers;
-  if (!held && !isByName) {
-    writeIndirectCall(sheet);
-    return;
-  }
-  for (const cell of held ? [] : holders) sheet.exitIf(`${tagIn(cell)}===${Tag.Function}`, Reason.Miss);
-  const routine = held ?? name.routine;
-  if (!held && name.builtin) writeBuiltinCall(sheet, name.builtin);
-  else if (!held && name.span?.fields?.length === count) writeConstruction(sheet, name.span);
-  else if (routine?.parameters === count) writeDirectCall(sheet, routine, units);
-  else {
-    sheet.exit(Reason.Miss);
-    sheet.replaceWithStored(count, ANY);
-  }
+  if (kind === Op.Call && held.length === 0 && !calledOthers) {
+    for (const cell of holders) sheet.exitIf(`${tagIn(cell)}===${Tag.Function}`, Reason.Miss);
+    writeNamedCall(sheet, units);
+  } else if (!calledByName && !calledOthers && held.length > 0 && held.every((each) => isDirect(each, count))) {
+    writeHeldCall(sheet, holders[0], held, units);
+  } else writeIndirectCall(sheet);
 }

@@ -30,6 +30,9 @@ export const NO_FRAME = 0;
 
 /** What a translation returns. */
 export enum Status {
+  /** The function's result is in the first cell of its frame. */
   Returned,
   Stopped,
+  /** Of a loop, which has run to its end. */
+  Finished,
 }

@@ -12,6 +12,7 @@ import { LoopAssumptions } from "./loop-assumptions.ts";
 import { WRITERS } from "./operation-code.ts";
 import { booleanCode, truthCode } from "./operator-code.ts";
 import { Sheet } from "./sheet.ts";
+import type { Unit } from "./unit.ts";
 import { inFrame, known, NIL, storeCode } from "./value-code.ts";
 
 interface Loop {
@@ -112,13 +113,12 @@ export class UnitWriter {
 
   private writeReturn(count: number): void {
     const { sheet } = this;
-    if (this.units.own.isLoop) sheet.exit(Reason.Plain);
-    else sheet.jump(`${storeCode(inFrame(Cell.Size), sheet.top(count)[0] ?? NIL)}return ${Status.Returned};`);
+    sheet.jump(`${storeCode(inFrame(Cell.Size), sheet.top(count)[0] ?? NIL)}return ${Status.Returned};`);
     sheet.drop(count);
   }
 
   private takeCondition(): string {
-    const condition = truthCode(this.sheet.top(1)[0]);
+    const condition = truthCode(this.sheet, this.sheet.top(1)[0]);
     this.sheet.drop(1);
     return condition;
   }
@@ -166,17 +166,34 @@ export class UnitWriter {
   }
 
   private enterLoop(runsAtAll?: string): void {
+    const { routine, target } = this.sheet.operation;
+    const inner = this.units.ofLoop(routine.operations[target.number - 1]);
     this.advance();
-    this.writeLoop(runsAtAll);
+    if (inner.isLong) this.callLoop(inner, runsAtAll);
+    else this.writeLoop(runsAtAll);
   }
 
-  /** The interpreter has just taken a turn's step, and what the loop keeps is in the frame. */
+  /** The host has optimised it already, and would take as long again over a copy. */
+  private callLoop(inner: Unit, runsAtAll = "true"): void {
+    const { sheet } = this;
+    const code = `${sheet.constant(inner)}.code`;
+    sheet.block(`if(${runsAtAll})`, () => {
+      sheet.exitIf(`${code}===undefined`, Reason.Plain);
+      const status = sheet.hold(`${code}(fp,room-${inner.weight})`);
+      sheet.emit(`if(${status}!==${Status.Finished})return ${status};`);
+    });
+    sheet.operation = inner.last;
+    sheet.drop(inner.last.count);
+    sheet.knowledge = new Knowledge(new Map(), new Set(), sheet.knowledge.isReachable);
+  }
+
+  /** A turn is about to start, and what the loop keeps is in the frame. */
   private writeBegunLoop(): void {
     const { last } = this.units.own;
     if (last.kind === Op.ForNext) resumeCounting(this.sheet, last.count);
     if (last.kind === Op.EachNext) resumeEach(this.sheet);
     this.writeLoop();
-    this.sheet.exit(Reason.Plain, { operation: last.next });
+    this.sheet.jump(`return ${Status.Finished};`);
   }
 
   /** From its head to its end. */

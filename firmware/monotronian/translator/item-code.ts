@@ -4,6 +4,7 @@ import { Cell, Tag } from "../../memory/cells.ts";
 import { FORMS, Kind } from "../../memory/item-kinds.ts";
 import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
+import { positionCode } from "./key-code.ts";
 import type { OpenArray } from "./open-arrays.ts";
 import { detourCode, openArray, openHeader } from "./open-arrays.ts";
 import type { Operand, Sheet } from "./sheet.ts";
@@ -101,13 +102,6 @@ export function itemValue(sheet: Sheet, array: OpenArray, index: string): Value 
   return known(tag, item);
 }
 
-export function positionCode(sheet: Sheet, dict: Value, key: Value): string {
-  sheet.cost += 10;
-  if (key.tag === Tag.Integer) return sheet.hold(`dicts.integerPosition(${dict.code},${key.code})`);
-  if (key.tag === Tag.String) return sheet.hold(`dicts.stringPosition(${dict.code},${key.code})`);
-  return sheet.hold(`dicts.position(${dict.code},${key.tagCode},${payloadCode(key)})`);
-}
-
 function outOfRange(index: Value, length: string): string {
   return `${index.code}>>>0>=${length}`;
 }
@@ -167,6 +161,7 @@ export function writeAssignIndex(sheet: Sheet, container: Operand, key: Operand,
     const store = qualified(storeCases(sheet, values, EVERY_KIND, position, value), `${position}>=0`);
     const otherwise = detourCode(sheet, `dicts.store(${cell},${position},${keyCell},${valueCell});`);
     sheet.emit(choiceCode(store, otherwise));
+    sheet.knowledge.lookUps.clear();
   } else if (container.tag === Tag.Array && index.tag === Tag.Integer) {
     const array = openArray(sheet, container);
     const { kinds, reshapings } = sheet.operation.observed;

@@ -9,6 +9,8 @@ export class Knowledge {
     /** Those that hold an array whose header is in JavaScript variables. */
     readonly open = new Set<Variable>(),
     public isReachable = true,
+    /** Look-ups in dicts whose positions are in JavaScript variables, by the name of that, and what each depends on. */
+    readonly lookUps = new Map<string, readonly (Variable | undefined)[]>(),
   ) {}
 
   /** What all the paths that lead to one place know. */
@@ -18,21 +20,30 @@ export class Knowledge {
     return new Knowledge(
       new Map([...first.types].filter(([variable, tag]) => others.every(({ types }) => types.get(variable) === tag))),
       new Set([...first.open].filter((variable) => others.every(({ open }) => open.has(variable)))),
+      true,
+      new Map([...first.lookUps].filter(([name]) => others.every(({ lookUps }) => lookUps.has(name)))),
     );
   }
 
   copy(): Knowledge {
-    return new Knowledge(new Map(this.types), new Set(this.open), this.isReachable);
+    return new Knowledge(new Map(this.types), new Set(this.open), this.isReachable, new Map(this.lookUps));
   }
 
   forget(variable: Variable): void {
     this.types.delete(variable);
     this.open.delete(variable);
+    for (const [name, variables] of this.lookUps) if (variables.includes(variable)) this.lookUps.delete(name);
   }
 
-  /** After a call, which may also have moved or changed any array. */
+  /** Any object may have moved or changed. */
+  forgetHeap(): void {
+    this.open.clear();
+    this.lookUps.clear();
+  }
+
+  /** After a call. */
   forgetGlobals(): void {
     for (const variable of this.types.keys()) if (variable > 0) this.types.delete(variable);
-    this.open.clear();
+    this.forgetHeap();
   }
 }

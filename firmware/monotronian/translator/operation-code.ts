@@ -23,9 +23,10 @@ function writeMakeArray(sheet: Sheet): void {
 }
 
 function writeMakeDict(sheet: Sheet): void {
-  const { count } = sheet.operation;
+  const { kind, count } = sheet.operation;
+  const make = kind === Op.MakeDict ? "fromCells" : "fromDistinctCells";
   sheet.leaveToRuntime();
-  sheet.replace(count * 2, known(Tag.Dict, `dicts.fromCells(${cellAt(sheet.resultDistance(count * 2))},${count})`));
+  sheet.replace(count * 2, known(Tag.Dict, `dicts.${make}(${cellAt(sheet.resultDistance(count * 2))},${count})`));
 }
 
 function writeSlice(sheet: Sheet): void {
@@ -52,6 +53,7 @@ export const WRITERS: Readonly<Partial<Record<Op, (sheet: Sheet, units: Units) =
   [Op.LongText]: writeLongText,
   [Op.MakeArray]: writeMakeArray,
   [Op.MakeDict]: writeMakeDict,
+  [Op.MakeRecord]: writeMakeDict,
   [Op.Read]: writeRead,
   [Op.ReadLocal]: writeRead,
   [Op.Assign]: writeAssign,

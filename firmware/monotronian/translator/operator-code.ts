@@ -1,10 +1,11 @@
 // Constants and operators. What has no shortcut here is left to `Operators`, which the interpreter uses too.
+
 import { floatOf, isCollection, isNumber, isText, Tag } from "../../memory/cells.ts";
 import { Op } from "../plan/ops.ts";
 import { isOrdering, type Operator } from "../values/operator.ts";
 import { Reason } from "./exits.ts";
 import type { Operand, Sheet } from "./sheet.ts";
-import { ANY, cellAt, known, payloadCode, type Value } from "./value-code.ts";
+import { ANY, at, cellAt, known, payloadCode, type Value, wordIn } from "./value-code.ts";
 
 function symbolOf(operator: Operator): string {
   return operator === "==" || operator === "!=" ? `${operator}=` : operator;
@@ -20,10 +21,11 @@ export function writeConstant(sheet: Sheet): void {
   sheet.replace(0, tag === Tag.Boolean ? known(tag, String(payload !== 0)) : known(tag, numberCode(value), value));
 }
 
-export function truthCode(value: Value): string {
+export function truthCode(sheet: Sheet, value: Value): string {
   const { tag, tagCode, code } = value;
   if (tag === Tag.Boolean) return code;
-  return tag === ANY || tag >= Tag.String ? `operators.isTrue(${tagCode},${code})` : `${code}!==0`;
+  if (isCollection(tag)) return `${wordIn(at(sheet.hold(code)))}>>>8!==0`;
+  return tag === ANY || tag === Tag.String ? `operators.isTrue(${tagCode},${code})` : `${code}!==0`;
 }
 
 /** The top operand as a boolean. Anything else is an error, which is the interpreter's to report. */
@@ -58,11 +60,17 @@ function comparisonCode(sheet: Sheet, operator: Operator, a: Value, b: Value): s
   const [left, right] = a.tag === Tag.Char || b.tag === Tag.Char ? [asChar(sheet, a), asChar(sheet, b)] : [a, b];
   const { tag } = left;
   if (tag === right.tag && tag >= Tag.Boolean && tag <= Tag.Char) return `${left.code}${symbol}${right.code}`;
-  if (isOrdering(operator)) return undefined;
+  const areStrings = tag === Tag.String && right.tag === Tag.String;
+  if (areStrings) sheet.cost += 10;
+  if (isOrdering(operator)) return areStrings ? `strings.order(${left.code},${right.code})${symbol}0` : undefined;
   if (tag === Tag.Nil || right.tag === Tag.Nil) return `${left.tagCode}${symbol}${right.tagCode}`;
-  if (!isText(tag) || !isText(right.tag)) return undefined;
+  if (areStrings) return `matching.sameStrings(${left.code},${right.code})${symbol}true`;
+  const equality = sheet.hold(
+    `matching.equality(${left.tagCode},${payloadCode(left)},${right.tagCode},${payloadCode(right)})`,
+  );
+  sheet.exitIf(`${equality}<0`, Reason.Plain);
   sheet.cost += 10;
-  return `matching.same(${tag},${payloadCode(left)},${right.tag},${payloadCode(right)})${symbol}true`;
+  return `${equality}${symbol}1`;
 }
 
 /** Beside a number, anything but one of the same type is an error, unless it is tested for nil or repeated. */

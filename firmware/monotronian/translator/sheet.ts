@@ -36,6 +36,7 @@ export class Sheet {
   cost = 0;
   mostPassed = 0;
   private names = 0;
+  private readonly literals = new Map<string, number>();
 
   /** `operation` is the one being translated. Its operands stay on `operands` until it can no longer exit. */
   constructor(
@@ -47,6 +48,13 @@ export class Sheet {
   globalOf(binding: Binding): number {
     if (binding.cell === 0) this.absent.add(binding);
     return binding.cell;
+  }
+
+  /** The first literal in this code that has the text of the one at an offset. */
+  firstAlike(literal: number): number {
+    const text = this.space.strings.text(literal);
+    if (!this.literals.has(text)) this.literals.set(text, literal);
+    return this.literals.get(text) as number;
   }
 
   emit(line: string): void {
@@ -105,8 +113,8 @@ export class Sheet {
     this.operands.push({ ...valueIn(inFrame(distance), tag), distance, stored: true });
   }
 
-  /** Makes an operand of unknown type one of this type, or exits. */
-  narrow(operand: Operand, tag: Tag): Operand {
+  /** Makes a value of unknown type one of this type, or exits. */
+  narrow<Narrowed extends Value>(operand: Narrowed, tag: Tag): Narrowed {
     if (operand.tag !== ANY || tag === ANY) return operand;
     this.exitIf(`${operand.tagCode}!==${tag}`, Reason.Miss);
     const code = tag === Tag.Float ? `floatOf(${operand.code})` : operand.code;
@@ -126,7 +134,12 @@ export class Sheet {
       const { distance, tag, stored } = operand;
       const cell = inFrame(distance);
       if (!stored) this.emit(storeCode(cell, operand));
-      this.operands[index] = { ...(isScalar(tag) ? operand : valueIn(cell, tag)), distance, stored: true };
+      this.operands[index] = {
+        ...(isScalar(tag) ? operand : valueIn(cell, tag)),
+        distance,
+        stored: true,
+        variable: undefined,
+      };
     }
   }
 
@@ -143,7 +156,7 @@ export class Sheet {
     this.spill();
     this.exitIf("fuel.tired", Reason.Plain);
     this.emit(this.standCode());
-    this.knowledge.open.clear();
+    this.knowledge.forgetHeap();
     this.cost += 20;
   }
 

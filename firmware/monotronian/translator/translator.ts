@@ -3,19 +3,20 @@
 import { floatOf, payloadOf, Tag } from "../../memory/cells.ts";
 import { Translations } from "../../system/hot-spot.ts";
 import type { Binding, Operation, Routine } from "../plan/operation.ts";
+import { endsLoop, Op } from "../plan/ops.ts";
 import { resultCell } from "../run/calls.ts";
 import type { Engine, Outcome } from "../run/engine.ts";
 import { callInPlace, needsFrame } from "../run/engine.ts";
 import { type Exit, NO_FRAME, Reason, Status } from "./exits.ts";
 import { UnitWriter } from "./flow-code.ts";
-import { Unit, type UnitCode } from "./unit.ts";
+import { SHORT_LOOP, Unit, type UnitCode } from "./unit.ts";
 import { ANY } from "./value-code.ts";
 
 /** How much of the host's stack translated calls may take. Beyond it they unwind, and the interpreter makes the call. */
 const HOST_STACK_ROOM = 500;
 const TRANSLATION_WORK = 400;
-/** In steps for each turn or call of the code around them. */
-const LONG_INNER_LOOPS = 2000;
+const YOUNG_STEPS = 20_000;
+const LATE_MISSES_PER_MISS = 100;
 const SOURCE_PER_REHEARSAL = 4;
 
 /** Where translated code last stopped: at one of a unit's exits, or else at an operation. */
@@ -27,6 +28,11 @@ interface Stop {
   outcome: Outcome | undefined;
 }
 
+/** The host discards its optimised code on a path that it never saw taken, and every slice ends by the way out. */
+function rehearse(code: UnitCode, times: number): void {
+  for (let turn = 0; turn < times; turn++) code(NO_FRAME, 0);
+}
+
 export class Translator {
   private readonly stop: Stop = { unit: undefined, exit: 0, operation: undefined, frame: 0, outcome: undefined };
   private readonly translations: Translations<UnitCode>;
@@ -35,6 +41,8 @@ export class Translator {
   private readonly loops = new Map<Operation, Unit>();
   /** What was translated while a name had no global. */
   private readonly unaware = new Map<Binding, Set<Unit>>();
+  /** Steps taken in translated code. */
+  private clock = 0;
 
   constructor(private readonly engine: Engine) {
     this.translations = new Translations(engine.space.system.board.settings, engine.space.ram.end);
@@ -46,26 +54,22 @@ export class Translator {
     return unit.code !== undefined || this.translations.isDue(unit);
   }
 
-  /** Runs a hot loop from the start of a turn. False if it is not translated; else see `handOver`. */
-  runLoop(last: Operation, frame: number): boolean {
+  /** Runs a hot loop from the start of a turn, unless it is not translated. */
+  runLoop(last: Operation, frame: number): Status | undefined {
     const unit = this.loopUnit(last);
-    const code = unit.code ?? this.consider(unit);
-    if (!code) return false;
-    const { fuel, system } = this.engine.space;
-    const before = fuel.stepsTaken;
-    system.translatedRuns++;
-    code(frame, HOST_STACK_ROOM);
-    unit.steps += fuel.stepsTaken - before;
-    return true;
+    const code = unit.code ?? this.considerLoop(unit);
+    if (!code) return undefined;
+    const before = this.clock;
+    const status = this.enter(code, frame);
+    unit.entries++;
+    unit.steps += this.clock - before;
+    return status;
   }
 
   /** Runs a function whose frame has been made, if it is hot. */
-  runFunction(routine: Routine, frame: number, room = HOST_STACK_ROOM): Status | undefined {
-    const unit = this.functionUnit(routine);
-    const code = unit.code ?? (this.translations.isDue(unit) ? this.consider(unit) : undefined);
-    if (!code) return undefined;
-    this.engine.space.system.translatedRuns++;
-    return code(frame, room - unit.weight);
+  runFunction(routine: Routine, frame: number): Status | undefined {
+    const code = this.codeFor(this.functionUnit(routine));
+    return code && this.enter(code, frame);
   }
 
   /** A name has become a global's. */
@@ -93,21 +97,44 @@ export class Translator {
     }
     const routine = plans.routineOf(callee);
     const calleeFrame = calls.enter(routine, operation, frame);
-    const status = this.runFunction(routine, calleeFrame, room - 1) ?? this.stopped(routine.entry, calleeFrame);
+    const unit = this.functionUnit(routine);
+    const status =
+      this.codeFor(unit)?.(calleeFrame, room - 1 - unit.weight) ?? this.stopped(routine.entry, calleeFrame);
     if (status === Status.Returned) calls.leave(operation, calleeFrame);
     return status;
   }
 
-  /** Code that spends its time in long inner loops is left alone: the host would have to optimise those all over again. */
-  private consider(unit: Unit): UnitCode | undefined {
-    let innerSteps = 0;
-    for (let operation = unit.first; operation !== unit.last; operation = operation.next) {
-      innerSteps += this.loops.get(operation)?.steps ?? 0;
-    }
-    if (innerSteps - unit.innerSteps < LONG_INNER_LOOPS * unit.visits) this.translate(unit);
-    else unit.cool();
-    unit.innerSteps = innerSteps;
+  private enter(code: UnitCode, frame: number): Status {
+    const { fuel, system } = this.engine.space;
+    const before = fuel.stepsTaken;
+    system.translatedRuns++;
+    const status = code(frame, HOST_STACK_ROOM);
+    this.clock += fuel.stepsTaken - before;
+    return status;
+  }
+
+  /** Counts a call. */
+  private codeFor(unit: Unit): UnitCode | undefined {
+    if (!unit.code && this.translations.isDue(unit)) this.translate(unit);
     return unit.code;
+  }
+
+  /** A short loop waits for the code around it, which will be hot soon, so that the host optimises it only once. */
+  private considerLoop(unit: Unit): UnitCode | undefined {
+    const outer = this.around(unit);
+    const outerVisits = (outer?.visits ?? 0) - unit.outerVisits;
+    unit.outerVisits += outerVisits;
+    if (outer?.isTranslatable && outerVisits > 1 && outerVisits * SHORT_LOOP > unit.visits) unit.cool();
+    else this.translate(unit);
+    return unit.code;
+  }
+
+  /** The innermost loop that holds this one, else its function. */
+  private around({ first, last }: Unit): Unit | undefined {
+    for (let operation = last.next; operation.kind !== Op.End; operation = operation.next) {
+      if (endsLoop(operation.kind) && operation.target.number < first.number) return this.loopUnit(operation);
+    }
+    return this.functions.get(last.routine);
   }
 
   private translate(unit: Unit): void {
@@ -116,7 +143,11 @@ export class Translator {
     let writer: UnitWriter;
     let source: string;
     do {
-      writer = new UnitWriter(space, { own: unit, of: (routine) => this.functionUnit(routine) });
+      writer = new UnitWriter(space, {
+        own: unit,
+        of: (routine) => this.functionUnit(routine),
+        ofLoop: (last) => this.loopUnit(last),
+      });
       source = writer.write();
     } while (!writer.isSound);
     const { constants, exits, mostPassed, absent } = writer.sheet;
@@ -143,9 +174,9 @@ export class Translator {
     const preamble = `const {${Object.keys(bindings)}}=bindings;`;
     const code = this.translations.build(unit, `${preamble}const run=${source};return run;`, { bindings });
     unit.exits = exits;
+    unit.translatedAt = this.clock;
     unit.passed = passed;
-    // The host discards its optimised code on a path that it never saw taken, and every slice ends by the way out.
-    for (let turn = source.length / SOURCE_PER_REHEARSAL; turn > 0; turn--) code?.(NO_FRAME, 0);
+    if (code) rehearse(code, source.length / SOURCE_PER_REHEARSAL);
     fuel.work(unit.size * TRANSLATION_WORK);
   }
 
@@ -159,11 +190,17 @@ export class Translator {
       else space.set(frame - distance, tag === ANY ? Number(passed[next++]) : tag, Number(passed[next++]));
     }
     if (assumption) unit.unsafeAssumptions.add(assumption);
-    if (reason === Reason.Miss || reason === Reason.Result) unit.miss();
+    if (reason === Reason.Miss || reason === Reason.Result) this.noteMiss(unit);
     if (reason === Reason.Miss || reason === Reason.Plain) return this.stopped(operation, frame);
     if (reason === Reason.Crowded) calls.regainFrame(operation, frame);
     operation.resultTags |= 1 << space.bytes[resultCell(operation, frame)];
     return this.stopped(operation.next, frame);
+  }
+
+  /** Once the host has optimised a translation, making another costs as much as thousands of exits. */
+  private noteMiss(unit: Unit): void {
+    const isYoung = this.clock - unit.translatedAt < YOUNG_STEPS;
+    if (isYoung || ++unit.lateMisses % LATE_MISSES_PER_MISS === 0) unit.miss();
   }
 
   private stoppedBy(outcome: Outcome, call: Operation, frame: number): Status {

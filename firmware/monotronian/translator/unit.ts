@@ -5,6 +5,8 @@ import type { Exit, Status } from "./exits.ts";
 /** Longer code would not be optimised by the host. The loops inside it are still translated, one by one. */
 const MAX_OPERATIONS = 1500;
 const OPERATIONS_PER_WEIGHT = 40;
+/** A loop that takes fewer turns than this is translated as part of the code around it. */
+export const SHORT_LOOP = 16;
 
 /** `room` is how much more of the host's stack it may use, in the units of `Unit.weight`. */
 export type UnitCode = (frame: number, room: number) => Status;
@@ -14,10 +16,14 @@ export class Unit extends HotSpot<UnitCode> {
   exits: readonly Exit[] = [];
   /** The values that its last exit passed. */
   passed: unknown[] = [];
-  /** For a loop: the steps that it has taken as translated code. */
+  /** For a loop: how often the interpreter has entered its code, and the steps taken there. */
+  entries = 0;
   steps = 0;
-  /** The steps of the loops inside it, when it was last judged. */
-  innerSteps = 0;
+  /** For a loop: the visits of the code around it, when it was last judged. */
+  outerVisits = 0;
+  /** The translator's clock, when it was last translated. */
+  translatedAt = 0;
+  lateMisses = 0;
   /** Roughly its share of the host's stack. */
   readonly weight: number;
   /** What turned out not to hold at a loop's head. */
@@ -32,6 +38,11 @@ export class Unit extends HotSpot<UnitCode> {
     super();
     this.isTranslatable = this.size <= MAX_OPERATIONS;
     this.weight = 1 + Math.floor(this.size / OPERATIONS_PER_WEIGHT);
+  }
+
+  /** A loop that is worth a translation of its own, which the code around it calls. */
+  get isLong(): boolean {
+    return this.code !== undefined && this.steps >= this.entries * SHORT_LOOP;
   }
 
   get size(): number {

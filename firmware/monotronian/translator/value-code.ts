@@ -19,7 +19,7 @@ export interface Value {
   /** A float is a number and a boolean is a boolean; anything else, `ANY` included, is its payload. */
   readonly code: string;
   readonly constant?: number;
-  /** For an array that was just read from a variable. */
+  /** For a value that was just read from a variable. */
   readonly variable?: Variable;
 }
 

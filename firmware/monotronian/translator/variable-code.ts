@@ -66,7 +66,10 @@ export function writeRead(sheet: Sheet): void {
   }
   const tag = knowledge.types.get(variable) ?? ANY;
   if (tag === Tag.Array) sheet.replace(0, arrayIn(sheet, variable));
-  else sheet.replace(0, isScalar(tag) ? known(tag, mirror(sheet, variable, tag)) : valueIn(addressOf(variable), tag));
+  else {
+    const value = isScalar(tag) ? known(tag, mirror(sheet, variable, tag)) : valueIn(addressOf(variable), tag);
+    sheet.replace(0, { ...value, variable });
+  }
 }
 
 /** Code that tells whether a value points to a literal in the program, which only a frame may do. */

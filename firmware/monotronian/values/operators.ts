@@ -60,8 +60,9 @@ export class Operators {
     const other = this.bytes[right];
     const areText = isText(tag) && isText(other);
     if (!isOrdering(operator)) {
-      if (tag !== other && !areText && tag !== Tag.Nil && other !== Tag.Nil) throw this.mismatch(operator, left, right);
-      return space.matching.same(tag, space.payload(left), other, space.payload(right)) === (operator === "==");
+      const equality = space.matching.equality(tag, space.payload(left), other, space.payload(right));
+      if (equality < 0) throw this.mismatch(operator, left, right);
+      return (equality === 1) === (operator === "==");
     }
     if (areText) {
       const { strings } = space;

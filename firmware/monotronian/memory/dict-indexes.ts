@@ -1,0 +1,104 @@
+// The indexes of the larger dicts. They are a host cache, with a cap: each is built again when it is next needed.
+import type { Marker } from "../../memory/marker.ts";
+import { DictIndex } from "./dict-index.ts";
+import type { WithMatching } from "./matching.ts";
+import { SlotPool } from "./slot-pool.ts";
+
+const FIRST_UNINDEXED = 12;
+const MOST_UNINDEXED = 200;
+/** One dict that fills RAM needs about 4 bytes of the host's for each of its own. */
+const BASE_CAP = 4 << 20;
+const CAP_PER_BYTE_OF_RAM = 4;
+const NO_DICT = -1;
+
+export class DictIndexes {
+  /** Up to this many keys are searched one by one. No such dict has an index. */
+  unindexed = FIRST_UNINDEXED;
+  private indexes = new Map<number, DictIndex>();
+  private readonly pool = new SlotPool();
+  /** In bytes of the host's. */
+  private held = 0;
+  /** A loop seldom works on more than two dicts. */
+  private lastDict = NO_DICT;
+  private lastIndex: DictIndex | undefined = undefined;
+  private otherDict = NO_DICT;
+  private otherIndex: DictIndex | undefined = undefined;
+
+  constructor(private readonly space: WithMatching) {}
+
+  /** For a dict of more than `unindexed` keys. */
+  of(dict: number): DictIndex {
+    return (dict === this.lastDict ? this.lastIndex : this.ifAny(dict)) ?? this.build(dict);
+  }
+
+  /** After a key has been put last. */
+  added(dict: number, position: number): void {
+    const index = this.ifAny(dict);
+    if (!index) return;
+    const before = index.hostBytes;
+    index.add(dict, position);
+    this.held += index.hostBytes - before;
+    if (index.hostBytes > before) this.keepUnderCap();
+  }
+
+  removed(dict: number, position: number): void {
+    const index = this.ifAny(dict);
+    index?.remove(position);
+    if (!index || (!index.isWorn && this.space.arrays.length(dict) > this.unindexed)) return;
+    this.indexes.delete(dict);
+    this.held -= index.hostBytes;
+    index.release();
+    this.forgetRecent();
+  }
+
+  moved(marker: Marker): void {
+    const { indexes } = this;
+    if (indexes.size === 0) return;
+    this.drop();
+    for (const [dict, index] of indexes) {
+      if (marker.isKept(dict) && !index.dependsOnPlaces) this.keep(marker.forward(dict), index);
+      else index.release();
+    }
+  }
+
+  drop(): void {
+    this.indexes = new Map();
+    this.held = 0;
+    this.forgetRecent();
+  }
+
+  private ifAny(dict: number): DictIndex | undefined {
+    if (dict === this.lastDict) return this.lastIndex;
+    const index = dict === this.otherDict ? this.otherIndex : this.indexes.get(dict);
+    this.otherDict = this.lastDict;
+    this.otherIndex = this.lastIndex;
+    this.lastDict = dict;
+    this.lastIndex = index;
+    return index;
+  }
+
+  private build(dict: number): DictIndex {
+    const index = new DictIndex(this.space, this.pool, dict);
+    this.keep(dict, index);
+    this.lastIndex = index;
+    this.keepUnderCap();
+    return index;
+  }
+
+  private keep(dict: number, index: DictIndex): void {
+    this.indexes.set(dict, index);
+    this.held += index.hostBytes;
+  }
+
+  /** Too many indexes are most likely many small ones, which are then done without. */
+  private keepUnderCap(): void {
+    if (this.indexes.size === 1 || this.held <= BASE_CAP + this.space.bytes.length * CAP_PER_BYTE_OF_RAM) return;
+    this.drop();
+    this.unindexed = Math.min(this.unindexed * 2, MOST_UNINDEXED);
+  }
+
+  private forgetRecent(): void {
+    this.lastDict = this.otherDict = NO_DICT;
+    this.lastIndex = this.otherIndex = undefined;
+  }
+}
