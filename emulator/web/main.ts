@@ -25,7 +25,7 @@ import { ComputerView } from "./view/computer-view.ts";
 function assemble(address: Address, database: Database | undefined): Page {
   const display = downloadKit(new URL("canvaskit.wasm", location.href));
   const disk = new StoredDisk(database);
-  const computer = new Computer({ ram: address.ram, seed: randomSeed(), disk });
+  const computer = new Computer({ ram: address.ram, tokens: address.tokens, seed: randomSeed(), disk });
   const view = new ComputerView(computer, display);
   const notices = new Notices();
   const layout = new Layout();

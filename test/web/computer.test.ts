@@ -29,6 +29,18 @@ test("a change of RAM keeps a program that fits, and hands over one that does no
   expect([desk.computer.ramSize, desk.ask("twice(5)")]).toEqual([1024, "10"]);
 });
 
+test("a change of tokens keeps a program that fits, and hands over one that does not", () => {
+  const desk = new Desk().enter(...TWICE);
+  const short = desk.computer.machine.firmware.work.size;
+  expect(desk.computer.setTokens("plain")).toBe(true);
+  expect([desk.computer.machine.firmware.work.size > short, desk.ask("twice(4)")]).toEqual([true, "8"]);
+  desk.computer.setTokens("short");
+  desk.computer.setRamSize(short);
+  expect(desk.computer.setTokens("plain")).toBe(false);
+  desk.dropped.at(-1)?.undo();
+  expect([desk.computer.tokens, desk.computer.work.program]).toEqual(["short", expect.stringContaining("twice")]);
+});
+
 test("a machine fault gives back the last sound program", () => {
   const desk = new Desk().enter(...TWICE);
   const { program } = desk.computer.work;

@@ -1,5 +1,5 @@
 import mitt, { type Emitter } from "mitt";
-import type { Disk } from "../../../firmware/board/board.ts";
+import type { Disk, TokenStyle } from "../../../firmware/board/board.ts";
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import { DEFAULT_PROGRAM_RAM } from "../../../firmware/board/memory-map.ts";
 import type { Key } from "../../../firmware/devices/keys.ts";
@@ -15,11 +15,12 @@ import { monotronianText, NO_WORK, sameCode, type Work, WorkWatcher } from "./wo
 export interface ComputerOptions {
   ram?: number;
   seed?: number;
+  tokens?: TokenStyle;
   disk?: Disk;
   scheduler?: Scheduler;
 }
 
-export type DropCause = "new" | "reset" | "ram" | "rewind" | "replace" | "overwritten" | "damage";
+export type DropCause = "new" | "reset" | "ram" | "tokens" | "rewind" | "replace" | "overwritten" | "damage";
 
 /** Work that has left the machine, or that did not survive a change whole. */
 export interface Dropped {
@@ -65,9 +66,10 @@ export class Computer {
   private faulted = false;
 
   /** It starts switched off, and holds what is typed until `switchOn`. */
-  constructor({ ram = DEFAULT_PROGRAM_RAM, seed = 0, disk, scheduler = browserScheduler() }: ComputerOptions = {}) {
+  constructor(options: ComputerOptions = {}) {
+    const { ram = DEFAULT_PROGRAM_RAM, seed = 0, tokens = "short", disk, scheduler = browserScheduler() } = options;
     this.disk = disk ?? new MemoryDisk();
-    this.current = this.build(ram, seed);
+    this.current = this.build(ram, seed, tokens);
     const hooks = { afterSlice: () => this.recover(), afterFrame: () => this.events.emit("frame") };
     this.loop = new RunLoop(() => this.current, hooks, scheduler);
     this.machineEvents.on("cleared", (work) => {
@@ -89,6 +91,10 @@ export class Computer {
 
   get seed(): number {
     return this.current.board.settings.seed;
+  }
+
+  get tokens(): TokenStyle {
+    return this.current.board.settings.tokens;
   }
 
   /** The same object until it changes. Never damaged, and never from a past that is only being looked at. */
@@ -192,6 +198,12 @@ export class Computer {
     return ram === this.ramSize || this.restart("ram", this.work, ram);
   }
 
+  /** As `setRamSize`, for how Monotronian is stored. */
+  setTokens(style: TokenStyle): boolean {
+    this.touch();
+    return style === this.tokens || this.swap("tokens", () => this.boot(this.work, this.ramSize, this.seed, style));
+  }
+
   /** Restarts with other work. False when it does not fit. */
   replaceWork(work: Work, ram = this.ramSize): boolean {
     return this.restart("replace", work, ram);
@@ -258,15 +270,15 @@ export class Computer {
     this.events.emit("dropped", { cause, work, ram, kept: false, undo: () => void this.replaceWork(work, ram) });
   }
 
-  private boot(work: Work, ram: number, seed: number): boolean {
-    const machine = this.build(ram, seed);
+  private boot(work: Work, ram: number, seed: number, tokens = this.tokens): boolean {
+    const machine = this.build(ram, seed, tokens);
     const fits = machine.boot(work);
     this.install(machine);
     return fits;
   }
 
-  private build(ram: number, seed: number): Machine {
-    const machine = new Machine({ ram, seed, disk: this.disk, interactive: true });
+  private build(ram: number, seed: number, tokens: TokenStyle): Machine {
+    const machine = new Machine({ ram, seed, tokens, disk: this.disk, interactive: true });
     machine.events.on("*", (type, event) => {
       if (machine === this.current) this.machineEvents.emit(type, event);
     });

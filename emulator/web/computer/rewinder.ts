@@ -1,3 +1,4 @@
+import type { TokenStyle } from "../../../firmware/board/board.ts";
 import type { Computer } from "./computer.ts";
 import { Timeline } from "./timeline.ts";
 
@@ -13,6 +14,7 @@ export class Rewinder {
   private frame = 0;
   private lastRecorded = Number.NEGATIVE_INFINITY;
   private ramSize = 0;
+  private tokens?: TokenStyle;
   /** The number of the earlier moment that is on show, if one is. */
   private shown?: number;
   /** The machine has moved on since the last moment was recorded. */
@@ -64,8 +66,9 @@ export class Rewinder {
   }
 
   private onMachine(): void {
-    const { ramSize } = this.computer;
-    if (ramSize !== this.ramSize) this.timeline.truncate(0);
+    const { ramSize, tokens } = this.computer;
+    if (ramSize !== this.ramSize || tokens !== this.tokens) this.timeline.truncate(0);
+    this.tokens = tokens;
     this.ramSize = ramSize;
     this.isAhead = true;
   }

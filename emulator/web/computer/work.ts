@@ -65,7 +65,7 @@ export class WorkWatcher {
     if (!work || JSON.stringify(work) === JSON.stringify(this.sound)) return this.sound;
     const before = this.sound;
     if (sameCode(work, before)) this.sound = work;
-    else if (new Machine({ ram: machine.ram.programSize }).boot(work)) {
+    else if (new Machine({ ram: machine.ram.programSize, tokens: machine.board.settings.tokens }).boot(work)) {
       this.sound = work;
       if (!mayLose && lacksFunctionOf(before, work)) this.report("overwritten", before);
     } else this.report("damage", work);

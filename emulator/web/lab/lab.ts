@@ -39,12 +39,20 @@ export function buildPanel(page: Page): PanelBody {
   });
   const controls = transport(bench);
   const ram = ramField(computer);
+  const tokens = tokensSwitch(computer);
   const banner = stillBanner(bench, () => tabs.focus());
   const inUse = element("small", { class: "in-use" });
   const content = element(
     "div",
     { class: "lab" },
-    element("div", { class: "row wrap setup" }, labelledSelect("Program", subject.select), start, ram.element),
+    element(
+      "div",
+      { class: "row wrap setup" },
+      labelledSelect("Program", subject.select),
+      start,
+      ram.element,
+      tokens.element,
+    ),
     controls.element,
     banner.element,
     element("div", { class: "tab-row" }, tabs.list, inUse),
@@ -54,7 +62,7 @@ export function buildPanel(page: Page): PanelBody {
   bench.events.on("reading", (reading) => {
     inks.useFor(reading.language);
     setText(inUse, `${withCommas(reading.live)} of ${plural(reading.machine.ram.programSize, "byte")} live`);
-    for (const view of [controls, ram, banner, tabs.current]) view.show(reading);
+    for (const view of [controls, ram, tokens, banner, tabs.current]) view.show(reading);
   });
   const resizes = new ResizeObserver(bench.refresh);
   return {
@@ -95,6 +103,17 @@ function ramField(computer: Computer): View {
       shown = computer.ramSize;
       field.value = formatRamSize(shown);
       field.setCustomValidity("");
+    },
+  };
+}
+
+function tokensSwitch(computer: Computer): View {
+  const box = element("input", { type: "checkbox" });
+  box.addEventListener("change", () => computer.setTokens(box.checked ? "plain" : "short"));
+  return {
+    element: element("label", { class: "choice" }, box, "Plain tokens"),
+    show(): void {
+      box.checked = computer.tokens === "plain";
     },
   };
 }

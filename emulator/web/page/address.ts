@@ -1,4 +1,5 @@
 // What the page's address asks for.
+import { TOKEN_STYLES, type TokenStyle } from "../../../firmware/board/board.ts";
 import { printable } from "../../../firmware/text/cp850.ts";
 import { shorten } from "../../../firmware/text/wording.ts";
 import { ROM_FILES } from "../../../roms/disk.generated.ts";
@@ -9,6 +10,7 @@ const MAX_QUOTED = 40;
 
 export interface Address {
   ram?: number;
+  tokens?: TokenStyle;
   /** The name of a file on the ROM disk. */
   run?: string;
   /** The fragment of a shared link. */
@@ -25,6 +27,11 @@ export function readAddress({ searchParams, hash }: URL): Address {
   if (ram !== null) {
     address.ram = parseRamSize(ram);
     if (!address.ram) address.problems.push(`?ram=${quoted(ram)} is not a size from 1 to 16M, such as 512 or 2K.`);
+  }
+  const tokens = searchParams.get("tokens");
+  if (tokens !== null) {
+    address.tokens = TOKEN_STYLES.find((style) => style === tokens.toLowerCase());
+    if (!address.tokens) address.problems.push(`?tokens=${quoted(tokens)} is neither short nor plain.`);
   }
   const run = searchParams.get("run");
   if (run !== null) {

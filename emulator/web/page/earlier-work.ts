@@ -13,6 +13,7 @@ const REASONS: ReadonlyMap<string, string> = new Map([
   ["new", "before it was cleared"],
   ["reset", "before Reset"],
   ["ram", "before a change of RAM"],
+  ["tokens", "before a change of tokens"],
   ["rewind", "before a rewind"],
   ["replace", "replaced"],
   ["overwritten", "before a function went"],

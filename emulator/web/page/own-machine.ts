@@ -49,7 +49,7 @@ export async function startOwnMachine(page: Page, database: Database, ram: numbe
   computer.events.on("dropped", ({ cause, work, ram: size, kept }) => {
     if (!kept && hasCode(work)) store.setAside(workRecord(work, cause, size)).catch(fail);
   });
-  computer.events.on("machine", forgetRamInAddress);
+  computer.events.on("machine", () => forgetSetupInAddress(page));
   disk.events.on("failure", fail);
   disk.events.on("conflict", ({ name, copy }) => {
     notices.show({ topic: "conflict", text: `Another tab had saved ${name}. That is now ${copy}.`, problem: true });
@@ -76,8 +76,9 @@ function reportFindings({ disk, notices }: Page, { inOtherTab, unreadable }: Ope
 }
 
 /** Or a reload would undo the user's own choice. */
-function forgetRamInAddress(): void {
+function forgetSetupInAddress({ computer }: Page): void {
   const address = new URL(location.href);
   address.searchParams.delete("ram");
+  if (computer.tokens === "short") address.searchParams.delete("tokens");
   history.replaceState(null, "", address);
 }
