@@ -46,6 +46,16 @@ export const FORMS: readonly ItemForm[] = [
 export const ITEM_SIZES = Uint8Array.from(FORMS, ({ size }) => size);
 export const ITEM_TAGS = Uint8Array.from(FORMS, ({ tag }) => tag);
 
+export const LEAST_ITEMS = Int32Array.from(FORMS, ({ least }) => least);
+export const MOST_ITEMS = Int32Array.from(FORMS, ({ most }) => most);
+
+/** Whether an array of this kind takes the value as it is. */
+export function holds(kind: Kind, tag: Tag, payload: number): boolean {
+  return (
+    kind === Kind.Cells || (ITEM_TAGS[kind] === tag && payload >= LEAST_ITEMS[kind] && payload <= MOST_ITEMS[kind])
+  );
+}
+
 const JOINS = Uint8Array.from(
   FORMS.flatMap((a) =>
     FORMS.map((b) => {

@@ -45,6 +45,9 @@ const FORMS: Record<Type, [string[], string[]]> = {
       "size(<any>)",
       "down(<int> & 7, <any>)",
       "twice(<int>)",
+      "clamped(<int>, <int>)",
+      "(k + counted(<int>))",
+      "[twice, half, counted][(<int> & 3) % 3](<int>)",
       "h(<int>)",
       "[twice][0](<int>)",
       "[twice, abs][<int> & 1](<int>)",
@@ -155,6 +158,7 @@ const FORMS: Record<Type, [string[], string[]]> = {
       "get(byNumber, <int> & 63)",
       "m[(<int> & 255) % len(m)]",
       "<pair>.held",
+      "first(<mixed>)",
       'record["held"]',
     ],
   ],
@@ -238,6 +242,19 @@ fn negated(n)
 endfn
 fn half(n)
     return n / 2
+endfn
+fn clamped(n, most)
+    if n < 0 or n > 999 then n := abs(n % 9)
+    least := min(n, most)
+    return least
+endfn
+fn counted(n)
+    global k
+    k += n
+    return k
+endfn
+fn first(items)
+    if len(items) > 0 then return items[0]
 endfn
 fn twice(n)
     return n * 2

@@ -97,14 +97,17 @@ function split(call: Call): void {
 
 function replace(call: Call): void {
   const { strings, fuel } = call.space;
-  const [cell, old, replacement] = [call.textCell(0), call.textCell(1), call.textCell(2)];
+  const cell = call.textCell(0);
+  const old = call.textCell(1);
+  const replacement = call.textCell(2);
   const gap = strings.lengthIn(replacement);
   let size = -gap;
   eachPart(call, cell, old, (_, length) => {
     size += gap + length;
   });
   const string = strings.allocate(size);
-  const [start, between] = [strings.startIn(cell), strings.startIn(replacement)];
+  const start = strings.startIn(cell);
+  const between = strings.startIn(replacement);
   let to = strings.start(string);
   let isFirst = true;
   eachPart(call, cell, old, (from, length) => {
@@ -135,7 +138,8 @@ function joinSimple(call: Call, count: number, itemsLength: number): void {
   const { arrays, strings, bytes, fuel } = call.space;
   const gap = strings.lengthIn(call.cell(1));
   const string = strings.allocate(itemsLength + gap * Math.max(count - 1, 0));
-  const [array, between] = [call.payload(0), strings.startIn(call.cell(1))];
+  const array = call.payload(0);
+  const between = strings.startIn(call.cell(1));
   for (let index = 0, to = strings.start(string); index < count; index++) {
     const tag = arrays.tagAt(array, index);
     const payload = arrays.payloadAt(array, index);
@@ -212,7 +216,7 @@ function pad(call: Call): "busy" | undefined {
   const string = strings.allocate(size);
   const start = strings.start(string);
   const to = width < 0 ? start : start + size - length;
-  bytes.fill(SPACE, start, start + size);
+  for (let at = start; at < start + size; at++) bytes[at] = SPACE;
   if (isReady) strings.copy(to, strings.startIn(call.cell(0)), length);
   else strings.writeText(to, text);
   call.give(Tag.String, string);

@@ -5,15 +5,15 @@
 
 import { MachineFault } from "../../board/errors.ts";
 import { ArrayField } from "../../memory/array-header.ts";
-import { Cell, Tag } from "../../memory/cells.ts";
-import { ITEM_SIZES, ITEM_TAGS, joinKinds, Kind, kindFor, kindForRange } from "../../memory/item-kinds.ts";
+import { Cell, pointsToString, Tag } from "../../memory/cells.ts";
+import { holds, ITEM_SIZES, ITEM_TAGS, joinKinds, Kind, kindFor, kindForRange } from "../../memory/item-kinds.ts";
 import type { WithStrings } from "./strings.ts";
 import { repeatBytes } from "./strings.ts";
 
 export type WithArrays = WithStrings & { readonly arrays: Arrays };
 
 const LEAST_SPARE_ITEMS = 3;
-const FIRST_CAPACITY = 1 + LEAST_SPARE_ITEMS;
+const FIRST_ROOM = (1 + LEAST_SPARE_ITEMS) * Cell.Size;
 /** Copying 32 bytes is a unit of work. */
 const WORK_SHIFT = 5;
 
@@ -197,18 +197,28 @@ export class Arrays {
   }
 
   append(cell: number, part: number, valueCell: number): void {
-    const { view } = this;
+    const { space, view } = this;
+    const tag = view.getUint8(valueCell);
+    if (pointsToString(tag)) space.strings.own(valueCell);
+    if (this.appendIfRoom(space.payload(cell) + part, tag, space.payload(valueCell))) return;
     const kind = this.prepare(cell, part, valueCell, 1);
-    const array = view.getInt32(cell + Cell.Payload, true) + part;
+    const array = space.payload(cell) + part;
     const length = this.length(array);
-    this.write(
-      kind,
-      this.items(array),
-      length,
-      view.getUint8(valueCell),
-      view.getInt32(valueCell + Cell.Payload, true),
-    );
+    this.write(kind, this.items(array), length, tag, space.payload(valueCell));
     this.setShape(array, kind, length + 1);
+  }
+
+  /** For a value that is no literal. False, with nothing done, if the array would have to grow or widen. Nothing moves. */
+  appendIfRoom(array: number, tag: Tag, payload: number): boolean {
+    const { view } = this;
+    const shape = view.getInt32(array, true);
+    const length = shape >>> 8;
+    if (length === 0) return this.appendFirst(array, tag, payload);
+    const kind = shape & 0xff;
+    if (length >= this.capacity(array) || !holds(kind, tag, payload)) return false;
+    this.write(kind, view.getInt32(array + ArrayField.Items, true), length, tag, payload);
+    view.setInt32(array, shape + (1 << 8), true);
+    return true;
   }
 
   /** The shorter side closes the gap, so both ends of a queue are quick. */
@@ -257,19 +267,20 @@ export class Arrays {
     if (needed === Kind.Cells) this.space.strings.own(valueCell);
     const array = view.getInt32(cell + Cell.Payload, true) + part;
     const length = this.length(array);
-    const capacity = this.capacity(array);
     const kind = length === 0 ? needed : joinKinds(this.kind(array), needed);
-    if (kind === this.kind(array) && length + added <= capacity) return kind;
-    if (capacity > 0 || !this.giveFirstRoom(array, kind)) this.reshape(cell, part, kind, added);
+    if (kind !== this.kind(array) || length + added > this.capacity(array)) this.reshape(cell, part, kind, added);
     return kind;
   }
 
-  /** What most arrays need of `reshape`, quickly. False if the room is not there for the taking. */
-  private giveFirstRoom(array: number, kind: Kind): boolean {
-    const items = this.space.heap.allocateIfFree(FIRST_CAPACITY * ITEM_SIZES[kind]);
+  /** An array with no room yet gets enough for a few items of any kind, so that it can widen where it is. */
+  private appendFirst(array: number, tag: Tag, payload: number): boolean {
+    const items = this.capacity(array) === 0 ? this.space.heap.allocateIfFree(FIRST_ROOM) : -1;
     if (items < 0) return false;
-    this.format(array, kind, FIRST_CAPACITY, items);
-    this.setShape(array, kind, 0);
+    const kind = kindFor(tag, payload);
+    const size = ITEM_SIZES[kind];
+    this.format(array, kind, (FIRST_ROOM / size) | 0, items);
+    this.writeAt(items, size, tag, payload);
+    this.setShape(array, kind, 1);
     return true;
   }
 

@@ -5,7 +5,6 @@ import { Cell, floatOf, isText, Tag } from "../../memory/cells.ts";
 import { Kind } from "../../memory/item-kinds.ts";
 import type { WithArrays } from "./arrays.ts";
 import type { Strings } from "./strings.ts";
-import { Header } from "./strings.ts";
 
 export type WithMatching = WithArrays & { readonly matching: Matching };
 
@@ -18,6 +17,13 @@ export function headMask(size: number): number {
   return size < WORD ? (1 << (size * 8)) - 1 : -1;
 }
 
+/** Up to this length, three words that overlap cover a string. So it takes no loop, whose end the host would misjudge. */
+const SHORT_TEXT = 3 * WORD - 1;
+const SHORT_SIZES = Array.from({ length: SHORT_TEXT + 1 }, (_, length) => length + 1);
+const LAST_WORDS = Uint8Array.from(SHORT_SIZES, (size) => Math.max(size - WORD, 0));
+const MIDDLE_WORDS = LAST_WORDS.map((last) => Math.min(last, WORD));
+const OWN_BITS = Int32Array.from(SHORT_SIZES, headMask);
+
 function mixed(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, MIXER);
   return product ^ (product >>> 15);
@@ -27,10 +33,13 @@ export class Matching {
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
   private readonly strings: Strings;
+  /** The last offset where a word can be read. */
+  private readonly lastWord: number;
 
   constructor(private readonly space: WithArrays) {
     this.bytes = space.bytes;
     this.view = space.view;
+    this.lastWord = space.bytes.length - WORD;
     this.strings = space.strings;
   }
 
@@ -125,24 +134,24 @@ export class Matching {
     return this.bytes[string] === 1 && this.bytes[string + 1] === char;
   }
 
-  /** A word at a time. */
   sameStrings(left: number, right: number): boolean {
-    if (left === right) return true;
     const { view } = this;
-    const head = this.headOf(left);
-    const length = head & 0xff;
-    if (((head ^ this.headOf(right)) & headMask(length + 1)) !== 0) return false;
-    if (length > LONG_TEXT) return this.sameLongStrings(left, right);
-    for (let at = length + 1 - WORD; at > 0; at -= WORD) {
-      if (view.getInt32(left + at, true) !== view.getInt32(right + at, true)) return false;
-    }
-    return true;
+    const length = view.getUint8(left);
+    if (length !== view.getUint8(right)) return false;
+    if (length > SHORT_TEXT || left > this.lastWord || right > this.lastWord) return this.sameLongStrings(left, right);
+    const middle = MIDDLE_WORDS[length];
+    const last = LAST_WORDS[length];
+    const differences =
+      (view.getInt32(left, true) ^ view.getInt32(right, true)) |
+      (view.getInt32(left + middle, true) ^ view.getInt32(right + middle, true)) |
+      (view.getInt32(left + last, true) ^ view.getInt32(right + last, true));
+    return (differences & OWN_BITS[length]) === 0;
   }
 
   /** A string's first word, which may reach past its end. */
   private headOf(string: number): number {
     const { bytes } = this;
-    if (string <= bytes.length - WORD) return this.view.getInt32(string, true);
+    if (string <= this.lastWord) return this.view.getInt32(string, true);
     return bytes[string] | (bytes[string + 1] << 8) | (bytes[string + 2] << 16);
   }
 
@@ -155,12 +164,23 @@ export class Matching {
 
   hashString(string: number): number {
     const { view } = this;
-    const head = this.headOf(string);
-    const length = head & 0xff;
-    const size = length === Header.LongMark ? this.strings.size(string) : length + 1;
-    let hash = mixed(0, head & headMask(size));
+    const length = view.getUint8(string);
+    if (length > SHORT_TEXT) return this.hashLongString(string);
+    const own = OWN_BITS[length];
+    const head = this.headOf(string) & own;
+    if (own !== -1) return mixed(0, head);
+    return mixed(
+      mixed(mixed(0, head), view.getInt32(string + MIDDLE_WORDS[length], true)),
+      view.getInt32(string + LAST_WORDS[length], true),
+    );
+  }
+
+  private hashLongString(string: number): number {
+    const { view } = this;
+    const size = this.strings.size(string);
+    let hash = view.getInt32(string, true);
     for (let at = size - WORD; at > 0; at -= WORD) hash = mixed(hash, view.getInt32(string + at, true));
-    if (size > LONG_TEXT) this.space.fuel.work(size >> 3);
+    this.space.fuel.work(size >> 3);
     return hash;
   }
 }

@@ -1,6 +1,5 @@
 // Shortcuts for the built-ins that inner loops use. Each takes its call's step, after the last exit that it needs.
 
-import { ArrayField } from "../../memory/array-header.ts";
 import { isCollection, isNumber, Tag } from "../../memory/cells.ts";
 import type { Builtin } from "../builtins/builtin.ts";
 import { MAX_BYTE } from "../builtins/builtin.ts";
@@ -11,9 +10,10 @@ import { anyItem, EVERY_KIND, qualified, storeCases } from "./item-code.ts";
 import { positionCode } from "./key-code.ts";
 import type { OpenArray } from "./open-arrays.ts";
 import { detourCode, openArray, openHeader } from "./open-arrays.ts";
-import type { Operand, Sheet } from "./sheet.ts";
-import type { Value } from "./value-code.ts";
-import { ANY, cellAt, choiceCode, inFrame, known, onlyTag, storeCode, valueIn } from "./value-code.ts";
+import type { Sheet } from "./sheet.ts";
+import type { Operand, Value } from "./value-code.ts";
+import { ANY, cellAt, choiceCode, inFrame, known, onlyTag, payloadCode, storeCode, valueIn } from "./value-code.ts";
+import { isLiteralCode } from "./variable-code.ts";
 
 /** Undefined, with nothing written, when there is no shortcut for arguments of these types. */
 type Shortcut = (sheet: Sheet, args: Operand[], builtin: Builtin) => Value | undefined;
@@ -36,14 +36,11 @@ const append: Shortcut = (sheet, [{ tag, distance }]) => {
   sheet.spill(sheet.operands.length - 2);
   sheet.takeStep();
   const [container, value] = sheet.top(2);
-  const array = openHeader(sheet, container.code);
-  const { header } = array;
   sheet.knowledge.forgetHeap();
+  const isLiteral = isLiteralCode(sheet, value);
+  const lacksRoom = `!arrays.appendIfRoom(${container.code},${value.tagCode},${payloadCode(value)})`;
   const general = detourCode(sheet, `arrays.append(${cellAt(distance)},0,${cellAt(value.distance)});`);
-  const hasRoom = `${array.length}!==0&&${array.length}<view.getInt32(${header}+${ArrayField.Capacity - 1},true)>>>8`;
-  const lengthen = `view.setInt32(${header},${array.length}+1<<8|${array.kind},true);`;
-  const stores = storeCases(sheet, array, EVERY_KIND, array.length, value);
-  sheet.emit(choiceCode(qualified(stores, sheet.hold(hasRoom), "", lengthen), general));
+  sheet.emit(`if(${isLiteral ? `${isLiteral}||` : ""}${lacksRoom}){${general}}`);
   return known(Tag.Nil, "0");
 };
 

@@ -3,22 +3,26 @@
 import { Cell, Tag } from "../../memory/cells.ts";
 import type { Builtin } from "../builtins/builtin.ts";
 import { Header } from "../memory/strings.ts";
-import type { Binding, Operation, Routine } from "../plan/operation.ts";
+import type { Binding, Routine } from "../plan/operation.ts";
 import { Op } from "../plan/ops.ts";
 import { frameDistance, holderDistance } from "../run/calls.ts";
 import { SHORTCUTS } from "./builtin-code.ts";
 import { Reason, Status } from "./exits.ts";
 import { writeConstruction } from "./field-code.ts";
+import { Knowledge } from "./knowledge.ts";
 import type { Sheet } from "./sheet.ts";
+import { sameTextCode } from "./text-code.ts";
 import type { Unit } from "./unit.ts";
+import type { Value } from "./value-code.ts";
 import { type Address, ANY, cellAt, inFrame, known, onlyTag, storeCode, tagIn, valueIn } from "./value-code.ts";
 
-/** The unit being written, and a way to those that it calls. */
-export interface Units {
+/** What a call needs of the writer of the code around it. */
+export interface Surroundings {
   readonly own: Unit;
-  of(routine: Routine): Unit;
-  /** The loop that ends with this operation. */
-  ofLoop(last: Operation): Unit;
+  unitOf(routine: Routine): Unit;
+  mayInline(routine: Routine): boolean;
+  /** Writes the function in place of the call, whose arguments stay. It gives its result to `result`. */
+  inline(routine: Routine, result: Value): void;
 }
 
 /** The result is in its cell. From here on it has the type that it always has had. */
@@ -47,17 +51,17 @@ function writeBuiltinCall(sheet: Sheet, builtin: Builtin): void {
   takeResult(sheet);
 }
 
-function enterDirectly(sheet: Sheet, routine: Routine, units: Units): void {
+function enterDirectly(sheet: Sheet, routine: Routine, around: Surroundings): void {
   const { operation } = sheet;
   const { parameters, locals, frameSize } = routine;
-  const callee = units.of(routine);
+  const callee = around.unitOf(routine);
   const heapTop = `words[${sheet.space.R.heapTop}]`;
   const distance = frameDistance(operation);
   const ownFrameSize = operation.routine.frameSize;
   const reach = distance + frameSize;
-  const code = callee === units.own ? "run" : `${sheet.constant(callee)}.code`;
+  const code = callee === around.own ? "run" : `${sheet.constant(callee)}.code`;
   sheet.spill();
-  const isMissing = callee === units.own ? "" : `||${code}===undefined`;
+  const isMissing = callee === around.own ? "" : `||${code}===undefined`;
   const mustCollect = reach > ownFrameSize ? `||${heapTop}>fp-${reach}` : "";
   sheet.exitIf(`room<=0${isMissing}${mustCollect}`, Reason.Plain);
   sheet.takeStep();
@@ -86,25 +90,48 @@ function isDirect({ span, routine }: Binding, count: number): boolean {
   return span !== undefined && span.name.length < Header.LongMark && routine?.parameters === count;
 }
 
-/** A cell holds one of the few functions that it always has held. */
-function writeHeldCall(sheet: Sheet, cell: Address, held: readonly Binding[], units: Units): void {
-  sheet.spill();
-  sheet.exitIf(`${tagIn(cell)}!==${Tag.Function}`, Reason.Miss);
-  const name = sheet.hold(valueIn(cell, Tag.Function).code);
-  for (const [index, { span, routine }] of held.entries()) {
-    const test = `if(matching.sameStrings(${name},${span?.nameAt}))`;
-    sheet.block(index === 0 ? test : `else ${test}`, () => enterDirectly(sheet, routine as Routine, units));
-  }
-  sheet.block("else", () => sheet.emit(sheet.exitCode(Reason.Miss)));
-  afterCall(sheet);
+/** Names JavaScript variables for the result of an inlined call, of the type that it always has had. */
+function inlinedResult(sheet: Sheet): Value {
+  const tag = onlyTag(sheet.operation.resultTags);
+  const result =
+    tag === ANY ? { tag, tagCode: sheet.freshName(), code: sheet.freshName() } : known(tag, sheet.freshName());
+  sheet.emit(`let ${tag === ANY ? `${result.tagCode}=0,` : ""}${result.code}=${tag === Tag.Boolean ? "false" : "0"};`);
+  return result;
 }
 
-function writeNamedCall(sheet: Sheet, units: Units): void {
+/** A cell holds one of the few functions that it always has held. */
+function writeHeldCall(sheet: Sheet, cell: Address, held: readonly Binding[], around: Surroundings): void {
+  const result = held.every(({ routine }) => around.mayInline(routine as Routine)) ? inlinedResult(sheet) : undefined;
+  if (!result) sheet.spill();
+  const { tagCode, code } =
+    sheet.operands.find(({ distance }) => inFrame(distance).offset === cell.offset) ?? valueIn(cell, ANY);
+  sheet.exitIf(`${tagCode}!==${Tag.Function}`, Reason.Miss);
+  const name = sheet.hold(code);
+  const before = sheet.knowledge;
+  const afters = held.map(({ span, routine }, index) => {
+    sheet.knowledge = before.copy();
+    sheet.block(`${index === 0 ? "" : "else "}if(${sameTextCode(sheet, name, span?.nameAt ?? 0)})`, () => {
+      if (result) around.inline(routine as Routine, result);
+      else enterDirectly(sheet, routine as Routine, around);
+    });
+    return sheet.knowledge;
+  });
+  sheet.block("else", () => sheet.emit(sheet.exitCode(Reason.Miss)));
+  sheet.knowledge = Knowledge.joining(afters);
+  if (result) sheet.replace(sheet.operation.count, result);
+  else afterCall(sheet);
+}
+
+function writeNamedCall(sheet: Sheet, around: Surroundings): void {
   const { name, count } = sheet.operation;
   if (name.builtin) writeBuiltinCall(sheet, name.builtin);
   else if (name.span?.fields?.length === count) writeConstruction(sheet, name.span);
-  else if (name.routine?.parameters === count) {
-    enterDirectly(sheet, name.routine, units);
+  else if (name.routine?.parameters === count && around.mayInline(name.routine)) {
+    const result = inlinedResult(sheet);
+    around.inline(name.routine, result);
+    sheet.replace(count, result);
+  } else if (name.routine?.parameters === count) {
+    enterDirectly(sheet, name.routine, around);
     afterCall(sheet);
   } else {
     sheet.exit(Reason.Miss);
@@ -120,14 +147,14 @@ function holdersFor(sheet: Sheet): Address[] {
   return [...(local === 0 ? [] : [inFrame(local)]), ...(global === 0 ? [] : [{ offset: global }])];
 }
 
-export function writeCall(sheet: Sheet, units: Units): void {
+export function writeCall(sheet: Sheet, around: Surroundings): void {
   const { kind, count, observed } = sheet.operation;
   const { held, calledByName, calledOthers } = observed;
   const holders = holdersFor(sheet);
   if (kind === Op.Call && held.length === 0 && !calledOthers) {
     for (const cell of holders) sheet.exitIf(`${tagIn(cell)}===${Tag.Function}`, Reason.Miss);
-    writeNamedCall(sheet, units);
+    writeNamedCall(sheet, around);
   } else if (!calledByName && !calledOthers && held.length > 0 && held.every((each) => isDirect(each, count))) {
-    writeHeldCall(sheet, holders[0], held, units);
+    writeHeldCall(sheet, holders[0], held, around);
   } else writeIndirectCall(sheet);
 }

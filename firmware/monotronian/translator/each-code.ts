@@ -1,9 +1,11 @@
 // What a `for … in` keeps in the frame: its collection, and a position in it.
+
 import { Cell, isCollection, Tag } from "../../memory/cells.ts";
 import { Reason } from "./exits.ts";
 import { itemValue } from "./item-code.ts";
 import { openHeader } from "./open-arrays.ts";
-import type { Operand, Sheet } from "./sheet.ts";
+import type { Sheet } from "./sheet.ts";
+import type { Operand } from "./value-code.ts";
 import { ANY, cellAt, inFrame, known, onlyTag, storeCode, tagIn, valueIn } from "./value-code.ts";
 
 const KEPT = 2;

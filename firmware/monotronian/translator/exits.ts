@@ -23,6 +23,8 @@ export interface Exit {
   readonly operands: readonly { distance: number; tag: Tag }[];
   /** For a check that was moved ahead of a loop: what to stop assuming if it fails. */
   readonly assumption?: string;
+  /** From inside an inlined call: one more value is passed, the steps that it has taken. */
+  readonly undoesSteps: boolean;
 }
 
 /** A translation that is given this frame does nothing but leave. */

@@ -6,7 +6,8 @@ import { MOST_DEFINITIONS_NOTED } from "../plan/operation.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";
 import { Reason } from "./exits.ts";
 import { detourCode } from "./open-arrays.ts";
-import type { Operand, Sheet } from "./sheet.ts";
+import type { Sheet } from "./sheet.ts";
+import type { Operand } from "./value-code.ts";
 import {
   type Address,
   ANY,

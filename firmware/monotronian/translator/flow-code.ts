@@ -2,18 +2,23 @@
 
 import { Cell, Tag } from "../../memory/cells.ts";
 import type { Workspace } from "../memory/workspace.ts";
+import type { Operation, Routine } from "../plan/operation.ts";
 import { endsLoop, Op } from "../plan/ops.ts";
-import type { Units } from "./call-code.ts";
+import { frameDistance } from "../run/calls.ts";
+import type { Surroundings } from "./call-code.ts";
 import { countOn, resumeCounting, startCounting } from "./counter-code.ts";
 import { moveOn, resumeEach, startEach } from "./each-code.ts";
 import { NO_FRAME, Reason, Status } from "./exits.ts";
+import { Inlining, isSimple } from "./inlining.ts";
 import { Knowledge } from "./knowledge.ts";
 import { LoopAssumptions } from "./loop-assumptions.ts";
 import { WRITERS } from "./operation-code.ts";
 import { booleanCode, truthCode } from "./operator-code.ts";
 import { Sheet } from "./sheet.ts";
 import type { Unit } from "./unit.ts";
-import { inFrame, known, NIL, storeCode } from "./value-code.ts";
+import type { Value } from "./value-code.ts";
+import { ANY, inFrame, known, NIL, payloadCode, storeCode } from "./value-code.ts";
+import { assignInlinedLocal } from "./variable-code.ts";
 
 interface Loop {
   /** For its labels. */
@@ -34,32 +39,81 @@ function workCode(cost: number): string {
   return cost > UNCOUNTED_COST ? `fuel.work(${Math.ceil(cost / NANOSECONDS_PER_WORK)});` : "";
 }
 
-export class UnitWriter {
+/** The units of other code. */
+export interface Units {
+  of(routine: Routine): Unit;
+  /** The loop that ends with this operation. */
+  ofLoop(last: Operation): Unit;
+}
+
+function inliningOf({ name }: Routine): string {
+  return `inlining of ${name}`;
+}
+
+export class UnitWriter implements Surroundings {
   readonly sheet: Sheet;
-  /** False when an assumption at a loop's head did not survive a turn: the unit must be written again without it. */
+  /** False when something that was assumed has turned out not to hold: the unit must be written again without it. */
   isSound = true;
   private readonly loops: Loop[] = [];
+  private inlinings = 0;
+  /** Of the function that is being inlined: where its result goes, and what is known at each return. */
+  private leaving?: { result: Value; paths: Knowledge[] };
 
   constructor(
     space: Workspace,
+    readonly own: Unit,
     private readonly units: Units,
   ) {
-    this.sheet = new Sheet(space, units.own.first);
+    this.sheet = new Sheet(space, own.first);
   }
 
   /** The source of a function called `run`. */
   write(): string {
     const { sheet } = this;
-    const { isLoop } = this.units.own;
+    const { isLoop } = this.own;
     if (isLoop) this.writeBegunLoop();
     else this.writeBlock();
     const passed = Array.from({ length: sheet.mostPassed }, (_, index) => `p${index}`);
     const body = [isLoop ? "" : workCode(sheet.cost), ...sheet.lines].join("\n");
     const leaving = [
       ...passed.map((name, index) => `passed[${index}]=${name};`),
-      `stop.unit=${sheet.constant(this.units.own)};stop.exit=exit;stop.frame=fp;return ${Status.Stopped};`,
+      `stop.unit=${sheet.constant(this.own)};stop.exit=exit;stop.frame=fp;return ${Status.Stopped};`,
     ];
     return `function run(fp,room){let ${[...sheet.declared, ...passed]};body:if(fp!==${NO_FRAME}){${body}}${leaving.join("")}}`;
+  }
+
+  unitOf(routine: Routine): Unit {
+    return this.units.of(routine);
+  }
+
+  mayInline(routine: Routine): boolean {
+    return !this.sheet.inlining && isSimple(routine) && !this.own.unsafeAssumptions.has(inliningOf(routine));
+  }
+
+  inline(routine: Routine, result: Value): void {
+    const { sheet } = this;
+    const { operation: call } = sheet;
+    // It needs no frame, but there must be room for one, as the least RAM is the same under both engines.
+    const reach = frameDistance(call) + routine.frameSize;
+    if (reach > call.routine.frameSize) sheet.exitIf(`words[${sheet.space.R.heapTop}]>fp-${reach}`, Reason.Plain);
+    const inlining = new Inlining(call, routine, [...sheet.operands], sheet.freshName(), ++this.inlinings);
+    sheet.takeStep();
+    sheet.emit(`let ${inlining.steps}=1;`);
+    for (const [index, value] of inlining.args.entries()) {
+      const distance = (index + 1) * Cell.Size;
+      if (!inlining.unchanged.has(distance)) assignInlinedLocal(sheet, inlining.variableAt(distance), value);
+    }
+    this.leaving = { result, paths: [] };
+    sheet.inlining = inlining;
+    sheet.operation = routine.entry;
+    sheet.block(`inlined${this.inlinings}:`, () => this.writeBlock());
+    sheet.knowledge = Knowledge.joining(this.leaving.paths);
+    sheet.operation = call;
+    sheet.inlining = this.leaving = undefined;
+    if (inlining.hasChangedGlobal) sheet.forgetOrigins();
+    if (!inlining.hasFailed) return;
+    this.own.unsafeAssumptions.add(inliningOf(routine));
+    this.isSound = false;
   }
 
   private get loop(): Loop {
@@ -107,14 +161,26 @@ export class UnitWriter {
         this.writeReturn(count);
         break;
       default:
-        WRITERS[kind]?.(sheet, this.units);
+        WRITERS[kind]?.(sheet, this);
     }
   }
 
   private writeReturn(count: number): void {
     const { sheet } = this;
-    sheet.jump(`${storeCode(inFrame(Cell.Size), sheet.top(count)[0] ?? NIL)}return ${Status.Returned};`);
+    const value = sheet.top(count)[0] ?? NIL;
+    if (this.leaving) this.leaveInlined(value, this.leaving);
+    else sheet.jump(`${storeCode(inFrame(Cell.Size), value)}return ${Status.Returned};`);
     sheet.drop(count);
+  }
+
+  private leaveInlined(returned: Value, { result, paths }: { result: Value; paths: Knowledge[] }): void {
+    const { sheet } = this;
+    const value = sheet.narrow(returned, result.tag);
+    if (result.tag === ANY) sheet.emit(`${result.tagCode}=${value.tagCode};${result.code}=${payloadCode(value)};`);
+    else if (value.tag === result.tag) sheet.emit(`${result.code}=${value.code};`);
+    else sheet.exit(Reason.Miss);
+    paths.push(sheet.knowledge.copy());
+    sheet.jump(`break inlined${this.inlinings};`);
   }
 
   private takeCondition(): string {
@@ -153,7 +219,7 @@ export class UnitWriter {
     sheet.emit(`let ${result}=${left};`);
     sheet.drop(1);
     // The right side may collect, and both paths must agree on where the earlier operands are.
-    sheet.spill();
+    if (!sheet.inlining) sheet.spill();
     const settled = sheet.knowledge.copy();
     this.advance();
     sheet.block(`if(${goesOn})`, () => {
@@ -189,7 +255,7 @@ export class UnitWriter {
 
   /** A turn is about to start, and what the loop keeps is in the frame. */
   private writeBegunLoop(): void {
-    const { last } = this.units.own;
+    const { last } = this.own;
     if (last.kind === Op.ForNext) resumeCounting(this.sheet, last.count);
     if (last.kind === Op.EachNext) resumeEach(this.sheet);
     this.writeLoop();
@@ -203,7 +269,7 @@ export class UnitWriter {
     const loop: Loop = { number, breaks: runsAtAll ? [sheet.knowledge.copy()] : [], continues: [] };
     this.loops.push(loop);
     sheet.block(`loop${number}:${runsAtAll ? `if(${runsAtAll})` : ""}`, () => {
-      const assumptions = new LoopAssumptions(sheet, this.units.own.unsafeAssumptions);
+      const assumptions = new LoopAssumptions(sheet, this.own.unsafeAssumptions);
       sheet.block("for(;;)", () => this.writeTurn(loop));
       if (!assumptions.survive()) this.isSound = false;
     });

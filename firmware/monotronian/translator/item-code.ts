@@ -1,14 +1,14 @@
 // Reading and storing the items of arrays, dicts and strings, straight from their layout in RAM.
 
 import { Cell, Tag } from "../../memory/cells.ts";
-import { FORMS, Kind } from "../../memory/item-kinds.ts";
+import { FORMS, Kind, LEAST_ITEMS, MOST_ITEMS } from "../../memory/item-kinds.ts";
 import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
 import { positionCode } from "./key-code.ts";
 import type { OpenArray } from "./open-arrays.ts";
 import { detourCode, openArray, openHeader } from "./open-arrays.ts";
-import type { Operand, Sheet } from "./sheet.ts";
-import type { Case, Value } from "./value-code.ts";
+import type { Sheet } from "./sheet.ts";
+import type { Case, Operand, Value } from "./value-code.ts";
 import { ANY, at, cellAt, choiceCode, known, onlyTag, payloadCode, storeCode, valueIn } from "./value-code.ts";
 import { isLiteralCode } from "./variable-code.ts";
 
@@ -40,8 +40,6 @@ const WRITES: readonly Access[] = [
   [Kind.Small, Kind.Signed16, "Int16"],
   ...READS.filter(([kind]) => FORMS[kind].tag !== Tag.Integer),
 ];
-const LEAST = Int32Array.from(FORMS, ({ least }) => least);
-const MOST = Int32Array.from(FORMS, ({ most }) => most);
 export const EVERY_KIND = -1;
 /** More reshapings than one array can have: the store meets new arrays all the time. */
 const OFTEN = 8;
@@ -132,7 +130,7 @@ export function storeCases(sheet: Sheet, array: OpenArray, kinds: number, index:
   const stores = waysTo(WRITES, tag, kinds, array, index).map(({ first, test, method, place, end }): Case => {
     const mayNotFit = first < Kind.Signed32 && !isTiny;
     const fits = mayNotFit
-      ? `&&${code}>=${sheet.constant(LEAST)}[${kind}]&&${code}<=${sheet.constant(MOST)}[${kind}]`
+      ? `&&${code}>=${sheet.constant(LEAST_ITEMS)}[${kind}]&&${code}<=${sheet.constant(MOST_ITEMS)}[${kind}]`
       : "";
     return [test + fits, `view.set${method}(${place},${tag === Tag.Float ? code : payloadCode(value)}${end});`];
   });

@@ -1,7 +1,7 @@
 // Writes each operation that does not branch.
 import { Cell, isText, Tag } from "../../memory/cells.ts";
 import { Op } from "../plan/ops.ts";
-import { type Units, writeCall } from "./call-code.ts";
+import { type Surroundings, writeCall } from "./call-code.ts";
 import { writeEachItem } from "./each-code.ts";
 import { writeAssignField, writeField } from "./field-code.ts";
 import { writeAssignIndex, writeIndex } from "./item-code.ts";
@@ -48,7 +48,7 @@ function writeAssign(sheet: Sheet): void {
   sheet.drop(1);
 }
 
-export const WRITERS: Readonly<Partial<Record<Op, (sheet: Sheet, units: Units) => void>>> = {
+export const WRITERS: Readonly<Partial<Record<Op, (sheet: Sheet, around: Surroundings) => void>>> = {
   [Op.Constant]: writeConstant,
   [Op.LongText]: writeLongText,
   [Op.MakeArray]: writeMakeArray,

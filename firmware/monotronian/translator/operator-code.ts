@@ -4,7 +4,9 @@ import { floatOf, isCollection, isNumber, isText, Tag } from "../../memory/cells
 import { Op } from "../plan/ops.ts";
 import { isOrdering, type Operator } from "../values/operator.ts";
 import { Reason } from "./exits.ts";
-import type { Operand, Sheet } from "./sheet.ts";
+import type { Sheet } from "./sheet.ts";
+import { sameTextCode } from "./text-code.ts";
+import type { Operand } from "./value-code.ts";
 import { ANY, at, cellAt, known, payloadCode, type Value, wordIn } from "./value-code.ts";
 
 function symbolOf(operator: Operator): string {
@@ -55,6 +57,12 @@ function asChar({ space: { bytes } }: Sheet, value: Value): Value {
   return isOneLong ? known(Tag.Char, String(bytes[value.constant + 1])) : value;
 }
 
+function sameStringsCode(sheet: Sheet, left: Value, right: Value): string {
+  const [other, { constant: literal }] = left.constant === undefined ? [left, right] : [right, left];
+  if (literal === undefined) return `matching.sameStrings(${left.code},${right.code})`;
+  return sameTextCode(sheet, sheet.hold(other.code), literal);
+}
+
 function comparisonCode(sheet: Sheet, operator: Operator, a: Value, b: Value): string | undefined {
   const symbol = symbolOf(operator);
   const [left, right] = a.tag === Tag.Char || b.tag === Tag.Char ? [asChar(sheet, a), asChar(sheet, b)] : [a, b];
@@ -64,7 +72,7 @@ function comparisonCode(sheet: Sheet, operator: Operator, a: Value, b: Value): s
   if (areStrings) sheet.cost += 10;
   if (isOrdering(operator)) return areStrings ? `strings.order(${left.code},${right.code})${symbol}0` : undefined;
   if (tag === Tag.Nil || right.tag === Tag.Nil) return `${left.tagCode}${symbol}${right.tagCode}`;
-  if (areStrings) return `matching.sameStrings(${left.code},${right.code})${symbol}true`;
+  if (areStrings) return `${sameStringsCode(sheet, left, right)}${symbol}true`;
   const equality = sheet.hold(
     `matching.equality(${left.tagCode},${payloadCode(left)},${right.tagCode},${payloadCode(right)})`,
   );

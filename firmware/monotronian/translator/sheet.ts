@@ -1,20 +1,16 @@
 // The JavaScript being written, and the operands at its current line.
 // Nothing from the user's program goes into it but numbers.
+
 import { Cell, Tag } from "../../memory/cells.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import type { Binding, Operation } from "../plan/operation.ts";
 import { type Exit, Reason } from "./exits.ts";
+import type { Inlining } from "./inlining.ts";
 import { Knowledge } from "./knowledge.ts";
+import type { Operand } from "./value-code.ts";
 import { ANY, inFrame, isScalar, known, storeCode, type Value, valueIn } from "./value-code.ts";
 
-export interface Operand extends Value {
-  readonly distance: number;
-  /** Its cell in the frame is up to date. */
-  readonly stored: boolean;
-}
-
 interface ExitOptions {
-  operation?: Operation;
   assumption?: string;
   outcome?: string;
 }
@@ -32,6 +28,8 @@ export class Sheet {
   readonly absent = new Set<Binding>();
   readonly operands: Operand[] = [];
   knowledge = new Knowledge();
+  /** While a function is being written in place of its call. */
+  inlining: Inlining | undefined = undefined;
   /** Roughly what the code so far takes to run, in nanoseconds. */
   cost = 0;
   mostPassed = 0;
@@ -108,6 +106,7 @@ export class Sheet {
 
   /** As `replace`, for a result that is already in its cell. */
   replaceWithStored(count: number, tag: Tag): void {
+    this.needFrame();
     const distance = this.resultDistance(count);
     this.drop(count);
     this.operands.push({ ...valueIn(inFrame(distance), tag), distance, stored: true });
@@ -123,6 +122,7 @@ export class Sheet {
 
   /** Code that puts the operands in the frame, for a branch that is not always taken. */
   spillCode(): string {
+    this.needFrame();
     return this.operands
       .map((operand) => (operand.stored ? "" : storeCode(inFrame(operand.distance), operand)))
       .join("");
@@ -130,6 +130,8 @@ export class Sheet {
 
   /** Puts operands in the frame. From here on pointers are read from there, so objects may move. */
   spill(count = this.operands.length): void {
+    this.needFrame();
+    if (this.inlining) return;
     for (const [index, operand] of this.operands.slice(0, count).entries()) {
       const { distance, tag, stored } = operand;
       const cell = inFrame(distance);
@@ -141,6 +143,11 @@ export class Sheet {
         variable: undefined,
       };
     }
+  }
+
+  /** The variables that the operands were read from may have changed since. */
+  forgetOrigins(): void {
+    for (const [index, operand] of this.operands.entries()) this.operands[index] = { ...operand, variable: undefined };
   }
 
   /** Code that sets the registers, as `Plans.standAt` does. */
@@ -168,14 +175,21 @@ export class Sheet {
   }
 
   /** Statements that hand over to the interpreter. They call nothing, so the host need not have seen them run. */
-  exitCode(reason: Reason, { operation = this.operation, assumption, outcome }: ExitOptions = {}): string {
-    const unstored = this.operands.filter(({ stored }) => !stored);
-    const values = outcome
-      ? [outcome]
-      : unstored.flatMap(({ tag, tagCode, code }) => (tag === ANY ? [tagCode, code] : [code]));
+  exitCode(reason: Reason, { assumption, outcome }: ExitOptions = {}): string {
+    const { inlining } = this;
+    if (inlining?.hasChangedGlobal) this.needFrame();
+    const unstored = (inlining?.operands ?? this.operands).filter(({ stored }) => !stored);
+    const held = unstored.flatMap(({ tag, tagCode, code }) => (tag === ANY ? [tagCode, code] : [code]));
+    const values = outcome ? [outcome] : [...held, ...(inlining ? [inlining.steps] : [])];
     const operands = unstored.map(({ distance, tag }) => ({ distance, tag }));
     this.mostPassed = Math.max(this.mostPassed, values.length);
-    this.exits.push({ operation, reason, operands, assumption });
+    this.exits.push({
+      operation: inlining?.call ?? this.operation,
+      reason,
+      operands,
+      assumption,
+      undoesSteps: inlining !== undefined,
+    });
     return `${values.map((value, index) => `p${index}=${value};`).join("")}exit=${this.exits.length - 1};break body;`;
   }
 
@@ -195,6 +209,11 @@ export class Sheet {
 
   takeStep(): void {
     this.exitIf("fuel.left===0", Reason.Plain);
-    this.emit("fuel.left--;");
+    this.emit(`fuel.left--;${this.inlining ? `${this.inlining.steps}++;` : ""}`);
+  }
+
+  /** What is being written cannot do without a frame of its own. */
+  needFrame(): void {
+    if (this.inlining && this.knowledge.isReachable) this.inlining.hasFailed = true;
   }
 }

@@ -143,8 +143,7 @@ export class Translator {
     let writer: UnitWriter;
     let source: string;
     do {
-      writer = new UnitWriter(space, {
-        own: unit,
+      writer = new UnitWriter(space, unit, {
         of: (routine) => this.functionUnit(routine),
         ofLoop: (last) => this.loopUnit(last),
       });
@@ -180,7 +179,7 @@ export class Translator {
     fuel.work(unit.size * TRANSLATION_WORK);
   }
 
-  private takeExit(unit: Unit, { operation, reason, operands, assumption }: Exit, frame: number): Status {
+  private takeExit(unit: Unit, { operation, reason, operands, assumption, undoesSteps }: Exit, frame: number): Status {
     const { space, calls } = this.engine;
     const { passed } = unit;
     if (reason === Reason.Outcome) return this.stoppedBy(passed[0] as Outcome, operation, frame);
@@ -189,6 +188,7 @@ export class Translator {
       if (tag === Tag.Float) space.setFloat(frame - distance, Number(passed[next++]));
       else space.set(frame - distance, tag === ANY ? Number(passed[next++]) : tag, Number(passed[next++]));
     }
+    if (undoesSteps) space.fuel.left += Number(passed[next]);
     if (assumption) unit.unsafeAssumptions.add(assumption);
     if (reason === Reason.Miss || reason === Reason.Result) this.noteMiss(unit);
     if (reason === Reason.Miss || reason === Reason.Plain) return this.stopped(operation, frame);

@@ -23,6 +23,12 @@ export interface Value {
   readonly variable?: Variable;
 }
 
+export interface Operand extends Value {
+  readonly distance: number;
+  /** Its cell in the frame is up to date. */
+  readonly stored: boolean;
+}
+
 export function known(tag: Tag, code: string, constant?: number): Value {
   return { tag, tagCode: String(tag), code, constant };
 }

@@ -5,14 +5,17 @@ import { Header } from "../memory/strings.ts";
 import type { Operation } from "../plan/operation.ts";
 import { Op } from "../plan/ops.ts";
 import { Reason } from "./exits.ts";
+import type { Inlining } from "./inlining.ts";
 import { arrayIn, detourCode } from "./open-arrays.ts";
-import type { Operand, Sheet } from "./sheet.ts";
+import type { Sheet } from "./sheet.ts";
+import type { Operand } from "./value-code.ts";
 import {
   ANY,
   addressOf,
   choiceCode,
   isScalar,
   known,
+  NIL,
   onlyTag,
   storeCode,
   suffixFor,
@@ -51,8 +54,30 @@ function writeOtherRead(sheet: Sheet, isNoVariable: boolean): void {
   else sheet.callRuntime(0, ANY, `variables.read(${sheet.constant(sheet.operation)},fp);`);
 }
 
+/** Of an inlined function, whose locals are nowhere but in JavaScript variables. */
+function readInlinedLocal(sheet: Sheet, inlining: Inlining): void {
+  const { local, resultTags } = sheet.operation;
+  const variable = inlining.variableAt(local);
+  const tag = sheet.knowledge.types.get(variable);
+  const value =
+    inlining.unchanged.get(local) ?? (tag === undefined ? undefined : known(tag, mirror(sheet, variable, tag)));
+  if (!value) sheet.needFrame();
+  sheet.replace(0, sheet.narrow(value ?? NIL, onlyTag(resultTags)));
+}
+
+export function assignInlinedLocal(sheet: Sheet, variable: Variable, { tag, code }: Value): void {
+  sheet.knowledge.forget(variable);
+  if (tag === ANY) return;
+  sheet.emit(`${mirror(sheet, variable, tag)}=${code};`);
+  sheet.knowledge.types.set(variable, tag);
+}
+
 export function writeRead(sheet: Sheet): void {
-  const { operation, knowledge } = sheet;
+  const { operation, knowledge, inlining } = sheet;
+  if (inlining && operation.local !== 0) {
+    readInlinedLocal(sheet, inlining);
+    return;
+  }
   const variable = variableOf(sheet, operation);
   const seen = operation.resultTags;
   if (variable === undefined || !knowledge.types.has(variable)) {
@@ -81,12 +106,17 @@ export function isLiteralCode(sheet: Sheet, { tag, tagCode, code }: Value): stri
 
 /** Assigns an operand, which stays, to the operation's variable. */
 export function assignVariable(sheet: Sheet, value: Operand): void {
-  const { operation, knowledge } = sheet;
+  const { operation, knowledge, inlining } = sheet;
+  if (inlining && operation.local !== 0) {
+    assignInlinedLocal(sheet, inlining.variableAt(operation.local), value);
+    return;
+  }
   const variable = variableOf(sheet, operation);
   if (variable === undefined) {
     sheet.exit(Reason.Miss);
     return;
   }
+  if (inlining) inlining.hasChangedGlobal = true;
   const { tag } = value;
   const tagIsRight = knowledge.types.get(variable) === tag;
   knowledge.forget(variable);

@@ -47,7 +47,8 @@ export class Operators {
       const takesFloats = operator !== "&" && operator !== "|";
       const fits = tag === bytes[right] && (tag === Tag.Integer || (tag === Tag.Float && takesFloats));
       if (!fits) throw this.mismatch(operator, left, right);
-      const [a, b] = [this.number(left), this.number(right)];
+      const a = this.number(left);
+      const b = this.number(right);
       if (b === 0 && (operator === "/" || operator === "%")) throw new ProgramError("division by zero");
       if (tag === Tag.Float) space.setFloat(left, calculateNumbers(operator, a, b));
       else space.set(left, tag, calculateIntegers(operator, a, b));

@@ -1,0 +1,88 @@
+// Where translated code takes a shortcut, a program that might catch it out gives what the interpreter gives.
+import { expect, test } from "vitest";
+import { boot } from "../support/harness.ts";
+import { leastRam, run } from "./support.ts";
+
+const looped = (prelude: string, body: string) => `${prelude}\nfor i := 1 to 40\n${body}\nnext\n`;
+const SWAP = "fn swap()\nglobal a\na := b\nreturn 0\nendfn\nb := [2]";
+const NEXT_KEY = "fn later()\nglobal k\nk := 1 - k\nreturn 0\nendfn\nk := 0\nd := {0: 10, 1: 20}";
+const handlers = (count: number) =>
+  Array.from({ length: count }, (_, index) => `fn handler_of_kind_${index}(n)\nreturn n + ${index}\nendfn`).join("\n") +
+  `\nall := [${Array.from({ length: count }, (_, index) => `handler_of_kind_${index}`).join(", ")}]`;
+
+const CASES = {
+  "an inlined function replaces the array being indexed": looped(SWAP, "a := [1]\nprint(a[swap()])"),
+  "an inlined function changes a key that was read": looped(NEXT_KEY, "print(d[k], d[k + later()], d[k])"),
+  "an inlined function fails late": looped("fn f(n)\nreturn abs(n) / (30 - n)\nendfn", "print(i + f(i))"),
+  "an inlined function takes a new branch": looped(
+    'fn f(n)\nif n > 30 then return "s" + string(n)\nreturn n\nendfn',
+    "print([i, i + 1, f(i)])",
+  ),
+  "an inlined function reads a local that is not set": looped(
+    "x := 7\nfn f(n)\nif n < 30 then x := n\nreturn x\nendfn",
+    "print(f(i))",
+  ),
+  "a call site holds three functions": looped(handlers(3), "print(all[i % 3](i))"),
+  "a call site holds nine functions": looped(handlers(9), "f := all[i % 9]\nprint(f(i))"),
+  "a key moves between two look-ups": looped(
+    'd := {"a": 1, "b": 2}',
+    'x := d["b"]\nd["a"] := remove(d, "a") + 1\nd["b"] := remove(d, "b") + x\nprint(d["a"], d["b"])',
+  ),
+  "a key is added between two look-ups": looped(
+    "d := {}",
+    "k := i / 2\nif not contains(d, k) then d[k] := i\nprint(d[k])",
+  ),
+  "records differ in their keys' order and ends": looped(
+    'all := [{"length1": 1, "length2": 2}, {"length2": 3, "length1": 4}, {\'x\': 0, "length1": 5}]',
+    'print(all[i % 3]["length1"])',
+  ),
+  "a long inner loop returns": looped(
+    "fn f(n)\nfor j := 1 to 99\nif j > n + 20 then return j\nnext\nendfn\nfn g()\nfor j := 1 to 99\nif j > 50 then return j\nnext\nendfn",
+    "print(f(i), g())",
+  ),
+  "main returns from a loop": "fn main()\nfor i := 1 to 99\nif i > 50 then return\nprint(i)\nnext\nendfn",
+};
+
+test.each(Object.entries(CASES))("%s", (_, text) => {
+  const expected = run(text, { engine: "interpreter" });
+  expect(expected.output).not.toBe("");
+  for (const fuel of [1, 2, 3, 100_000])
+    expect(run(text, { hotThreshold: 3, fuel, mustTranslate: true })).toEqual(expected);
+  expect(leastRam(text, { hotThreshold: 3 })).toBe(leastRam(text, { engine: "interpreter" }));
+});
+
+test("strings of every length that differ in any one place are different keys", () => {
+  const text = `d := {}
+for length := 1 to 20
+    for place := 0 to length
+        key := ("a" * place + "b" + "a" * length)[..length]
+        if contains(d, key) or find(keys(d), key) >= 0 then fail(key)
+        d[key] := true
+        if not contains(d, key + "") then fail(key)
+    next
+next
+print(len(d), d['b'])`;
+  expect(run(text, { hotThreshold: 2, mustTranslate: true })).toMatchObject({ output: "230true", errors: "" });
+});
+
+test("a string in the last bytes of RAM can be compared", () => {
+  expect(boot({ ram: 3 }).ask('"a" + "b" == "ab"')).toBe("true\n");
+});
+
+test("many dicts with indexes, past the cap on those, find every key", () => {
+  const text = `all := []
+for i := 0 to 5999
+    d := {}
+    for k := 0 to 19
+        d[k * 3] := i % 100
+    next
+    append(all, d)
+next
+total := 0
+for d in all
+    remove(d, 0)
+    total += d[57] + int(contains(d, 0))
+next
+print(total)`;
+  expect(run(text, { ram: 600_000 }).output).toBe(String(60 * 4950));
+});
