@@ -15,4 +15,6 @@ export interface Page {
   readonly layout: Layout;
   readonly notices: Notices;
   readonly preferences: Preferences;
+  /** While the editor is open: its text as it stands. The program in RAM has no `file`. */
+  edited?: () => { file?: string; text: string };
 }

@@ -8,8 +8,9 @@ import type { Page } from "./page.ts";
 import { copyText } from "./transfer.ts";
 import { button, labelledSelect, ramInWords, sentence, showDialog } from "./widgets.ts";
 
-/** No file has this name. */
+/** No file has these names. */
 const IN_RAM = "";
+const IN_EDITOR = "/";
 
 export function addShareButton(page: Page): void {
   page.layout.tools.prepend(button("Share", () => share(page), "link"));
@@ -21,6 +22,9 @@ async function share(page: Page): Promise<void> {
   const files = board.disk.list().filter(({ name }) => firmware.languageFor(name));
   const select = element("select", {}, ...files.map(({ name }) => new Option(name, name)));
   if (computer.work.program !== "") select.prepend(new Option("The program in RAM", IN_RAM, true, true));
+  const edited = page.edited?.();
+  if (edited?.text) select.prepend(new Option("The editor's text", IN_EDITOR, true, true));
+  select.selectedIndex = 0;
   const link = element("input", { type: "text", readonly: true, "aria-label": "Link" });
   const remark = element("p", { class: "faint" });
   // WebKit allows a copy only within the click itself, so the link is made beforehand.
@@ -48,9 +52,11 @@ async function share(page: Page): Promise<void> {
   const dialog = showDialog("Share a program", content, [button("Close", () => dialog.close()), copy]);
 }
 
-async function describeLink({ computer }: Page, file: string): Promise<[address: string, remark: string]> {
+async function describeLink({ computer, edited }: Page, chosen: string): Promise<[address: string, remark: string]> {
   const { ramSize: ram, seed, work, machine } = computer;
-  const bytes = file === IN_RAM ? new TextEncoder().encode(work.program) : machine.board.disk.read(file);
+  const { file = IN_RAM, text = work.program } = chosen === IN_EDITOR && edited ? edited() : { file: chosen };
+  const bytes =
+    chosen === IN_RAM || chosen === IN_EDITOR ? new TextEncoder().encode(text) : machine.board.disk.read(file);
   if (!bytes) return ["", `${file} is no longer on the disk.`];
   try {
     const address = homeAddress() + (await encodeShareLink({ name: file || PROGRAM_FILE, bytes, ram, seed }));
