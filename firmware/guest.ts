@@ -24,6 +24,7 @@ export type {
   Program,
 } from "./system/program.ts";
 export type { Source } from "./system/sources.ts";
+export type { Mark, Marking, Role, Spelling } from "./system/spelling.ts";
 export { ExitCode, type System } from "./system/system.ts";
 export { MAX_FILE_BYTES } from "./system/text-file.ts";
 export { byteOf, characterOf, glyphOf, isSpace, printable, toBytes, toText } from "./text/cp850.ts";

@@ -32,6 +32,7 @@ export async function buildSite(folder: string): Promise<void> {
   };
   const define = {
     LAB_STYLES: JSON.stringify(await lazyStyles("lab/lab.css")),
+    EDITOR_STYLES: JSON.stringify(await lazyStyles("editor/editor.css")),
     GALLERY_STYLES: JSON.stringify(await lazyStyles("gallery/gallery.css")),
     GALLERY_LABELS: JSON.stringify(JSON.stringify(await buildGallery(folder))),
     ELEMENT_FILE: JSON.stringify(ELEMENT_FILE),
@@ -41,7 +42,7 @@ export async function buildSite(folder: string): Promise<void> {
       ...options,
       define,
       entryPoints: { main: `${SOURCE}/main.ts`, page: `${SOURCE}/styles/page.css` },
-      // CanvasKit comes after the first frame, and the lab and the gallery when they are first opened.
+      // CanvasKit comes after the first frame, and the editor, the lab and the gallery when they are first opened.
       format: "esm",
       splitting: true,
       chunkNames: PART_NAMES,
@@ -52,7 +53,10 @@ export async function buildSite(folder: string): Promise<void> {
       entryPoints: [`${SOURCE}/manual/manual.ts`, `${SOURCE}/manual/manual.css`],
       format: "esm",
     }),
-    build({ ...options, entryPoints: { "lab-worker": `${SOURCE}/lab/search/worker.ts` } }),
+    build({
+      ...options,
+      entryPoints: { "lab-worker": `${SOURCE}/lab/search/worker.ts`, "editor-worker": `${SOURCE}/editor/worker.ts` },
+    }),
     buildElement(options),
   ]);
   const html = readFileSync(join(SOURCE, "index.html"), "utf8");

@@ -19,7 +19,7 @@ import { explainForm, explainTokens } from "./syntax/explainer.ts";
 import { formatLine } from "./syntax/lister.ts";
 import { preview } from "./values/printer.ts";
 
-interface Frame {
+export interface Frame {
   readonly routine: Routine;
   readonly top: number;
   /** The token that it has reached. */
@@ -151,7 +151,8 @@ export class Inspector implements Inspectable {
     return {};
   }
 
-  private *frames(): Generator<Frame> {
+  /** Innermost first. */
+  *frames(): Generator<Frame> {
     const { space } = this;
     const { words, R } = space;
     let top = words[R.frame];

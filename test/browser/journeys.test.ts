@@ -66,6 +66,18 @@ for (const { name, needs, isInstalled, launch } of [chromium, firefox, webKit]) 
       await user.sees(/^8$/m);
     });
 
+    test("a program is written in the editor, measured and run", async () => {
+      await user.clicks("Editor");
+      await user.waitsFor('document.activeElement.matches(".cm-content")');
+      await browser.press("Control", "a");
+      await user.types("for i := 1 to 3\nprint(i * 11)\nnext");
+      await user.sees("3    print(i * 11)next", ".cm-content");
+      await user.sees(/Least RAM \d+ bytes/, ".status");
+      await user.waitsFor('getComputedStyle(document.querySelector(".cm-scroller")).display === "flex"');
+      await browser.press("Control", "Enter");
+      await user.sees(/^112233/m);
+    });
+
     test("a link is copied from a dialog that fits it, the next key goes to the machine, and the link runs", async () => {
       await user.types('fn main()\nprintln("shared ", 111 * 3)\nendfn\n');
       await user.sees(/endfn\n\$$/);

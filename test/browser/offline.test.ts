@@ -33,7 +33,9 @@ describeInBrowser("offline", (site) => {
     // This needs parts that were never fetched by the page itself.
     await tab.click("Gallery");
     await eventually(() => tab.page.textContent("#side")).toMatch(/Least RAM: [\d,]+ bytes/);
-    await tab.click("Close Gallery");
+    await tab.click("Editor");
+    await eventually(() => tab.page.textContent("#side")).toMatch(/Least RAM \d+ bytes/);
+    await tab.click("Close Editor");
     const manual = await visitor.context.newPage();
     await manual.goto(`${visitor.url}manual/index.html`);
     expect(await manual.textContent("h1")).toBe("The Monotron manual");

@@ -7,6 +7,7 @@ import { button } from "./widgets.ts";
 
 /** Put in by the build. */
 declare const LAB_STYLES: string;
+declare const EDITOR_STYLES: string;
 declare const GALLERY_STYLES: string;
 
 type Load = () => Promise<{ buildPanel(page: Page): PanelBody }>;
@@ -14,6 +15,7 @@ type Load = () => Promise<{ buildPanel(page: Page): PanelBody }>;
 export function addLazyPanels(page: Page): void {
   addLazyPanel(page, "Lab", "chip", LAB_STYLES, () => import("../lab/lab.ts"));
   addLazyPanel(page, "Gallery", "gallery", GALLERY_STYLES, () => import("../gallery/gallery.ts"));
+  addLazyPanel(page, "Editor", "pencil", EDITOR_STYLES, () => import("../editor/panel.ts"));
 }
 
 function addLazyPanel(page: Page, title: string, icon: IconName, styles: string, load: Load): void {

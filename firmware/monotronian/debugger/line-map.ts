@@ -1,0 +1,35 @@
+// Which line of a text each stored line came from. Tokens carry no line numbers, so the text is tokenised again.
+import type { Span } from "../../board/memory-map.ts";
+import { BUILTINS } from "../builtins/table.ts";
+import type { Assembly } from "../syntax/assembler.ts";
+import type { LineReader } from "../syntax/encoding.ts";
+import { Lexicon } from "../syntax/lexicon.ts";
+import { storedParts } from "../syntax/outline.ts";
+import type { T } from "../syntax/tokens.ts";
+
+export interface MappedLine extends Span {
+  /** In the text, from 1. An `endif` that was supplied shares the line that needed it. */
+  readonly line: number;
+  /** Its first. */
+  readonly token: T;
+}
+
+/** `reader` is at the start of the program that was made of the assembly, however that has been packed since. */
+export function mapLines({ tokens, starts, fileLines }: Assembly, reader: LineReader): MappedLine[] {
+  const { spans } = storedParts(tokens, new Lexicon(BUILTINS));
+  const lines: MappedLine[] = [];
+  let span = 0;
+  for (const [index, place] of starts.entries()) {
+    while (span < spans.length && place >= spans[span].end) span++;
+    if (span === spans.length || !reader.hasMore) break;
+    if (place < spans[span].start) continue;
+    const start = reader.at;
+    const token = reader.skip();
+    lines.push({ start, end: reader.at, line: fileLines[index], token });
+  }
+  return lines;
+}
+
+export function lineAt(lines: readonly MappedLine[], offset: number): number | undefined {
+  return lines.find(({ start, end }) => offset >= start && offset < end)?.line;
+}
