@@ -2,7 +2,16 @@
 export { formatAddress, peek, poke } from "./board/bus.ts";
 export { MachineFault, OutOfMemory, type Place, ProgramError } from "./board/errors.ts";
 export { type Fuel, type Pause, PIECES_PER_STEP } from "./board/fuel.ts";
-export { COLUMNS, PROCESS_REGISTERS, RAM_ADDRESS, registersIn, type Span } from "./board/memory-map.ts";
+export type { Dialect, Library } from "./board/library.ts";
+/** Monotronian runs no line while a guest is loaded, so the guest may use that line's frame. */
+export {
+  COLUMNS,
+  LINE_FRAME as SPARE_BLOCK,
+  PROCESS_REGISTERS,
+  RAM_ADDRESS,
+  registersIn,
+  type Span,
+} from "./board/memory-map.ts";
 export type { Ram } from "./board/ram.ts";
 export type { Random } from "./board/random.ts";
 export { END_OF_INPUT, type InputPause } from "./console/input.ts";

@@ -1,6 +1,6 @@
 // The .ffb format: a header, then a base64 VLQ for each instruction. 2n pushes n, and 2n + 1 calls n.
 // A VLQ's digits hold five bits each, lowest first, and a sixth that says more follow. Its lowest bit is its sign.
-import { glyphOf, isSpace, MAX_FILE_BYTES, ProgramError } from "../../firmware/guest.ts";
+import { glyphOf, isSpace, MAX_FILE_BYTES, ProgramError, type Source } from "../../firmware/guest.ts";
 import { add, and, multiply, shift } from "./arithmetic.ts";
 import type { Sink } from "./engine.ts";
 import { narrow, type Value } from "./numbers.ts";
@@ -14,6 +14,10 @@ const MORE = 1 << DIGIT_BITS;
 /** So many digits always make a safe integer. */
 const SAFE_DIGITS = 10;
 const BINARY = Array.from({ length: MORE }, (_, digit) => digit.toString(2).padStart(DIGIT_BITS, "0"));
+
+export function isBytecode({ file = "", text, start }: Source): boolean {
+  return /\.ffb$/i.test(file) || text.startsWith(HEADER, start);
+}
 
 export function encodeVlq(value: Value): string {
   const unsigned = value < 0 ? add(multiply(value, -2), 1) : multiply(value, 2);

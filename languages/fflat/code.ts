@@ -2,6 +2,7 @@
 //
 //   definition   | Word | code: 4 | instructions… | Return |
 //   quote        | Quote | code: 3 | length: 3 | instructions… | Return |
+//   made by cons | Consed | code: 3 | a push | a call, or none | Return |
 //   instruction  | built-in word |   | CallNear | code: 2 |   | CallFar | code: 4 |   or a quote
 //                | PushByte | n: 1 |   | PushSmall | n: 4 |   | PushLarge | a large integer |
 //
@@ -11,7 +12,7 @@ import { MachineFault, type Ram } from "../../firmware/guest.ts";
 import type { Memory } from "./memory.ts";
 import { isSmall, largeSize, readLarge, type Value, writeLarge } from "./numbers.ts";
 import { getUint24, Op, QuoteField, Size, setUint24 } from "./opcodes.ts";
-import type { Bank } from "./registers.ts";
+import { type Bank, R } from "./registers.ts";
 
 const FIRST_QUOTE = 256;
 const SIZES: Partial<Record<number, number>> = {
@@ -21,6 +22,7 @@ const SIZES: Partial<Record<number, number>> = {
   [Op.CallFar]: Size.Wide,
   [Op.Word]: Size.Wide,
   [Op.Quote]: Size.Quote,
+  [Op.Consed]: Size.Consed,
 };
 
 export class Code {
@@ -94,6 +96,7 @@ export class Code {
       case Op.Word:
         return view.getInt32(at + 1, true);
       case Op.Quote:
+      case Op.Consed:
         return getUint24(bytes, at + QuoteField.Code);
       default:
         return bytes[at];
@@ -144,6 +147,40 @@ export class Code {
       this.ram.words[this.bank.quotesRegister]++;
     }
     return offset;
+  }
+
+  /** Adds a whole quote, whose instructions `addBody` adds, or none of it. Gives its code. */
+  addConsed(addBody: () => void): number {
+    const { size, nextQuote } = this;
+    try {
+      setUint24(this.ram.bytes, this.add(Op.Consed, Size.Consed) + QuoteField.Code, nextQuote);
+      addBody();
+      this.add(Op.Return, 1);
+    } catch (error) {
+      this.memory.truncate(this.bank.code, size);
+      throw error;
+    }
+    this.ram.words[this.bank.quotesRegister]++;
+    return nextQuote;
+  }
+
+  /** Sets any open construct aside, so that a `.m` line inside it can run. Only the macros' code needs this. */
+  suspend(): void {
+    this.ram.words[R.suspended] = this.innermost + 1;
+    this.ram.words[R.suspendedSize] = this.size;
+    this.setInnermost(-1);
+  }
+
+  /** Takes up the construct again. True if that has removed code, which the line had put in its middle. */
+  resume(): boolean {
+    const { words } = this.ram;
+    if (this.bank.openRegister !== R.macroOpen || words[R.suspended] === 0) return false;
+    const size = words[R.suspendedSize];
+    const hasGrown = size >= 0 && size < this.size;
+    if (hasGrown) this.memory.truncate(this.bank.code, size);
+    this.setInnermost(words[R.suspended] - 1);
+    words[R.suspended] = 0;
+    return hasGrown;
   }
 
   /** Removes every open construct. */

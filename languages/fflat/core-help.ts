@@ -1,6 +1,6 @@
 // Help for the words of core.ff, which is on the ROM disk.
 import type { HelpEntry } from "../../firmware/guest.ts";
-import { CORE_FILE } from "./files.ts";
+import { CORE_FILE } from "./paths.ts";
 
 type Row = [name: string, effect: string, summary: string, example: string];
 
@@ -102,7 +102,7 @@ export const CORE_HELP: readonly HelpEntry[] = [
   ...group("text", [
     ["sp", "--", "Prints a space.", "1 print sp 2 print"],
     ["cr", "--", "Ends the line.", "1 print cr"],
-    ["prints", "0 ... --", "Prints characters down to a 0.", "0 'Hi' prints"],
+    ["prints", "0 ... --", "Prints the characters above a 0, in the order of the string.", "0 'Hi' prints"],
     ["println", "0 ... --", "As prints, and ends the line.", "0 'Hi' println"],
     ["ucase", "c -- d", "Makes a to z capitals.", "'a' ucase ."],
     ["lcase", "c -- d", "Makes A to Z small.", "'A' lcase ."],

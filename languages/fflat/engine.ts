@@ -1,6 +1,7 @@
 // Runs the program's words, or the macros'. The call stack holds an offset in the code for each call to return to.
 import { MachineFault, type Pause, ProgramError, plural, type System } from "../../firmware/guest.ts";
 import { Calculator } from "./calculator.ts";
+import { otherDialectHint } from "./dialect.ts";
 import { FastLoop } from "./fast-loop.ts";
 import type { Memory } from "./memory.ts";
 import { CELL_SIZE, isSmall, type Value } from "./numbers.ts";
@@ -84,6 +85,11 @@ export class Engine implements Sink {
     this.vocabulary.openWord(codeFrom(this.stack.pop()));
   }
 
+  cons(): void {
+    const word = codeFrom(this.stack.pop());
+    this.stack.push(this.vocabulary.cons(this.stack.pop(), word));
+  }
+
   /** Refuses a result of at least so many bits, unless it might fit. */
   expectResult(bits: number): void {
     if (bits > QUICK_BITS) this.memory.reserve(Area.Heap, this.memory.checkedSize(bits));
@@ -134,6 +140,7 @@ export class Engine implements Sink {
         words[R.next] = words[memory.top(Area.Calls) / CELL_SIZE];
         break;
       case Op.Word:
+      case Op.Consed:
         throw new MachineFault("the code is damaged");
       default:
         words[R.pending] = code.operandAt(offset);
@@ -145,24 +152,28 @@ export class Engine implements Sink {
     const code = words[R.pending];
     if (code === 0) return undefined;
     words[R.pending] = 0;
-    const builtin = code > 0 ? this.builtins.byCode[code] : undefined;
+    const isOwn = code < 0 || (code === Op.Cons && this.vocabulary.entries.of(code) !== 0);
+    const builtin = isOwn ? undefined : this.builtins.byCode[code];
     const stop = builtin ? this.perform(builtin) : this.enter(code);
     if (stop) words[R.pending] = code;
     return stop;
   }
 
-  private perform({ code, name, takes, body }: Builtin): Pause | "exit" | undefined {
+  private perform({ code, takes, body }: Builtin): Pause | "exit" | undefined {
     const { depth } = this.stack;
     if (depth >= takes) return body(this, code) || undefined;
     const has = depth === 0 ? "is empty" : `has only ${depth}`;
-    throw new ProgramError(`${name} needs ${plural(takes, "value")}, but the stack ${has}`);
+    throw new ProgramError(`${this.vocabulary.nameOf(code)} needs ${plural(takes, "value")}, but the stack ${has}`);
   }
 
   private enter(code: number): "fuel" | undefined {
     const { words, vocabulary } = this;
     const { fuel } = this.system;
     const entry = vocabulary.entries.of(code);
-    if (entry === 0) throw new ProgramError(`${vocabulary.nameOf(code)} is not defined`);
+    if (entry === 0) {
+      const name = vocabulary.nameOf(code);
+      throw new ProgramError(`${name} is not defined${otherDialectHint(name)}`);
+    }
     if (fuel.left === 0) return "fuel";
     fuel.left--;
     const next = words[R.next];

@@ -36,7 +36,14 @@ export class Entries {
   /** The offset of the outermost definition or quote that holds a byte of code. */
   ownerOf(offset: number): number {
     this.catchUp();
-    return this.outer.findLast((start) => start <= offset) ?? 0;
+    const { outer } = this;
+    let low = 0;
+    for (let high = outer.length; high - low > 1; ) {
+      const middle = (low + high) >> 1;
+      if (outer[middle] <= offset) low = middle;
+      else high = middle;
+    }
+    return outer[low] ?? 0;
   }
 
   /** After code has been removed. */
@@ -52,7 +59,7 @@ export class Entries {
     const { code } = this;
     for (; this.walked < code.size; this.walked += code.sizeAt(this.walked)) {
       const op = code.opAt(this.walked);
-      if (op === Op.Word || op === Op.Quote) {
+      if (op === Op.Word || op === Op.Quote || op === Op.Consed) {
         if (this.open.push(this.walked) === 1) this.outer.push(this.walked);
       } else if (op === Op.Return) {
         const start = this.open.pop() ?? 0;

@@ -12,17 +12,25 @@ import {
   type System,
 } from "../../firmware/guest.ts";
 import { BUILTIN_BY_CODE, BUILTIN_BY_NAME, BUILTINS } from "./builtins.ts";
-import { Encoder } from "./bytecode.ts";
+import { Encoder, isBytecode } from "./bytecode.ts";
+import { detectDialect } from "./detection.ts";
+import { chooseDialect, chosenDialect } from "./dialect.ts";
 import { Engine } from "./engine.ts";
 import { Files } from "./files.ts";
 import { Inspector } from "./inspector.ts";
 import { Locator } from "./locator.ts";
 import { Memory } from "./memory.ts";
+import { Paths } from "./paths.ts";
+import { COMMANDS } from "./preprocessor.ts";
 import { Reader } from "./reader.ts";
 import { MACRO_BANK, PROGRAM_BANK, R } from "./registers.ts";
 
-const COMMANDS = [".include", ".load"];
 const STEPS_PER_COMPILE_SLICE = 1_000_000;
+
+/** Some browsers' own integers end far below our limit. */
+function isBeyondHost(error: unknown): boolean {
+  return error instanceof RangeError && /bigint/i.test(error.message);
+}
 
 export class Fflat implements Guest {
   readonly text: GuestText;
@@ -32,6 +40,7 @@ export class Fflat implements Guest {
   private readonly program: Engine;
   private readonly macros: Engine;
   private readonly reader: Reader;
+  private readonly paths: Paths;
   private readonly locator: Locator;
 
   /** With an `encoder`, the program's instructions go to that in place of being run. */
@@ -46,7 +55,8 @@ export class Fflat implements Guest {
     const builtins = { byName: BUILTIN_BY_NAME, byCode: BUILTIN_BY_CODE };
     this.program = new Engine(system, this.memory, PROGRAM_BANK, builtins);
     this.macros = new Engine(system, this.memory, MACRO_BANK, builtins);
-    const files = new Files(system, this.memory, this.text);
+    this.paths = new Paths(system);
+    const files = new Files(system, this.memory, this.text, this.paths);
     this.reader = new Reader(system, files, this.program, this.macros, encoder ?? this.program);
     this.locator = new Locator(this.memory, files, this.reader);
     this.views = new Inspector(this.memory, files, this.locator, this.program, this.macros);
@@ -62,12 +72,14 @@ export class Fflat implements Guest {
       return "busy";
     } catch (error) {
       if (error instanceof OutOfMemory) this.words[R.exhausted] = 1;
+      if (isBeyondHost(error)) throw new ProgramError("this browser cannot work with a number so large");
       throw error;
     }
   }
 
   reset(): void {
     this.memory.reset();
+    chooseDialect(this.words, this.system.board.settings.dialect);
   }
 
   check(): void {
@@ -76,6 +88,7 @@ export class Fflat implements Guest {
 
   begin(): void {
     this.reader.begin();
+    if (!chosenDialect(this.words) && !isBytecode(this.text.source)) this.detectDialect();
   }
 
   isOpen(): boolean {
@@ -83,7 +96,9 @@ export class Fflat implements Guest {
   }
 
   names(): string[] {
-    return [...BUILTINS.map(({ name }) => name), ...COMMANDS, ...this.program.vocabulary.defined];
+    const { vocabulary } = this.program;
+    const builtins = BUILTINS.map(({ name }) => name).filter((name) => vocabulary.isBuiltin(name));
+    return [...builtins, ...COMMANDS, ...vocabulary.defined];
   }
 
   abandon(): void {
@@ -98,6 +113,18 @@ export class Fflat implements Guest {
 
   private get openEngine(): Engine | undefined {
     return [this.program, this.macros].find(({ vocabulary }) => vocabulary.code.isOpen);
+  }
+
+  /** At the prompt, each line is looked at until one tells. */
+  private detectDialect(): void {
+    const { system, text } = this;
+    if (this.reader.inComment) return;
+    const dialect = detectDialect(system, this.paths, text.source, {
+      isOpen: this.isOpen(),
+      isDefined: (name) => [this.program, this.macros].some(({ vocabulary }) => vocabulary.isDefined(name)),
+    });
+    chooseDialect(this.words, dialect);
+    if (text.atPrompt && dialect === "present") system.console.show("Now in the present dialect.\n");
   }
 
   private checkAllClosed(): void {

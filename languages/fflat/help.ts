@@ -16,7 +16,7 @@ const SYNTAX: readonly HelpEntry[] = [
     name: "strings",
     group: WRITING,
     usage: "'text'",
-    summary: "Pushes its characters, the first one last. It cannot hold a space: write \\s. \\n ends a line.",
+    summary: "Pushes its characters, the first one last; in the present dialect, first. Write \\s for a space.",
     example: "'a\\sb' putc putc putc",
   },
   {
@@ -45,7 +45,8 @@ const SYNTAX: readonly HelpEntry[] = [
     name: ".include",
     group: WRITING,
     usage: ".include FILE",
-    summary: "As .load, unless the file has been read before. Also spelt .import.",
+    summary:
+      "As .load, unless the file has been read before. Also spelt .import. <name> is a file in the library, lib.",
     example: ".include core.ff\n20 ! .",
   },
   {
@@ -55,6 +56,28 @@ const SYNTAX: readonly HelpEntry[] = [
     summary: "Runs the rest of the line as it is read, with the macros' own words. What it leaves takes its place.",
     example: "kilo:\n.m 2 10 ^\n* ;\n24 kilo .",
   },
+  {
+    name: ".ffp",
+    group: WRITING,
+    usage: ".ff WORDS  .ffp WORDS",
+    summary: "The present dialect's .m. With .ffp, the macros can use the words of your library's <prelude>.",
+    example: ".ff 6 7 *\nputn",
+  },
+  {
+    name: ".dialect",
+    group: WRITING,
+    usage: ".dialect 2022  .dialect present",
+    summary: "Chooses the original's dialect, or the one that its author writes today.",
+    example: ".dialect present\n'ab' [7] .",
+  },
+  {
+    name: ".call",
+    group: WRITING,
+    usage: "N .call  WORD .push",
+    summary: "Turns the push before it into a call. .push turns a call into a push.",
+    example: "2 3 43 .call dup .push .",
+  },
+  { name: ".exit", group: WRITING, usage: ".exit", summary: "Ends the program's text.", example: "1 . .exit 2 ." },
 ];
 
 export const HELP: readonly HelpEntry[] = [

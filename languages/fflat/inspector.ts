@@ -41,6 +41,7 @@ function showInstruction(vocabulary: Vocabulary, offset: number): string {
     case Op.Word:
       return "its heading";
     case Op.Quote:
+    case Op.Consed:
       return "the heading of a quote";
     case Op.Return:
       return "return";

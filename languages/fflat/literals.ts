@@ -11,7 +11,8 @@ const RADIXES: Record<string, { digits: RegExp; bits: number }> = {
 };
 /** A literal whose first digit is worth fewer bits than this is a safe integer. */
 const SAFE_BITS = 48;
-const UNICODE_ESCAPE_LENGTH = "\\uXXXX".length;
+const CODE_ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8}))/y;
+const MAX_CODE_POINT = 0x10ffff;
 const ESCAPED: Record<string, string> = {
   "0": "\0",
   b: "\b",
@@ -45,20 +46,30 @@ export function parseNumber(token: string, expect: (bits: number) => void): Valu
   return narrow(sign === "-" ? -magnitude : magnitude);
 }
 
-/** The characters of a token that starts with a quote. A backslash that starts no escape stands for itself. */
-export function parseString(token: string): Uint16Array {
-  const codes = new Uint16Array(token.length);
+/**
+ * The characters of a token that starts with a quote. A backslash that starts no escape stands for itself.
+ * `replaced` has the code points of those that the code page lacks.
+ */
+export function parseString(token: string, replaced?: Int32Array): Int32Array {
+  const codes = new Int32Array(token.length);
   let count = 0;
   for (let at = 1; at < token.length; at++) {
-    let code = token.charCodeAt(at);
     if (token[at] === "'" && at === token.length - 1) break;
-    if (token[at] === "\\" && token[at + 1] === "u") {
-      const digits = token.slice(at + 2, at + UNICODE_ESCAPE_LENGTH);
-      if (!/^[\da-f]{4}$/i.test(digits)) throw new ProgramError("\\u needs four hexadecimal digits");
-      code = Number.parseInt(digits, 16);
-      at += UNICODE_ESCAPE_LENGTH - 1;
-    } else if (token[at] === "\\" && token[at + 1] in ESCAPED) code = ESCAPED[token[++at]].charCodeAt(0);
-    codes[count++] = code;
+    const escaped = token[at] === "\\" ? readEscape(token, at) : undefined;
+    codes[count++] = escaped?.code ?? (replaced?.[at] || token.charCodeAt(at));
+    if (escaped) at += escaped.length - 1;
   }
   return codes.subarray(0, count);
+}
+
+function readEscape(token: string, at: number): { code: number; length: number } | undefined {
+  const letter = token[at + 1];
+  if (letter in ESCAPED) return { code: ESCAPED[letter].charCodeAt(0), length: 2 };
+  CODE_ESCAPE.lastIndex = at;
+  const match = CODE_ESCAPE.exec(token);
+  if (!match && letter === "u") throw new ProgramError("\\u needs four hexadecimal digits");
+  if (!match) return undefined;
+  const code = Number.parseInt(match[1] ?? match[2], 16);
+  if (code > MAX_CODE_POINT) throw new ProgramError(`${match[0]} is past the last character, \\U0010FFFF`);
+  return { code, length: match[0].length };
 }

@@ -1,9 +1,10 @@
 // Says where the program is, in its own terms. It writes nothing.
 import type { Place } from "../../firmware/guest.ts";
-import { CORE_FILE, type Files, MAIN_FILE } from "./files.ts";
+import { type Files, MAIN_FILE } from "./files.ts";
 import type { Origin } from "./lines.ts";
 import type { Memory } from "./memory.ts";
 import { CELL_SIZE } from "./numbers.ts";
+import { CORE_FILE } from "./paths.ts";
 import type { Reader } from "./reader.ts";
 import { Area, R } from "./registers.ts";
 import type { Vocabulary } from "./vocabulary.ts";
@@ -36,13 +37,13 @@ export class Locator {
     return [words[R.next], ...words.slice(bottom, top).reverse()].map((next) => next - 1);
   }
 
-  /** The line of the innermost word that is not core.ff's, or else the token that was read last. */
+  /** The line of the innermost word that neither core.ff nor cons made, or else the token that was read last. */
   locate(): Place {
     const { vocabulary, activeOffsets } = this;
     const reading = this.reader.place;
     if (activeOffsets.length === 0) return reading;
     const within = vocabulary.ownerOf(activeOffsets[0]);
-    const own = activeOffsets.find((offset) => !this.isInCore(vocabulary.lines.originOf(offset)));
+    const own = activeOffsets.find((offset) => this.isUsers(vocabulary.originOf(offset)));
     const place = own === undefined ? undefined : this.placeOf(vocabulary, own);
     if (!place || fileAndLine(place) === fileAndLine(reading)) return { ...reading, within };
     return {
@@ -53,7 +54,7 @@ export class Locator {
 
   /** The line that a byte of code came from, unless that was typed at the prompt. */
   placeOf(vocabulary: Vocabulary, offset: number): Place | undefined {
-    return this.placeAt(vocabulary.lines.originOf(offset));
+    return this.placeAt(vocabulary.originOf(offset));
   }
 
   placeAt(origin: Origin | undefined): Place | undefined {
@@ -62,7 +63,7 @@ export class Locator {
     return { file, line, source };
   }
 
-  private isInCore(origin: Origin | undefined): boolean {
-    return origin !== undefined && origin.file !== MAIN_FILE && this.files.nameOf(origin.file) === CORE_FILE;
+  private isUsers(origin: Origin | undefined): boolean {
+    return origin !== undefined && (origin.file === MAIN_FILE || this.files.nameOf(origin.file) !== CORE_FILE);
   }
 }

@@ -1,4 +1,5 @@
 // The names of the user's words, in lower case and in order of first appearance. The first has the code -1.
+// A private name ends in a space and its file's number, which no program can write.
 //
 //   | length: 1 | characters… | length: 1 | characters… | …
 import { NameTable, ProgramError, shorten } from "../../firmware/guest.ts";
@@ -8,6 +9,19 @@ import type { Area } from "./registers.ts";
 const MAX_NAME_LENGTH = 255;
 const SHOWN_LENGTH = 20;
 const FIRST_SIZE = 64;
+
+export function isPrivate(name: string): boolean {
+  return name.startsWith("__");
+}
+
+export function privateTo(file: number, name: string): string {
+  return `${name} ${file.toString(36)}`;
+}
+
+/** As the program wrote it. */
+export function spellingOf(name: string): string {
+  return name.split(" ")[0];
+}
 
 export class Names {
   /** Caches of the first `cachedSize` bytes of the area, which only ever grows. */
@@ -27,9 +41,8 @@ export class Names {
 
   /** A new name gets the next code. */
   codeOf(name: string): number {
-    this.catchUp();
-    const known = this.table.find(name);
-    if (known !== undefined) return -known;
+    const known = this.find(name);
+    if (known !== undefined) return known;
     if (name.length > MAX_NAME_LENGTH) {
       const shown = shorten(name, SHOWN_LENGTH);
       throw new ProgramError(`the name ${shown} is too long: the limit is ${MAX_NAME_LENGTH} characters`);
@@ -38,15 +51,22 @@ export class Names {
     return -this.catchUp();
   }
 
+  /** As `codeOf`, but a new name gets none. */
+  find(name: string): number | undefined {
+    this.catchUp();
+    const known = this.table.find(name);
+    return known === undefined ? undefined : -known;
+  }
+
   nameOf(code: number): string | undefined {
-    return code < 0 && -code <= this.catchUp() ? this.nth(-code) : undefined;
+    return code < 0 && -code <= this.catchUp() ? spellingOf(this.nth(-code)) : undefined;
   }
 
   /** The name that a byte of the area is part of. */
   nameAt(offset: number): string | undefined {
     const count = this.catchUp();
     const place = this.offsets.subarray(0, count + 1).findLastIndex((start) => start <= offset);
-    return place > 0 && offset < this.cachedSize ? this.nth(place) : undefined;
+    return place > 0 && offset < this.cachedSize ? spellingOf(this.nth(place)) : undefined;
   }
 
   /** By its place in the order, from 1. */

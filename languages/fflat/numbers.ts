@@ -9,7 +9,7 @@ import { MachineFault, type Ram } from "../../firmware/guest.ts";
 export type Value = number | bigint;
 
 export const CELL_SIZE = 4;
-export const MAX_BITS = 2 ** 22;
+export const MAX_BITS = 2 ** 26;
 const SMALL_LIMIT = 2 ** 30;
 const HEADER_SIZE = 4;
 const LIMB_SIZE = 4;

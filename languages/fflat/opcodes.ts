@@ -23,6 +23,7 @@ export const enum Op {
   Fetch = 41,
   Multiply = 42,
   Add = 43,
+  Cons = 44,
   Subtract = 45,
   PrintStack = 46,
   Divide = 47,
@@ -46,6 +47,7 @@ export const enum Op {
   Word,
   Quote,
   Return,
+  Consed,
 }
 
 export const FIRST_OWN_OP = Op.PushByte;
@@ -57,6 +59,7 @@ export const enum Size {
   /** `PushSmall`, `CallFar` and `Word`, which have 32 bits. */
   Wide = 5,
   Quote = 7,
+  Consed = 4,
 }
 
 /** Where a quote's two fields are, from its first byte. */

@@ -25,6 +25,13 @@ export const R = registersIn(PROCESS_REGISTERS, [
   "inLine",
   "lineNoted",
   "charactersLeft",
+  /** The file being read is part of the macros' prelude. */
+  "inPrelude",
+  /** While the prelude's open construct waits for a `.m` line: its `open` register, and the size of the code. */
+  "suspended",
+  "suspendedSize",
+  "dialect",
+  "warnings",
   /** The last error was for want of memory. */
   "exhausted",
   "firstArea",

@@ -11,6 +11,11 @@ const KEPT_TEXT = "Not to be lost.";
 const MAX_STEPLESS_SLICES = 400;
 const WRECKED_SLICES = 40;
 const HOST_WORDS = /undefined|NaN|\[object|Infinity/;
+/** For f-flat-minor's `.import <name>`. */
+const LIBRARY = {
+  "lib/prelude.ffp": "__two:\n.ff 1 [ 1 + ] eval\n;\ntwice: __two * ;",
+  "lib/shapes/shapes.ff": ".import ../prelude.ffp\n__k: 3 ;\narea: dup * __k * ;",
+};
 const picture = new Picture();
 
 export type Outcome = "result" | "error" | "step limit" | "break" | "fault";
@@ -23,7 +28,7 @@ export class Subject extends Rig {
     options: RigOptions,
     private readonly text: string,
   ) {
-    super({ ...options, allowFaults: true, files: { ...options.files, [KEPT_FILE]: KEPT_TEXT } });
+    super({ ...options, allowFaults: true, files: { ...LIBRARY, ...options.files, [KEPT_FILE]: KEPT_TEXT } });
   }
 
   /** Runs until the machine ends or wants a key. A wrecked one gets a Break if it does neither. */

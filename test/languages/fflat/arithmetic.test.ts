@@ -52,21 +52,32 @@ test.each([
 ])("%s", (text, expected) => expect(stack(text)).toBe(expected));
 
 test.each([
-  "2 4194304 ^",
-  "1 4194304 <<",
+  "2 67108864 ^",
+  "1 67108864 <<",
   "9 1e30 ^",
   "1e30 1e400 ^",
-  "1e9999999",
-  "1 4194303 << dup +",
-  "1 3e6 << dup *",
+  "1e99999999",
+  "1 67108863 << dup +",
+  "1 4e7 << dup *",
 ])("%s is over the limit in any RAM", (text) => {
-  const rig = run(text, { ram: 1 << 22 });
-  expect(rig.errors).toContain("out of memory for a number: the limit is 4,194,304 bits");
+  const rig = run(text, { ram: 1 << 24 });
+  expect(rig.errors).toContain("out of memory for a number: the limit is 67,108,864 bits");
   expect(rig.exitCode).toBe(3);
 });
 
 test("a number of exactly the limit is allowed", () => {
-  expect(stack("2 4194303 ^ 4194300 >>", { ram: 1 << 20 })).toBe("8");
+  expect(stack("2 67108863 ^ 67108860 >>", { ram: 1 << 24 })).toBe("8");
+});
+
+test("a number that is too large for the host is an error, not a fault", () => {
+  vi.stubGlobal("BigInt", () => {
+    throw new RangeError("BigInt is too large to allocate");
+  });
+  try {
+    expect(run("3 999 ^").errors).toContain("this browser cannot work with a number so large");
+  } finally {
+    vi.unstubAllGlobals();
+  }
 });
 
 test("long numbers print in full", () => {

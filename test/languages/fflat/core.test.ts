@@ -91,7 +91,9 @@ test.each(CORE_HELP)("$name does what its help shows", ({ name, example }) => {
 
 test("every word has help, but for the file's own", () => {
   const text = new Map(ROM_FILES).get("core.ff") ?? "";
-  const defined = [...text.matchAll(/^(\S+):\s/gm)].map(([, name]) => name).filter((name) => !name.startsWith("core/"));
+  const defined = [...text.matchAll(/^(?:\.only-2022 )?(\S+):\s/gm)]
+    .map(([, name]) => name)
+    .filter((name) => !name.startsWith("core/"));
   expect(defined.sort()).toEqual(CORE_HELP.map(({ name }) => name).sort());
 });
 
