@@ -25,6 +25,24 @@ export function fill(vm: Vm, address: number, count: number, byte: number): void
   written(vm, offset, offset + count);
 }
 
+export function move(vm: Vm, from: number, to: number, count: number): void {
+  if (count <= 0) return;
+  const { bytes, system } = vm;
+  const offset = writable(vm, to, count);
+  const source = from - RAM_ADDRESS;
+  if (source >= 0 && source + count <= bytes.length) bytes.copyWithin(offset, source, source + count);
+  else {
+    // From ROM, unless the bus refuses. The last byte is tried first, so that a refusal comes at once.
+    peek(system.board, from + count - 1);
+    bytes.set(
+      Uint8Array.from({ length: count }, (_, index) => peek(system.board, from + index)),
+      offset,
+    );
+  }
+  vm.memory.charge(count / CELL);
+  written(vm, offset, offset + count);
+}
+
 /** The offset of a run of bytes. One that is not all in RAM gets the bus's refusal, with nothing written. */
 function writable({ system, bytes }: Vm, address: number, count: number): number {
   const offset = address - RAM_ADDRESS;

@@ -77,8 +77,8 @@ export class Compiler {
     else this.token(Token.LongLiteral, this.memory.intern(value));
   }
 
-  text(characters: Uint8Array): void {
-    this.token(Token.Text, characters.length);
+  text(characters: Uint8Array, token: number = Token.Text): void {
+    this.token(token, characters.length);
     this.ram.bytes.set(characters, this.memory.allot(characters.length + (characters.length % TOKEN_SIZE)));
   }
 
@@ -113,14 +113,15 @@ export class Compiler {
     return Math.min(Math.max(offset, this.memory.start), this.memory.here);
   }
 
-  /** Ends a DO or DOWNDO with `token`, which may only suit one direction. */
-  closeLoop(word: string, token: Token, wanted?: Direction): void {
+  /** Ends a DO or DOWNDO with `token`, which may only suit one direction. Gives the offset of its first token. */
+  closeLoop(word: string, token: Token, wanted?: Direction): number {
     const direction = this.constructAt(0) === Construct.DOWNDO ? Direction.Down : Direction.Up;
     const opening = this.close(word, Construct.DO, Construct.DOWNDO);
     if (wanted !== undefined && wanted !== direction) throw new ProgramError(wrongWay(direction));
     this.jumpBack(token, skip(this.ram.bytes, opening, "distance"));
     this.resolve(opening);
     this.resolveLeaves(opening);
+    return opening;
   }
 
   isInside(...constructs: Construct[]): boolean {

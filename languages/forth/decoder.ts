@@ -7,7 +7,7 @@ import type { Memory } from "./memory.ts";
 import type { Primitive } from "./primitive.ts";
 import { CELL } from "./registers.ts";
 import * as snippets from "./snippets.ts";
-import { operandOf, skip, TOKEN_SIZE, Token, targetOf, tokenAt } from "./tokens.ts";
+import { operandOf, STRING_TOKEN, skip, TOKEN_SIZE, Token, targetOf, textOf, tokenAt } from "./tokens.ts";
 
 type Write = (block: Block) => void;
 
@@ -44,6 +44,7 @@ export class Decoder {
     if (at < this.memory.start || next > this.memory.here) return undefined;
     let effect: Effect | undefined;
     if (!builtin) effect = this.userWord(token);
+    else if (token === STRING_TOKEN) effect = this.string(at);
     else effect = builtin.operand ? this.withOperand(token, at, next) : this.withoutOperand(builtin, next);
     if (!effect) return undefined;
     this.dependOn(at, next);
@@ -69,6 +70,14 @@ export class Decoder {
     this.functions.set(formula, name);
     return name;
   };
+
+  private string(at: number): Effect {
+    const { start, end } = textOf(this.ram.bytes, at);
+    return plain((block) => {
+      block.push(RAM_ADDRESS + start);
+      block.push(end - start);
+    });
+  }
 
   private withoutOperand({ shape, takes, address }: Primitive, next: number): Effect | undefined {
     if (address !== undefined) return pushes(address);

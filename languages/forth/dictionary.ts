@@ -6,9 +6,9 @@
 // The last two say how to take the word back: the bytes skipped to align its body, and the pool's size before it.
 import { formatAddress, ProgramError, RAM_ADDRESS, type Ram, toBytes, withCommas } from "../../firmware/guest.ts";
 import { HEADER_SIZE, type Memory } from "./memory.ts";
-import type { Primitive } from "./primitive.ts";
+import type { ByToken, Primitive } from "./primitive.ts";
 import { CELL, R } from "./registers.ts";
-import { MAX_OPERAND } from "./tokens.ts";
+import { FIRST_LATER_TOKEN, MAX_OPERAND } from "./tokens.ts";
 
 export const HEADER = { body: 0, name: 4, kind: 20, padding: 21, literalCount: 22 } as const;
 const MAX_NAME_LENGTH = 15;
@@ -29,11 +29,16 @@ function builtinKind({ address }: Primitive): Kind {
   return address === undefined ? Kind.Primitive : Kind.Variable;
 }
 
-export function romHeaders(builtins: readonly Primitive[]): Uint8Array {
+function spellingOf(name: string): string {
+  return name.length === 1 ? name : name.toUpperCase();
+}
+
+export function romHeaders(byToken: ByToken<Primitive>): Uint8Array {
+  const builtins = byToken.filter((builtin) => builtin !== undefined);
   const rom = new Uint8Array(builtins.length * HEADER_SIZE);
   const view = new DataView(rom.buffer);
-  builtins.forEach((builtin, token) => {
-    const header = token * HEADER_SIZE;
+  builtins.forEach((builtin, place) => {
+    const header = place * HEADER_SIZE;
     view.setInt32(header + HEADER.body, builtin.address ?? 0, true);
     rom.set([builtin.name.length, ...toBytes(builtin.name)], header + HEADER.name);
     rom[header + HEADER.kind] = builtinKind(builtin);
@@ -45,22 +50,37 @@ export class Dictionary {
   /** A cache: the tokens of each spelling, oldest first, and the spellings of each token that it covers so far. */
   private readonly tokens = new Map<string, number[]>();
   private spellings: string[][] = [];
+  /** The token of the user's first word. */
+  readonly firstUser: number;
+  /** The tokens of the later built-in words. Any other word of the same name hides one. */
+  private readonly later: ReadonlyMap<string, number>;
 
   constructor(
     private readonly ram: Ram,
     private readonly memory: Memory,
-    readonly builtins: readonly Primitive[],
+    readonly builtins: ByToken<Primitive>,
     private readonly romAddress: number,
-  ) {}
-
-  /** The token of the user's first word. */
-  get firstUser(): number {
-    return this.builtins.length;
+  ) {
+    this.firstUser = builtins.indexOf(undefined);
+    const later = builtins.slice(FIRST_LATER_TOKEN);
+    this.later = new Map(later.map((builtin, index) => [builtin?.name ?? "", FIRST_LATER_TOKEN + index]));
   }
 
-  /** How many tokens there are. */
+  /** The token that the user's next word gets. */
   get size(): number {
-    return this.builtins.length + this.ram.words[R.wordCount];
+    return this.firstUser + this.ram.words[R.wordCount];
+  }
+
+  /** How many words there are. */
+  get count(): number {
+    return this.size + this.later.size;
+  }
+
+  /** The token at a place in the order of age: the built-in words, as their headers lie in ROM, then the user's. */
+  inOrder(place: number): number {
+    if (place < this.firstUser) return place;
+    const index = place - this.firstUser;
+    return index < this.later.size ? FIRST_LATER_TOKEN + index : place - this.later.size;
   }
 
   /** The offset of a user word's header. */
@@ -69,14 +89,16 @@ export class Dictionary {
   }
 
   nameOf(token: number): string {
-    if (token < this.firstUser) return this.builtins[token].name;
+    const builtin = this.builtins[token];
+    if (builtin) return builtin.name;
     if (token >= this.size) return "?";
     const name = this.headerOf(token) + HEADER.name;
     return this.ram.text(name + 1, Math.min(this.ram.bytes[name], MAX_NAME_LENGTH));
   }
 
   kindOf(token: number): Kind {
-    if (token < this.firstUser) return builtinKind(this.builtins[token]);
+    const builtin = this.builtins[token];
+    if (builtin) return builtinKind(builtin);
     return this.ram.bytes[this.headerOf(token) + HEADER.kind];
   }
 
@@ -85,15 +107,23 @@ export class Dictionary {
     return this.ram.words[(this.headerOf(token) + HEADER.body) >> 2] - RAM_ADDRESS;
   }
 
+  /** The bytes that were skipped after a user word's body, to align the next. */
+  paddingAfter(token: number): number {
+    return token + 1 < this.size ? this.ram.bytes[this.headerOf(token + 1) + HEADER.padding] : 0;
+  }
+
   addressOf(token: number): number {
+    if (token >= FIRST_LATER_TOKEN && this.builtins[token]) {
+      return this.romAddress + (this.firstUser + token - FIRST_LATER_TOKEN) * HEADER_SIZE;
+    }
     if (token < 0 || token >= this.size) throw new ProgramError(`there is no word with the token ${token}`);
     return token < this.firstUser ? this.romAddress + token * HEADER_SIZE : RAM_ADDRESS + this.headerOf(token);
   }
 
   /** The token of the header that covers an address, if one does. */
   tokenCovering(address: number): number | undefined {
-    const builtin = Math.floor((address - this.romAddress) / HEADER_SIZE);
-    if (builtin >= 0 && builtin < this.firstUser) return builtin;
+    const place = Math.floor((address - this.romAddress) / HEADER_SIZE);
+    if (place >= 0 && place < this.firstUser + this.later.size) return this.inOrder(place);
     const token = this.firstUser + Math.floor((RAM_ADDRESS + this.memory.top - 1 - address) / HEADER_SIZE);
     return token >= this.firstUser && token < this.size ? token : undefined;
   }
@@ -121,7 +151,14 @@ export class Dictionary {
     this.memory.charge(Math.abs(this.size - this.spellings.length) * CELLS_PER_NAME);
     this.trimCache();
     while (this.spellings.length < this.size) this.index(this.spellings.length);
-    return this.tokens.get(name.length === 1 ? name : name.toUpperCase())?.at(-1);
+    const spelling = spellingOf(name);
+    return this.tokens.get(spelling)?.at(-1) ?? this.later.get(spelling);
+  }
+
+  /** Whether the user's word that `find` has just given has the name of an older one. */
+  hidesAnother(name: string): boolean {
+    const spelling = spellingOf(name);
+    return this.later.has(spelling) || (this.tokens.get(spelling)?.length ?? 0) > 1;
   }
 
   /** Adds a word whose body starts with `size` zeroed bytes, and gives that body's offset. */

@@ -1,10 +1,13 @@
 // The outer interpreter: it reads a word, and runs or compiles it.
 import { type Guest, type GuestText, type Inspectable, type Pause, ProgramError } from "../../firmware/guest.ts";
+import { checkNumber, checkWord } from "./habits.ts";
 import { describe, holdings, inspect, locate, regions, tokens } from "./inspection.ts";
 import { Interpreter } from "./interpreter.ts";
 import { visibleNames } from "./listings.ts";
 import { parseNumber } from "./numbers.ts";
 import { R } from "./registers.ts";
+import { clearScratch, SCRATCH } from "./scratch.ts";
+import { unknownWord } from "./standard.ts";
 import { NO_JUMP } from "./tokens.ts";
 import type { Vm } from "./vm.ts";
 import { BUILTINS } from "./words/index.ts";
@@ -41,6 +44,7 @@ export class Forth implements Guest {
 
   reset(): void {
     this.vm.memory.reset();
+    clearScratch(this.vm.system);
     this.vm.halt();
   }
 
@@ -50,6 +54,7 @@ export class Forth implements Guest {
 
   begin(): void {
     this.vm.cells[R.wordStart] = this.text.position;
+    this.vm.cells[SCRATCH.warnings] = 0;
   }
 
   isOpen(): boolean {
@@ -78,13 +83,15 @@ export class Forth implements Guest {
     const token = vm.dictionary.find(word);
     if (token === undefined) {
       const value = parseNumber(word);
-      if (value === undefined) throw new ProgramError(`unknown word ${word}`);
+      if (value === undefined) throw unknownWord(word);
+      checkNumber(vm, word);
       if (compiler.isDefining) compiler.literal(value);
       else vm.memory.push(value);
       return;
     }
     const builtin = BUILTINS[token];
     if (builtin?.use === "compiler") throw new ProgramError(`${builtin.name} is for the compiler's use only`);
+    checkWord(vm, word, token);
     if (compiler.isDefining) {
       if (builtin?.compile) builtin.compile(vm);
       else compiler.token(token, builtin?.operand && NO_JUMP);

@@ -38,7 +38,7 @@ export function locate(vm: Vm): Place {
 }
 
 /** Where a user word's body ends, with whatever was allotted after it. */
-function bodyEnd({ dictionary, memory }: Vm, token: number): number {
+export function bodyEnd({ dictionary, memory }: Vm, token: number): number {
   return token + 1 < dictionary.size ? Math.min(dictionary.bodyOf(token + 1), memory.here) : memory.here;
 }
 

@@ -3,6 +3,7 @@ import { formatAddress, ProgramError, plural, RAM_ADDRESS } from "../../firmware
 import { fetch } from "./address-space.ts";
 import { Kind } from "./dictionary.ts";
 import { traceToken } from "./listings.ts";
+import type { ByToken } from "./primitive.ts";
 import { CELL, R, THREAD_END, Trace } from "./registers.ts";
 import { skip, TOKEN_SIZE, tokenAt } from "./tokens.ts";
 import type { Outcome, Vm } from "./vm.ts";
@@ -11,7 +12,7 @@ import type { Builtin } from "./words/builtin.ts";
 export class Interpreter {
   constructor(
     private readonly vm: Vm,
-    private readonly builtins: readonly Builtin[],
+    private readonly builtins: ByToken<Builtin>,
   ) {}
 
   /** Runs tokens until the word that was started has finished. A token that pauses is run again afterwards. */
@@ -26,7 +27,8 @@ export class Interpreter {
         cells[R.trace] = Trace.Shown;
       }
       vm.mayBeHot = false;
-      const outcome = token < this.builtins.length ? this.runBuiltin(this.builtins[token]) : this.runUserWord(token);
+      const builtin = this.builtins[token];
+      const outcome = builtin ? this.runBuiltin(builtin) : this.runUserWord(token);
       if (outcome !== undefined && outcome !== "chosen") return outcome;
       if (cells[R.trace] === Trace.Shown) cells[R.trace] = Trace.On;
       fuel.work(1);

@@ -52,7 +52,7 @@ function seeHeader(vm: Vm, token: number): void {
   printRow(vm, HEADER.kind, KIND_TITLES[kind] ?? "?");
   system.console.print("\n");
   if (kind === Kind.Compiled) return;
-  const hasCell = token < dictionary.firstUser ? kind === Kind.Variable : body - RAM_ADDRESS <= vm.memory.here - CELL;
+  const hasCell = vm.builtins[token] ? kind === Kind.Variable : body - RAM_ADDRESS <= vm.memory.here - CELL;
   if (hasCell) printRow(vm, 0, `${boxed(fetch(vm, body, CELL))} *`);
   printRow(vm, hasCell ? CELL : 0, "END OF LIST");
 }
@@ -79,13 +79,14 @@ function isHidden({ builtins }: Vm, token: number): boolean {
 }
 
 export function visibleNames(vm: Vm): string[] {
-  const tokens = Array.from({ length: vm.dictionary.size }, (_, token) => token);
+  const tokens = Array.from({ length: vm.dictionary.count }, (_, place) => vm.dictionary.inOrder(place));
   return [...new Set(tokens.filter((token) => !isHidden(vm, token)).map((token) => vm.dictionary.nameOf(token)))];
 }
 
 export function listWords(vm: Vm, all: boolean): Outcome {
   const { console } = vm.system;
-  const outcome = vm.list(vm.dictionary.size, (token) => {
+  const outcome = vm.list(vm.dictionary.count, (place) => {
+    const token = vm.dictionary.inOrder(place);
     if (token === 0) startRow(vm);
     if (!all && isHidden(vm, token)) return;
     const name = printable(vm.dictionary.nameOf(token));

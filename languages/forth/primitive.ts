@@ -4,14 +4,14 @@ import type { Operand } from "./tokens.ts";
 /** In bytes. */
 export type Width = 1 | 2 | 4;
 
-export type Formula = (a: number, b: number) => number;
+export type Formula = (a: number, b: number, c: number) => number;
 
 /** A word that only replaces the top of the stack. Each result is a formula, or the number of an argument to copy. */
 export interface Calculation {
   readonly kind: "calculation";
   readonly results: readonly (Formula | number)[];
   /** Gives the error, for arguments that have no result. */
-  readonly refuse?: (a: number, b: number) => string | undefined;
+  readonly refuse?: (a: number, b: number, c: number) => string | undefined;
 }
 
 /** What the translator knows of a word. It leaves those without one to the inner interpreter. */
@@ -31,6 +31,9 @@ export interface Traits {
   /** For a variable. */
   readonly address?: number;
 }
+
+/** By token, with a gap for the user's. */
+export type ByToken<Word> = readonly (Word | undefined)[];
 
 export interface Primitive extends Traits {
   readonly name: string;

@@ -60,6 +60,24 @@ export class Reader {
     return name;
   }
 
+  characterAfter(word: string): number {
+    if (this.nextWord() === undefined) throw new ProgramError(`${word} needs a character after it`);
+    return this.text.source.bytes[this.cells[R.wordStart]];
+  }
+
+  /** The words on each side of the last one that was read, on its line. Each is empty if there is none. */
+  get neighbours(): { before: string; after: string } {
+    const { text } = this.text.source;
+    const [start, end] = [this.cells[R.wordStart], this.text.position];
+    const before =
+      text
+        .slice(Math.max(start - MAX_WORD_LENGTH, 0), start)
+        .split("\n")
+        .at(-1) ?? "";
+    const [after] = text.slice(end, end + MAX_WORD_LENGTH).split("\n");
+    return { before: before.trim().split(/\s/).at(-1) ?? "", after: after.trim().split(/\s/)[0] };
+  }
+
   skipLine(): void {
     this.advanceTo(this.find(NEWLINE));
   }
@@ -74,15 +92,15 @@ export class Reader {
   }
 
   /** The text from after one space up to a quote on the same line. */
-  quotedText(): Uint8Array {
+  quotedText(word: string): Uint8Array {
     const end = this.find(QUOTE);
     const { bytes } = this.text.source;
     if (end === bytes.length || bytes.subarray(this.text.position, end).includes(NEWLINE)) {
-      throw new ProgramError('the text after ." has no closing " on its line');
+      throw new ProgramError(`the text after ${word} has no closing " on its line`);
     }
     const text = bytes.subarray(this.text.position + 1, end);
     if (text.length > MAX_OPERAND) {
-      throw new ProgramError(`the text after ." is too long: the limit is ${withCommas(MAX_OPERAND)} characters`);
+      throw new ProgramError(`the text after ${word} is too long: the limit is ${withCommas(MAX_OPERAND)} characters`);
     }
     this.advanceTo(end + 1);
     return text;

@@ -3,7 +3,7 @@ import { type Mark, ProgramError, type Spelling } from "../../firmware/guest.ts"
 import { parseNumber } from "./numbers.ts";
 import { BUILTINS } from "./words/index.ts";
 
-const BY_NAME = new Map(BUILTINS.map((builtin) => [builtin.name.toUpperCase(), builtin]));
+const BY_NAME = new Map(BUILTINS.flatMap((builtin) => (builtin ? [[builtin.name.toUpperCase(), builtin]] : [])));
 const NESTING = new Map(
   Object.entries({
     opens: ": IF BEGIN DO DOWNDO",
@@ -34,7 +34,7 @@ export const FORTH_SPELLING: Spelling = {
       marking.take(word.length, "definition");
     else if (word === "\\") marking.takeRest("comment");
     else if (word === "(") marking.takeThrough(1, { closer: ")", role: "comment" });
-    else if (word === '."')
+    else if (name === '."' || name === 'S"')
       marking.take((line.indexOf('"', at + word.length) + 1 || line.length) - at, "string", { name });
     else if (NESTING.has(name) || DEFINING.includes(name) || BY_NAME.get(name)?.use === "definition") {
       marking.take(word.length, "keyword", { nesting: NESTING.get(name) });

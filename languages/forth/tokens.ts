@@ -3,7 +3,7 @@
 //   | token |                          most words
 //   | token | value |                  #LITS, #LITL
 //   | token | distance |               a jump, in bytes from the distance's own place
-//   | token | length | characters |    #TEXT, padded to an even length
+//   | token | length | characters |    #TEXT or #STRING, padded to an even length
 
 export const TOKEN_SIZE = 2;
 export const MIN_OPERAND = -0x8000;
@@ -27,6 +27,14 @@ export enum Token {
   Leave,
 }
 
+/**
+ * The first built-in words have the tokens from 0, and the user's follow them. Programs can see tokens, so the built-in
+ * words that came later have theirs from here, above all of the user's.
+ */
+export const FIRST_LATER_TOKEN = MAX_OPERAND + 1;
+/** What `S"` lays down. */
+export const STRING_TOKEN = FIRST_LATER_TOKEN;
+
 export type Operand = "value" | "distance" | "text";
 
 /** Reads past the end of RAM give 0. */
@@ -42,7 +50,7 @@ export function targetOf(bytes: Uint8Array, at: number): number {
   return at + TOKEN_SIZE + operandOf(bytes, at);
 }
 
-/** The characters of the #TEXT at `at`, which end with the RAM if its length is wrong. */
+/** The characters of the #TEXT or #STRING at `at`, which end with the RAM if its length is wrong. */
 export function textOf(bytes: Uint8Array, at: number): { start: number; end: number } {
   const start = at + 2 * TOKEN_SIZE;
   return { start, end: Math.min(start + tokenAt(bytes, at + TOKEN_SIZE), bytes.length) };

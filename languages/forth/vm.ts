@@ -12,7 +12,7 @@ import { Compiler } from "./compiler.ts";
 import { Dictionary } from "./dictionary.ts";
 import { Loops } from "./loops.ts";
 import { Memory } from "./memory.ts";
-import type { Primitive } from "./primitive.ts";
+import type { ByToken, Primitive } from "./primitive.ts";
 import { Reader } from "./reader.ts";
 import { R, THREAD_END, Trace } from "./registers.ts";
 import { NO_JUMP, TOKEN_SIZE, targetOf } from "./tokens.ts";
@@ -39,7 +39,7 @@ export class Vm {
   constructor(
     readonly system: System,
     grant: Grant,
-    readonly builtins: readonly Primitive[],
+    readonly builtins: ByToken<Primitive>,
   ) {
     const { ram, fuel } = system;
     this.bytes = ram.bytes;

@@ -19,9 +19,9 @@ const INPUT = "12\n-7 abc\n50\n";
 const BASE64 = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const KEYS = Object.values(Key).filter((key) => typeof key === "number");
 /** The words with which a program can write to any address. */
-const POKES: Record<string, RegExp> = { monotronian: /poke/gi, forth: /(?<!\S)(?:(?:C|HW|\+)?!|FILL)(?!\S)/gi };
+const POKES: Record<string, RegExp> = { monotronian: /poke/gi, forth: /(?<!\S)(?:(?:C|HW|\+)?!|FILL|MOVE)(?!\S)/gi };
 /** Garbage and dead frames may differ between the engines, and these words can see them. */
-const PEEKS: Record<string, RegExp> = { monotronian: /peek|dump|mem/i, forth: /@/ };
+const PEEKS: Record<string, RegExp> = { monotronian: /peek|dump|mem/i, forth: /@|(?<!\S)\?(?!\S)|TYPE/i };
 
 /** The languages whose translated code has run in a comparison of the engines. */
 export const comparedWithTranslation = new Set<string>();

@@ -4,12 +4,13 @@ import { cellOf, floatOf, MAX_CELL, MIN_CELL } from "../numbers.ts";
 import { CELL } from "../registers.ts";
 import { type Builtin, calculation, word } from "./builtin.ts";
 
-const TRUE = -1;
-const FALSE = 0;
+export const TRUE = -1;
+export const FALSE = 0;
 
 const quotient = (a: number, b: number): number => (a / b) | 0;
-const remainder = (a: number, b: number): number => (a % b) | 0;
-const byZero = (_: number, divisor: number): string | undefined => (divisor === 0 ? "division by zero" : undefined);
+export const remainder = (a: number, b: number): number => (a % b) | 0;
+export const byZero = (_: number, divisor: number): string | undefined =>
+  divisor === 0 ? "division by zero" : undefined;
 
 function outsideCell(cell: number): string | undefined {
   const value = floatOf(cell);

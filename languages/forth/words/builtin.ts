@@ -51,13 +51,14 @@ function calculate({ cells, memory }: Vm, takes: number, { results, refuse }: Ca
   const a = takes > 0 ? cells[first] : 0;
   const b = takes > 1 ? cells[first + 1] : 0;
   const c = takes > 2 ? cells[first + 2] : 0;
-  const problem = refuse?.(a, b);
+  const d = takes > 3 ? cells[first + 3] : 0;
+  const problem = refuse?.(a, b, c);
   if (problem) throw new ProgramError(problem);
   memory.needStack(results.length - takes);
   for (let index = 0; index < results.length; index++) {
     const result = results[index];
-    if (typeof result === "function") cells[first + index] = result(a, b);
-    else cells[first + index] = result === 0 ? a : result === 1 ? b : c;
+    if (typeof result === "function") cells[first + index] = result(a, b, c);
+    else cells[first + index] = result === 0 ? a : result === 1 ? b : result === 2 ? c : d;
   }
   cells[R.sp] = first + results.length;
 }

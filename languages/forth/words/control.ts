@@ -1,5 +1,6 @@
 import { ProgramError, plural } from "../../../firmware/guest.ts";
 import { type Compiler, Construct } from "../compiler.ts";
+import { checkLoop } from "../habits.ts";
 import { Direction } from "../loops.ts";
 import { Token } from "../tokens.ts";
 import type { Vm } from "../vm.ts";
@@ -25,6 +26,10 @@ function endsIf(name: string): Compile {
 
 function endsBegin(name: string, token: Token): Compile {
   return (compiler) => compiler.jumpBack(token, compiler.close(name, Construct.BEGIN));
+}
+
+function endsLoop(name: string, token: Token, direction?: Direction): Compile {
+  return (compiler, vm) => checkLoop(vm, compiler.closeLoop(name, token, direction));
 }
 
 function compileElse(compiler: Compiler): void {
@@ -97,14 +102,18 @@ export const CONTROL: readonly Builtin[] = [
     "1 5 DOWNDO I . LOOP",
     opens(Construct.DOWNDO, Token.DownDo),
   ),
-  control("LOOP", "Ends a DO or DOWNDO that counts in ones.", "3 0 DO I . LOOP", (compiler) =>
-    compiler.closeLoop("LOOP", Token.Loop),
+  control("LOOP", "Ends a DO or DOWNDO that counts in ones.", "3 0 DO I . LOOP", endsLoop("LOOP", Token.Loop)),
+  control(
+    "+LOOP ( step -- )",
+    "Ends a DO with a positive step.",
+    "9 0 DO I . 3 +LOOP",
+    endsLoop("+LOOP", Token.PlusLoop, Direction.Up),
   ),
-  control("+LOOP ( step -- )", "Ends a DO with a positive step.", "9 0 DO I . 3 +LOOP", (compiler) =>
-    compiler.closeLoop("+LOOP", Token.PlusLoop, Direction.Up),
-  ),
-  control("-LOOP ( step -- )", "Ends a DOWNDO with a positive step.", "0 9 DOWNDO I . 3 -LOOP", (compiler) =>
-    compiler.closeLoop("-LOOP", Token.MinusLoop, Direction.Down),
+  control(
+    "-LOOP ( step -- )",
+    "Ends a DOWNDO with a positive step.",
+    "0 9 DOWNDO I . 3 -LOOP",
+    endsLoop("-LOOP", Token.MinusLoop, Direction.Down),
   ),
   loopIndex("I", 0, "The index of the innermost loop.", "3 1 DO I . LOOP"),
   loopIndex("J", 1, "The index of the loop around that.", "2 1 DO 2 1 DO J . LOOP LOOP"),

@@ -3,14 +3,15 @@ import { ProgramError } from "../../../firmware/guest.ts";
 import { Kind } from "../dictionary.ts";
 import { listWords, see } from "../listings.ts";
 import { CELL, R, Trace } from "../registers.ts";
-import { Token } from "../tokens.ts";
+import { unknownWord } from "../standard.ts";
+import { FIRST_LATER_TOKEN, Token } from "../tokens.ts";
 import type { Outcome, Vm } from "../vm.ts";
 import { type Builtin, word } from "./builtin.ts";
 
 function tokenAfter({ reader, dictionary }: Vm, asker: string): number {
   const name = reader.nameAfter(asker);
   const token = dictionary.find(name);
-  if (token === undefined) throw new ProgramError(`unknown word ${name}`);
+  if (token === undefined) throw unknownWord(name);
   return token;
 }
 
@@ -28,10 +29,10 @@ function forget({ dictionary, translator }: Vm): void {
   translator.drop();
 }
 
-function call({ memory, dictionary, builtins, cells }: Vm): Outcome {
+export function call({ memory, dictionary, builtins, cells }: Vm, asker: string): Outcome {
   const token = dictionary.tokenAt(memory.pop());
   const builtin = builtins[token];
-  if (builtin?.use || builtin?.operand) throw new ProgramError(`${builtin.name} cannot be run by CALL`);
+  if (builtin?.use || builtin?.operand) throw new ProgramError(`${builtin.name} cannot be run by ${asker}`);
   cells[R.chosen] = token;
   return "chosen";
 }
@@ -50,10 +51,14 @@ const ADDR = word("ADDR ( token -- address )", "The address of a token's header.
   run: ({ memory, dictionary }) => memory.push(dictionary.addressOf(memory.pop())),
 });
 
-/** A header's address depends on the size of RAM, so it is the token that is compiled. */
+/** A header's address depends on the size of RAM, so its token is compiled, unless that is too large an operand. */
 function compileTick(vm: Vm): void {
-  vm.compiler.token(Token.ShortLiteral, tokenAfter(vm, "'"));
-  vm.compiler.token(vm.builtins.indexOf(ADDR));
+  const token = tokenAfter(vm, "'");
+  if (token >= FIRST_LATER_TOKEN) vm.compiler.literal(vm.dictionary.addressOf(token));
+  else {
+    vm.compiler.token(Token.ShortLiteral, token);
+    vm.compiler.token(vm.builtins.indexOf(ADDR));
+  }
 }
 
 export const DEFINING: readonly Builtin[] = [
@@ -69,12 +74,14 @@ export const DEFINING: readonly Builtin[] = [
   word("CREATE name", "Defines a word that gives the address of what is allotted next.", "CREATE odds 1 , odds @ .", {
     run: ({ dictionary, reader }) => void dictionary.define(reader.nameAfter("CREATE"), Kind.Variable),
   }),
-  word("FORGET", "Removes the last word, and frees its memory.", ": one 1 ; : one 2 ; FORGET one .", { run: forget }),
+  word("FORGET", "Removes the last word. It takes no name.", ": one 1 ; : one 2 ; FORGET\none .", { run: forget }),
   word("' name ( -- address )", "The address of a word's header.", "' DUP .", {
     run: (vm) => vm.memory.push(vm.dictionary.addressOf(tokenAfter(vm, "'"))),
     compile: compileTick,
   }),
-  word("CALL ( address -- )", "Runs the word whose header is there.", "4 ' NEGATE CALL .", { run: call }),
+  word("CALL ( address -- )", "Runs the word whose header is there.", "4 ' NEGATE CALL .", {
+    run: (vm) => call(vm, "CALL"),
+  }),
   word("NTH ( address -- token )", "The token of the word whose header is there.", "' DUP NTH .", {
     run: ({ memory, dictionary }) => memory.push(dictionary.tokenAt(memory.pop())),
   }),

@@ -6,6 +6,25 @@ import { type Behaviour, type Builtin, calculation, word } from "./builtin.ts";
 
 const SPACE = 0x20;
 
+/** Prints until `byteAt` gives undefined, and then drops the word's arguments. A long text takes steps. */
+export function printLong(vm: Vm, takes: number, byteAt: (index: number) => number | undefined): Outcome {
+  const { system, fuel, cells } = vm;
+  for (let index = cells[R.progress] >>> 0, byte = byteAt(index); byte !== undefined; byte = byteAt(++index)) {
+    if (index > 0 && index % PIECES_PER_STEP === 0) {
+      cells[R.progress] = index;
+      if (fuel.left === 0) return "fuel";
+      fuel.left--;
+    }
+    system.console.printByte(byte);
+  }
+  cells[R.progress] = 0;
+  cells[R.sp] -= takes;
+}
+
+export function printNumber({ memory, system }: Vm): void {
+  system.console.print(`${memory.pop()} `);
+}
+
 function printSpaces(vm: Vm): Outcome {
   const { memory, system, fuel, cells } = vm;
   while (memory.peek() - (cells[R.progress] >>> 0) > PIECES_PER_STEP) {
@@ -27,7 +46,7 @@ function printStack(vm: Vm): Outcome {
 }
 
 function printQuoted({ reader, system }: Vm): void {
-  for (const byte of reader.quotedText()) system.console.printByte(byte);
+  for (const byte of reader.quotedText('."')) system.console.printByte(byte);
 }
 
 function readKey({ memory, system }: Vm): Outcome {
@@ -41,13 +60,11 @@ function comment(skip: (vm: Vm) => void): Behaviour {
 }
 
 export const TEXT: readonly Builtin[] = [
-  word(". ( n -- )", "Prints a number and a space.", "42 .", {
-    run: ({ memory, system }) => system.console.print(`${memory.pop()} `),
-  }),
+  word(". ( n -- )", "Prints a number and a space.", "42 .", { run: printNumber }),
   word(".S", "Prints the depth and the whole stack, top last, and leaves it alone.", "1 2 3 .S", { run: printStack }),
   word('." text"', "Prints the text up to the next quote.", '." Hello"', {
     run: printQuoted,
-    compile: ({ compiler, reader }) => compiler.text(reader.quotedText()),
+    compile: ({ compiler, reader }) => compiler.text(reader.quotedText('."')),
   }),
   word("EMIT ( code -- )", "Prints a character of code page 850.", "65 EMIT", {
     run: ({ memory, system }) => system.console.printByte(memory.pop() & 0xff),

@@ -18,7 +18,12 @@ test("its listing is the real one", () => {
 
 test("its table has every word", () => {
   const rows = [...page.matchAll(/^\| (\w+) \| `(.*)` \|$/gm)];
-  const listed = rows.flatMap(([, group, names]) => names.split(" ").map((name) => `${group} ${name}`));
+  const listed = rows.flatMap(([, group, names]) =>
+    names
+      .replace("\\|", "|")
+      .split(" ")
+      .map((name) => `${group} ${name}`),
+  );
   const shown = forth.help.filter(({ group, name }) => !group.includes("compiler") && name !== "a");
   expect(listed).toEqual(shown.map(({ group, name }) => `${group} ${name}`));
 });

@@ -31,7 +31,7 @@ const number = fc.oneof(
   fc.constantFrom(32767, 32768, -32769, 2147483647, -2147483648, "1.5", "-0.25", "3.0e38"),
 );
 const oneOf = (words: string) => fc.constantFrom(...words.split(" "));
-const address = fc.constantFrom("a", "Z", "cell", "table", "table 5 +", "table 13 +", "0x20000010");
+const address = fc.constantFrom("a", "PAD", "Z", "cell", "table", "table 5 +", "table 13 +", "0x20000010");
 
 const { phrase, value } = fc.letrec((tie) => {
   const [phrase, value] = [tie("phrase"), tie("value")];
@@ -43,8 +43,12 @@ const { phrase, value } = fc.letrec((tie) => {
     /** Leaves one more value on the stack. */
     value: fc.oneof(
       limits,
-      fc.oneof(number, oneOf("I I J seven BL DUP OVER DEPTH R@")),
-      join(value, value, oneOf("+ - * MIN MAX AND OR XOR = <> < > NIP F+ F- F*")),
+      fc.oneof(number, oneOf("I I J seven BL TRUE FALSE PAD DUP OVER DEPTH R@")),
+      join(value, value, oneOf("+ - * MIN MAX AND OR XOR = <> < > NIP F+ F- F* <= >= & | LSHIFT RSHIFT")),
+      join(value, value, fc.constantFrom("2DUP + + XOR", "TUCK - *", "7 -ROT 2DROP", "1 OR %", "seven */")),
+      join(value, value, "3 4", fc.constantFrom("2SWAP - - -", "2OVER - - - - -")),
+      join(value, oneOf("2+ 4+ 8+ 16+ 24+ 2- 8- 16- 24- 4* 16* 4/ 8/ 16/ CELL+ 0> 0<>")),
+      fc.constantFrom('S" odd" + 1- C@', "[CHAR] z"),
       join(value, value, "1 OR", fc.constantFrom("/", "MOD", "/MOD +")),
       join(value, oneOf("ABS NEGATE 1+ 1- 2* 2/ 8* CELLS 0= 0< INVERT S>F shrink mix under")),
       join(address, oneOf("@ C@ HW@")),
@@ -61,7 +65,7 @@ const { phrase, value } = fc.letrec((tie) => {
       join(value, ">R", phrase, "R> XOR"),
       join(value, "?DUP IF + ENDIF"),
       join(small, "BEGIN >R", phrase, "R> 1- DUP 0= UNTIL DROP"),
-      join(value, fc.constantFrom(".", "S>F 3.0 F/ F>S +", "' 1+ CALL +")),
+      join(value, fc.constantFrom(".", "S>F 3.0 F/ F>S +", "' 1+ CALL +", "' 2+ EXECUTE +", "a ! a table 3 MOVE")),
     ),
   };
 });
@@ -107,7 +111,9 @@ export const programs = fc.tuple(phrase, phrase, value, upset).map(
 const anyWord = fc.oneof(
   {
     weight: 6,
-    arbitrary: fc.constantFrom(...BUILTINS.map(({ name }) => name).filter((name) => !/^[a-z]$/i.test(name))),
+    arbitrary: fc.constantFrom(
+      ...BUILTINS.flatMap((builtin) => builtin?.name ?? []).filter((name) => !/^[a-z]$/i.test(name)),
+    ),
   },
   { weight: 5, arbitrary: number },
   { weight: 3, arbitrary: oneOf("w w v a HERE 0x20002000 0x20000F00 \n") },
