@@ -19,7 +19,7 @@ import { Shell } from "./shell/shell.ts";
 import type { Work } from "./shell/work.ts";
 import { diagnose } from "./system/failure.ts";
 import { type InstalledProgram, Loader } from "./system/loader.ts";
-import type { CodeView, Inspectable, Inspection, Program } from "./system/program.ts";
+import type { Blame, CodeView, Inspectable, Inspection, Program } from "./system/program.ts";
 import { ExitCode, System } from "./system/system.ts";
 import { plural } from "./text/wording.ts";
 
@@ -178,6 +178,10 @@ export class Firmware {
 
   holdings(): { name: string; bytes: number }[] {
     return this.foreground.holdings?.() ?? [];
+  }
+
+  blame(): Blame | undefined {
+    return this.foreground.blame?.();
   }
 
   code(): CodeView | undefined {

@@ -1,11 +1,19 @@
 // The search for the least program RAM that a program runs in.
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { DEFAULT_PROGRAM_RAM, MAX_PROGRAM_RAM } from "../../firmware/board/memory-map.ts";
+import { Gauge } from "../../firmware/memory/gauge.ts";
+import { Machine } from "../machine/machine.ts";
 import { DEFAULT_SEED, type Experiment, type Outcome, type Peak, runTrial, type Trial } from "./trial.ts";
 
 /** Runs that fail tend to fail early, so the search climbs from here rather than halving its way down. */
 const FIRST_SMALL_SIZE = 128;
 const GROWTH = 4;
+const GAUGE_PASSES = 4;
+/** For the guess at progress, when two more runs are expected. */
+const FEW_SIZES = 4;
+/** In steps. */
+const LONG_RUN = 500_000;
+const OPENING_SHARE = 50;
 
 export interface Progress {
   /** Counts from 1. */
@@ -40,38 +48,102 @@ export interface Budget {
   problem?: Diagnostic;
 }
 
-/**
- * Bisects between a size that was seen to fail and one that was seen to finish. The machine promises that a program
- * which runs in N bytes runs in N + 1, unless the program itself acts on how much there is. `runIn` makes and
- * judges each run.
- */
-export function findBudget(experiment: Experiment, onProgress?: OnProgress, runIn = runTrial): Budget {
-  let run = 0;
-  let fraction = 0;
-  const attempt = (ram: number, uncertainty: number): Trial => {
-    fraction = Math.max(fraction, run / (run + Math.ceil(Math.log2(uncertainty))));
-    run++;
+/** Two runs that the least RAM lies between, as far as they are known. */
+interface Bracket {
+  below?: Trial;
+  above?: Trial;
+}
+
+class Search {
+  private run = 0;
+  private fraction = 0;
+  private readonly bracket: Bracket = {};
+
+  constructor(
+    private readonly experiment: Experiment,
+    private readonly onProgress: OnProgress | undefined,
+    private readonly runIn: typeof runTrial,
+  ) {}
+
+  find(): Budget {
+    const { bracket, experiment } = this;
+    const isGauged = new Machine({ ram: 1, languages: experiment.languages }).firmware.languageFor(
+      experiment.file,
+      experiment.language,
+    )?.isGauged;
+    if (isGauged) this.followGauge();
+    while (!bracket.above) {
+      const ram = Math.min(Math.max((bracket.below?.ram ?? 0) * GROWTH, DEFAULT_PROGRAM_RAM), MAX_PROGRAM_RAM);
+      const trial = this.attempt(ram, ram);
+      const isHopeless = trial.outcome !== "out of memory" || ram === MAX_PROGRAM_RAM;
+      if (!bracket.above && isHopeless) return summarise(experiment, trial, trial);
+    }
+    if (!isGauged && bracket.above.steps > LONG_RUN) this.tryOpeningsNeed(bracket.above);
+    this.bisect(bracket, (ram, uncertainty) => this.attempt(ram, uncertainty));
+    return summarise(experiment, bracket.above, bracket.below);
+  }
+
+  /** `uncertainty` is how many sizes are still in question. */
+  private trial(changes: Partial<Experiment>, ram: number, uncertainty: number): Trial {
+    const run = ++this.run;
+    this.fraction = Math.max(this.fraction, (run - 1) / (run - 1 + Math.ceil(Math.log2(uncertainty))));
+    const { fraction, onProgress } = this;
     const announce = (steps: number): void => onProgress?.({ run, ram, steps, fraction });
     announce(0);
-    return runIn(experiment, ram, announce);
-  };
-
-  let below: Trial | undefined;
-  let above = attempt(DEFAULT_PROGRAM_RAM, DEFAULT_PROGRAM_RAM);
-  while (above.outcome === "out of memory" && above.ram < MAX_PROGRAM_RAM) {
-    below = above;
-    const ram = Math.min(below.ram * GROWTH, MAX_PROGRAM_RAM);
-    above = attempt(ram, ram);
+    return this.runIn({ ...this.experiment, ...changes }, ram, announce);
   }
-  if (above.outcome !== "finished") return summarise(experiment, above, above);
 
-  for (let floor = below?.ram ?? 0; above.ram - floor > 1; floor = below?.ram ?? 0) {
-    const ram = Math.min((floor + above.ram) >> 1, Math.max(floor * 2, FIRST_SMALL_SIZE));
-    const trial = attempt(ram, above.ram - floor);
-    if (trial.outcome === "finished") above = trial;
-    else below = trial;
+  /** A whole run, which narrows the bracket. */
+  private attempt(ram: number, uncertainty: number): Trial {
+    const trial = this.trial({ explains: true }, ram, uncertainty);
+    if (trial.outcome === "finished") this.bracket.above = trial;
+    else if (trial.outcome === "out of memory" || this.bracket.above) this.bracket.below = trial;
+    return trial;
   }
-  return summarise(experiment, above, below);
+
+  /** Each estimate is one run. Most are right, and take two more to confirm. */
+  private followGauge(): void {
+    const { bracket } = this;
+    for (let pass = 1, known = 0; pass <= GAUGE_PASSES; pass++) {
+      const gauge = new Gauge(known);
+      if (this.trial({ gauge }, MAX_PROGRAM_RAM, FEW_SIZES).outcome !== "finished") return;
+      known = Math.max(gauge.least, 1);
+      if (gauge.isStillGrowing && pass < GAUGE_PASSES) continue;
+      if (this.attempt(known, FEW_SIZES).outcome !== "out of memory") break;
+      if (pass === GAUGE_PASSES && gauge.given > known) this.attempt(gauge.given, gauge.given - known + 1);
+      known++;
+    }
+    const { above, below } = bracket;
+    if (above && above.ram - (below?.ram ?? 0) > 1) this.attempt(above.ram - 1, 2);
+  }
+
+  /** A long run has often met its peak early. So the need of its opening, which is quick to find, is tried first. */
+  private tryOpeningsNeed(whole: Trial): void {
+    const maxSteps = Math.ceil(whole.steps / OPENING_SHARE);
+    const opening: Bracket = { ...this.bracket };
+    this.bisect(opening, (ram, uncertainty) => {
+      const trial = this.trial({ maxSteps }, ram, uncertainty);
+      if (trial.outcome === "finished" || trial.outcome === "step limit") opening.above = trial;
+      else opening.below = this.bracket.below = trial;
+    });
+    if (opening.above && opening.above !== whole) this.attempt(opening.above.ram, 2);
+  }
+
+  private bisect(bracket: Bracket, narrow: (ram: number, uncertainty: number) => void): void {
+    for (;;) {
+      const [floor, ceiling] = [bracket.below?.ram ?? 0, bracket.above?.ram ?? 0];
+      if (ceiling - floor <= 1) return;
+      narrow(Math.min((floor + ceiling) >> 1, Math.max(floor * 2, FIRST_SMALL_SIZE)), ceiling - floor);
+    }
+  }
+}
+
+/**
+ * Finds a size that is seen to finish, where one byte fewer is seen to fail. The machine promises that a program which
+ * runs in N bytes runs in N + 1, unless the program itself acts on how much there is. `runIn` makes and judges each run.
+ */
+export function findBudget(experiment: Experiment, onProgress?: OnProgress, runIn = runTrial): Budget {
+  return new Search(experiment, onProgress, runIn).find();
 }
 
 function summarise({ file, seed = DEFAULT_SEED }: Experiment, result: Trial, failure: Trial | undefined): Budget {

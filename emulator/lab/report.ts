@@ -10,6 +10,7 @@ import type { Outcome, Peak } from "./trial.ts";
 
 const INDENT = "  ";
 const BAR_WIDTH = 24;
+const MOST_BLAMED = 8;
 const SOURCE_WIDTH = 72;
 const COMPARED_KINDS: readonly RegionKind[] = ["code", "variables", "stack", "data"];
 const VERDICTS: Record<Outcome, string> = {
@@ -30,7 +31,7 @@ export function formatBudget(budget: Budget): string {
     const source = shorten(peak.place.source?.trim() ?? "", SOURCE_WIDTH);
     lines.push("", `${minRam === null ? "RAM ran out" : "The peak is"} at ${placeName(peak.place) || "the start"}`);
     if (source !== "") lines.push(INDENT + source);
-    lines.push("", ...usageLines(peak, minRam).map((line) => INDENT + line));
+    lines.push("", ...usageLines(peak, minRam).map((line) => INDENT + line), ...blameLines(peak));
   }
   return asText(lines);
 }
@@ -85,6 +86,20 @@ function usageLines({ usage, wanted }: Peak, minRam: number | null): string[] {
   if (total > sum) shares.push({ name: "unused", bytes: total - sum });
   const percent = (bytes: number): string => `${Math.round((100 * bytes) / total)}%`.padStart("100%".length);
   return alignColumns(shares.map(({ name, bytes }) => [name, bytes, percent(bytes), bar(bytes, total)]));
+}
+
+function blameLines({ lines = [], stack = [], advice = [] }: Peak): string[] {
+  const section = (title: string, rows: string[]): string[] =>
+    rows.length === 0 ? [] : ["", title, ...rows.map((row) => INDENT + row)];
+  const lineRows = lines.slice(0, MOST_BLAMED).map(({ line, bytes }): Cell[] => [`line ${line}`, bytes]);
+  const stackRows = stack
+    .slice(0, MOST_BLAMED)
+    .map(({ name, frames, bytes }): Cell[] => [name, bytes, plural(frames, "frame")]);
+  return [
+    ...section("The data, by the line that made it", alignColumns(lineRows)),
+    ...section("The call stack, by function", alignColumns(stackRows)),
+    ...section("To need less", advice),
+  ];
 }
 
 function placeName({ file, line, within }: Place): string {

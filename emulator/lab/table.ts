@@ -10,7 +10,7 @@ const FORMULA_START = /^[=+\-@]/;
 /** Lines of aligned columns. A column that holds a figure is aligned to the right. */
 export function alignColumns(rows: readonly (readonly Cell[])[]): string[] {
   const texts = rows.map((row) => row.map(textOf));
-  const widths = texts[0].map((_, column) => Math.max(...texts.map((row) => row[column].length)));
+  const widths = (texts[0] ?? []).map((_, column) => Math.max(...texts.map((row) => row[column].length)));
   const isFigures = widths.map((_, column) => rows.some((row) => typeof row[column] !== "string"));
   const pad = (text: string, column: number): string =>
     isFigures[column] ? text.padStart(widths[column]) : text.padEnd(widths[column]);

@@ -3,8 +3,10 @@ import type { Disk, Engine, TokenStyle } from "../../firmware/board/board.ts";
 import type { Diagnostic, Place } from "../../firmware/board/errors.ts";
 import type { Dialect, Library } from "../../firmware/board/library.ts";
 import { PROGRAM_START } from "../../firmware/board/memory-map.ts";
+import { Allocations } from "../../firmware/memory/allocations.ts";
+import type { Gauge } from "../../firmware/memory/gauge.ts";
 import { isLive, totalUsage, type Usage } from "../../firmware/memory/regions.ts";
-import type { Program } from "../../firmware/system/program.ts";
+import type { Blame, Program } from "../../firmware/system/program.ts";
 import { MemoryDisk } from "../machine/disks.ts";
 import { Machine } from "../machine/machine.ts";
 import { ScratchDisk } from "./scratch-disk.ts";
@@ -34,14 +36,18 @@ export interface Experiment {
   library?: Library;
   /** The guest languages, in place of those in ROM. */
   languages?: readonly Program[];
+  /** Makes the run an estimate of the least RAM, where the language allows. */
+  gauge?: Gauge;
+  /** Keeps the record for a peak's `Blame`. */
+  explains?: boolean;
   /** For a closer look at each run: it is handed the machine before it starts, and sets the steps in a slice. */
   probe?: { attach(machine: Machine): void; sliceSteps: number };
 }
 
 export type Outcome = "finished" | "out of memory" | "step limit" | "failed";
 
-/** Program RAM at the moment when a request for more was refused. */
-export interface Peak {
+/** Program RAM at the moment when a request for more was refused. Only Monotronian has the `Blame`. */
+export interface Peak extends Partial<Blame> {
   /** The live bytes, largest share first. */
   usage: Usage[];
   /** The request: what it was for, and its size. */
@@ -97,6 +103,8 @@ export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: 
 
   let typed = false;
   const sliceSteps = experiment.probe?.sliceSteps ?? SLICE_STEPS;
+  const { gauge, explains } = experiment;
+  machine.firmware.system.instruments = { gauge, allocations: explains ? new Allocations() : undefined };
   experiment.probe?.attach(machine);
   machine.bootInto(file, args, experiment.language);
   for (let stop = machine.run(sliceSteps); stop !== "ended"; stop = machine.run(sliceSteps)) {
@@ -105,6 +113,7 @@ export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: 
       machine.endInput();
       typed = true;
     }
+    if (gauge) gauge.steps = machine.steps;
     onSlice?.(machine.steps);
   }
   trial.steps = machine.steps;
@@ -122,5 +131,6 @@ function readPeak(machine: Machine, { shortfall, file, line, within, source }: D
     usage: totalUsage(held).sort((a, b) => b.bytes - a.bytes),
     wanted: { what: shortfall?.what ?? "the program", bytes: shortfall?.wanted ?? 0 },
     place: { file, line, within, source },
+    ...machine.firmware.blame(),
   };
 }

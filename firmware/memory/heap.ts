@@ -8,6 +8,8 @@
 import type { Board } from "../board/board.ts";
 import { OutOfMemory } from "../board/errors.ts";
 import type { Fuel } from "../board/fuel.ts";
+import type { Allocations } from "./allocations.ts";
+import type { Gauge } from "./gauge.ts";
 import { Marker } from "./marker.ts";
 
 export interface HeapOwner {
@@ -19,6 +21,12 @@ export interface HeapOwner {
   moved?(marker: Marker): void;
 }
 
+/** What a budget measures a heap with. */
+export interface Instruments {
+  gauge?: Gauge;
+  allocations?: Allocations;
+}
+
 /** Fills freed bytes under stress, so that a stale pointer shows. */
 const POISON = 0xdd;
 const COLLECTION_WORK = 100;
@@ -28,6 +36,12 @@ export class Heap {
   private readonly marker: Marker;
   /** Collect at every chance. */
   readonly stressed: boolean;
+  private gauge: Gauge | undefined = undefined;
+  private allocations: Allocations | undefined = undefined;
+  private authorRegister = 0;
+  /** By the gauge, out of `room`: these bytes lie at the start, before any object. */
+  private withheld = 0;
+  private room = 0;
 
   /** `startRegister` and `topRegister` are indexes into `Ram.words`. */
   constructor(
@@ -55,9 +69,29 @@ export class Heap {
     return this.owner.ceiling() - this.top;
   }
 
+  /** Where the first object lies. */
+  get floor(): number {
+    return this.start + this.withheld;
+  }
+
   reset(start: number): void {
     this.words[this.startRegister] = start;
-    this.words[this.topRegister] = start;
+    this.words[this.topRegister] = start + this.withheld;
+  }
+
+  /** For a heap that is empty, and has all of the program's room. The register at `author` says who is allocating. */
+  measureWith({ gauge, allocations }: Instruments, author: number): void {
+    this.gauge = gauge;
+    this.allocations = allocations;
+    this.authorRegister = author;
+    this.room = this.free;
+    this.withheld = gauge ? Math.max(this.room - gauge.given, 0) : 0;
+    this.reset(this.start);
+  }
+
+  /** Where objects may move: lets a gauge see the need, if it has given slack. At the end it always does. */
+  tighten(isEnd: boolean): void {
+    if (this.gauge && (isEnd || this.gauge.wouldTighten)) this.reserveByGauge(0);
   }
 
   /** Gives the offset of `size` new bytes, not cleared. Any object may move. `what` is for the error. */
@@ -66,6 +100,7 @@ export class Heap {
     if (words[topRegister] + size > this.owner.ceiling() || this.stressed) this.reserve(size, what);
     const offset = words[topRegister];
     words[topRegister] = offset + size;
+    this.allocations?.note(offset, words[this.authorRegister]);
     return offset;
   }
 
@@ -75,28 +110,32 @@ export class Heap {
     const offset = words[topRegister];
     if (offset + size * 2 > this.owner.ceiling() || this.stressed) return -1;
     words[topRegister] = offset + size;
+    this.allocations?.note(offset, words[this.authorRegister]);
     return offset;
   }
 
   /** Makes sure that `size` bytes are free, for the heap or for the owner's other uses. Any object may move. */
   reserve(size: number, what: string): void {
     if (this.free >= size && !this.stressed) return;
-    this.collect(this.stressed);
-    // Spare capacity that dwarfs the free space would make collections come too often.
-    const { spare } = this.marker;
-    if (!this.stressed && (this.free < size || spare > this.free * 4)) this.collect(true);
+    if (this.gauge) this.reserveByGauge(size);
+    else {
+      this.collect(this.stressed);
+      // Spare capacity that dwarfs the free space would make collections come too often.
+      const { spare } = this.marker;
+      if (!this.stressed && (this.free < size || spare > this.free * 4)) this.collect(true);
+    }
     if (this.free < size) throw new OutOfMemory(what, size, this.free);
   }
 
   collect(trim: boolean): void {
-    this.finish(this.mark(trim), this.start, this.top, 0);
+    this.finish(this.mark(trim), this.floor, this.top, 0);
   }
 
   /** Moves the whole heap so that it starts `distance` bytes higher, or lower if negative. */
   shift(distance: number, what: string): void {
     if (distance > 0) this.reserve(distance, what);
-    if (this.top === this.start) this.reset(this.start + distance);
-    else this.finish(this.mark(false), this.start + distance, this.top, 0);
+    if (this.top === this.floor) this.reset(this.start + distance);
+    else this.finish(this.mark(false), this.floor + distance, this.top, 0);
   }
 
   /** Takes in the bytes from `start` up to where it began, as objects or as garbage, and collects. */
@@ -111,30 +150,48 @@ export class Heap {
    * Up to `welcome` bytes more are added if they can be spared. Gives the gap's new offset and its size.
    */
   openGap(plan: () => { at: number; size: number }, welcome: number, what: string): { at: number; size: number } {
-    const room = this.owner.ceiling() - this.start;
-    let live = this.mark(this.stressed);
-    if (room - live < plan().size) live = this.mark(true);
+    let live = this.mark(this.stressed || this.gauge !== undefined);
+    if (this.owner.ceiling() - this.floor - live < plan().size && !this.marker.trimming) live = this.mark(true);
     const { at, size } = plan();
+    this.consultGauge(live + size);
+    const room = this.owner.ceiling() - this.floor;
     if (room - live < size) {
-      this.finish(live, this.start, this.top, 0);
+      this.finish(live, this.floor, this.top, 0);
       throw new OutOfMemory(what, size, this.free);
     }
     const granted = size + Math.min(welcome, (room - live - size) >> 1);
-    this.finish(live, this.start, at, granted);
-    return { at: this.marker.forward(at) - granted, size: granted };
+    this.finish(live, this.floor, at, granted);
+    const gap = this.marker.forward(at) - granted;
+    if (gap + granted === this.top) this.allocations?.note(gap, this.words[this.authorRegister]);
+    return { at: gap, size: granted };
+  }
+
+  private reserveByGauge(size: number): void {
+    const live = this.mark(true);
+    this.consultGauge(live + size);
+    this.finish(live, this.floor, this.top, 0);
+  }
+
+  /** Between marking and moving. `wanted` is the heap's own need; the owner has the rest of what is in use. */
+  private consultGauge(wanted: number): void {
+    const { gauge, room } = this;
+    if (!gauge) return;
+    gauge.settle(room - (this.owner.ceiling() - this.start) + wanted, COLLECTION_WORK + this.marker.work, room);
+    this.withheld = room - gauge.given;
   }
 
   private mark(trim: boolean): number {
-    this.marker.begin(this.start, this.top, trim);
+    this.marker.begin(this.floor, this.top, trim);
     this.owner.trace(this.marker);
     return this.marker.countLive();
   }
 
-  private finish(live: number, newStart: number, gapAt: number, gapSize: number): void {
+  private finish(live: number, newFloor: number, gapAt: number, gapSize: number): void {
     const oldTop = this.top;
-    this.marker.compact(newStart, gapAt, gapSize);
-    this.words[this.startRegister] = newStart;
-    this.words[this.topRegister] = newStart + live + gapSize;
+    this.marker.compact(newFloor, gapAt, gapSize);
+    this.words[this.startRegister] = newFloor - this.withheld;
+    this.words[this.topRegister] = newFloor + live + gapSize;
+    this.allocations?.moved(this.marker, this.top);
     if (this.stressed) this.board.ram.bytes.fill(POISON, this.top, oldTop);
     this.owner.moved?.(this.marker);
     this.fuel.work(COLLECTION_WORK + this.marker.work);

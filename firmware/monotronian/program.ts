@@ -3,11 +3,13 @@
 import type { Place } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
 import { PROCESS_REGISTERS } from "../board/memory-map.ts";
-import type { Grant, Process, Program } from "../system/program.ts";
+import type { Blame, Grant, Process, Program } from "../system/program.ts";
 import type { Source } from "../system/sources.ts";
 import type { System } from "../system/system.ts";
 import { fitText, straighten } from "../text/decoder.ts";
 import { hexPairs } from "../text/wording.ts";
+import type { LineFinder } from "./blame.ts";
+import { blame } from "./blame.ts";
 import { BUILTINS } from "./builtins/table.ts";
 import { Inspector } from "./inspector.ts";
 import { Runtime } from "./runtime.ts";
@@ -39,12 +41,24 @@ class FileProcess extends Inspector implements Process {
   startFile(args: readonly string[]): void {
     const { space } = this.fileRuntime;
     space.clear(this.grant);
+    space.heap.measureWith(this.system.instruments, space.R.pc);
     space.code.load(assembleAloud(this.system, this.source, this.options).tokens);
     this.fileRuntime.startProgram(args.map((arg) => straighten(fitText(arg).text)));
   }
 
   run(): Pause | "done" | "exit" {
-    return this.fileRuntime.run();
+    const outcome = this.fileRuntime.run();
+    const { heap, words, R } = this.fileRuntime.space;
+    // A built-in that has paused holds offsets of objects.
+    if (words[R.progress] === 0) heap.tighten(outcome === "done" || outcome === "exit");
+    return outcome;
+  }
+
+  blame(): Blame | undefined {
+    const { allocations } = this.system.instruments;
+    const { space } = this.fileRuntime;
+    if (!allocations || space.code.size === 0) return undefined;
+    return blame(space, allocations, this.frames(), this.lineFinder());
   }
 
   /** Tokens carry no line numbers, so the file is tokenised again to find one. */
@@ -52,26 +66,27 @@ class FileProcess extends Inspector implements Process {
     const { within, source } = super.locate();
     const file = this.system.sources.mainFile;
     if (within === undefined) return { file };
-    const line = this.fileLineAt(this.offset);
+    const line = this.lineFinder()(this.offset);
     if (line === undefined) return { file, within, source };
     const text = straighten(this.source.text.split("\n", line)[line - 1]).trim();
     return { file, line, source: text, within: /^\S+\(\)/.exec(within)?.[0] };
   }
 
-  private fileLineAt(offset: number): number | undefined {
+  private lineFinder(): LineFinder {
     const { code } = this.fileRuntime.space;
     const { tokens, starts, fileLines } = assemble(this.source, this.options);
     const { spans } = storedParts(tokens, code.lexicon);
     const reader = code.reader(code.program);
+    const lines: { start: number; line: number }[] = [];
     let span = 0;
     for (const [index, start] of starts.entries()) {
       while (span < spans.length && start >= spans[span].end) span++;
       if (span === spans.length || !reader.hasMore) break;
       if (start < spans[span].start) continue;
+      lines.push({ start: reader.at, line: fileLines[index] });
       reader.skip();
-      if (offset < reader.at) return fileLines[index];
     }
-    return undefined;
+    return (offset) => lines.findLast(({ start }) => start <= offset)?.line;
   }
 
   private get options(): AssemblyOptions {
@@ -117,6 +132,7 @@ export function monotronian(commands: () => readonly string[]): Program {
     summary: "The machine's own language, designed by Jonathan Pallant.",
     extensions: [MONOTRONIAN_EXTENSION],
     help: [],
+    isGauged: true,
     example: 'println("Hello")',
     attach: (system, grant) => new FileProcess(system, grant, new Runtime(system, PROCESS_REGISTERS, commands)),
     compile: (system, _grant, file) => compile(system, file),

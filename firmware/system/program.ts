@@ -32,6 +32,8 @@ export interface Program {
   readonly example: string;
   /** It reads `Source.replaced`, so the loader gives no warnings about the code page. */
   readonly readsUnicode?: boolean;
+  /** Its heap heeds `System.instruments`, so a budget can estimate its need in one run. */
+  readonly isGauged?: boolean;
   /** Tables to burn into ROM at `address`. */
   rom?(address: number): Uint8Array;
   /** Makes a view of a process whose state is, or is about to be, in RAM. It must write nothing. */
@@ -75,6 +77,16 @@ export interface CodeView {
   readonly running: number;
 }
 
+/** Why a program holds so much. In each list the largest come first. */
+export interface Blame {
+  /** The live data, by the line of the file that allocated it. */
+  lines: { line: number; bytes: number }[];
+  /** The call stack, by the functions on it. */
+  stack: { name: string; frames: number; bytes: number }[];
+  /** Savings, as sentences. */
+  advice: string[];
+}
+
 /** Anything in program RAM that can account for itself. None of this may write to RAM. */
 export interface Inspectable {
   /** Where the program is now, or where it just failed. */
@@ -87,6 +99,8 @@ export interface Inspectable {
   code?(): CodeView;
   /** The variables that hold memory, largest first. */
   holdings?(): { name: string; bytes: number }[];
+  /** Just after memory was refused, if a record of allocations was kept. */
+  blame?(): Blame | undefined;
 }
 
 /**

@@ -10,6 +10,7 @@ import { Input } from "../console/input.ts";
 import { LineEditor } from "../console/line-editor.ts";
 import { Devices } from "../devices/devices.ts";
 import { KeyRing } from "../devices/key-ring.ts";
+import type { Instruments } from "../memory/heap.ts";
 import { Sources } from "./sources.ts";
 
 export enum ExitCode {
@@ -36,6 +37,8 @@ export class System {
   readonly sources: Sources;
   /** How often translated code has been entered, in any language. It is the host's own record, for tests. */
   translatedRuns = 0;
+  /** For a budget to set, before a file starts. */
+  instruments: Instruments = {};
 
   constructor(readonly board: Board) {
     this.ram = board.ram;

@@ -1,9 +1,13 @@
 import { readFileSync } from "node:fs";
-import { expect, test, vi } from "vitest";
+import fc from "fast-check";
+import { describe, expect, test, vi } from "vitest";
 import { findBudget, type Progress } from "../../emulator/lab/budget.ts";
 import { ScratchDisk } from "../../emulator/lab/scratch-disk.ts";
 import { runSweep, sweepSizes } from "../../emulator/lab/sweep.ts";
+import { runTrial, type Trial } from "../../emulator/lab/trial.ts";
 import { MemoryDisk } from "../../emulator/machine/disks.ts";
+import { programs } from "../monotronian/generator.ts";
+import { leastRam } from "../monotronian/support.ts";
 import { runFile } from "../support/harness.ts";
 
 const experiment = (file: string, text: string) => ({ file, disk: new MemoryDisk({ [file]: text }) });
@@ -104,4 +108,80 @@ test("a scratch disk shows its changes, and keeps them from the original", () =>
     { name: "a", size: 5 },
   ]);
   expect(original.list().map(({ size }) => size)).toEqual([1, 1, 1]);
+});
+
+function countedSearch(file: string, text: string) {
+  const runs: Trial[] = [];
+  const budget = findBudget(experiment(file, text), undefined, (...run) => runs[runs.push(runTrial(...run)) - 1]);
+  return { budget, runs: runs.length, wholeRuns: runs.reduce((sum, { steps }) => sum + steps, 0) / budget.steps };
+}
+
+test("one estimate and two runs give the budget that bisection does", () => {
+  const property = fc.property(programs(), (text) => {
+    fc.pre(runFile("p.mon", text, { maxSteps: 1500 }).exitCode === 0);
+    const { budget, runs } = countedSearch("p.mon", text);
+    expect([budget.minRam, runs]).toEqual([leastRam(text), 3]);
+  });
+  fc.assert(property, { numRuns: 10 });
+});
+
+test("a program that grows to its very end gets an exact budget in a few runs", () => {
+  const text = 'a := []\nfor i := 1 to 20000\nappend(a, "item " + string(i))\nnext\n';
+  const { budget, runs } = countedSearch("p.mon", text);
+  expect([-1, 0].map((spare) => runFile("p.mon", text, { ram: budget.minRam + spare }).exitCode)).toEqual([3, 0]);
+  expect(runs).toBeLessThanOrEqual(7);
+});
+
+test("a program that takes what free() says is there still gets a budget", () => {
+  expect(findBudget(experiment("p.mon", "a := nil\na := array_int(free() - 500)\n"))).toMatchObject({
+    outcome: "finished",
+  });
+});
+
+test("a guest whose peak comes early is run whole only twice", () => {
+  const { budget, wholeRuns } = countedSearch("p.fth", romFile("fib.fth").replace(/\b20\b(?!th)/, "27"));
+  expect(budget.steps).toBeGreaterThan(500_000);
+  expect(wholeRuns).toBeLessThan(2.5);
+});
+
+describe("the peak is explained", () => {
+  const peakOf = (text: string, engine?: "interpreter") => findBudget({ ...experiment("p.mon", text), engine }).peak;
+
+  test.each([undefined, "interpreter" as const])("by the line that allocated the data, under engine %s", (engine) => {
+    const text =
+      "# Rows\nall := []\nfor i := 1 to 400\nrow := []\nx := string(i)\nappend(row, 1)\nappend(all, row)\nnext\nlast := array_int(900)\n";
+    const { lines, place, usage } = peakOf(text, engine);
+    expect(place.line).toBe(9);
+    expect(lines).toEqual([
+      { line: 4, bytes: 4400 },
+      { line: 7, bytes: 2000 },
+      { line: 9, bytes: 911 },
+      { line: 6, bytes: 400 },
+      { line: 2, bytes: 11 },
+      { line: 5, bytes: 4 },
+    ]);
+    expect(usage.reduce((sum, { kind, bytes }) => sum + (kind === "data" ? bytes : 0), 0)).toBe(7726);
+  });
+
+  test("by the functions on the stack", () => {
+    const { stack, usage } = peakOf("fn down(n)\nif n > 0 then down(n - 1)\nendfn\nfn main()\ndown(300)\nendfn\n");
+    expect(stack.map(({ name, frames }) => [name, frames])).toEqual([
+      ["down()", 300],
+      ["main()", 1],
+    ]);
+    expect(stack[0].bytes + stack[1].bytes).toBe(usage.find(({ kind }) => kind === "stack").bytes);
+  });
+
+  test("with savings that are real", () => {
+    const program = (odd: string, record: string) =>
+      `struct P(x, y)\nflags := array_int(1000)\nflags[5] := ${odd}\nall := []\nfor i := 1 to 50\nappend(all, ${record})\nnext\nlast := array_int(9000)\n`;
+    const wasteful = program("true", '{"x": i, "y": nil}');
+    expect(peakOf(wasteful).advice).toEqual([
+      "An array of 1,000, made on line 2, takes 5 bytes an item for the sake of 1 item, such as a boolean, where 1 would do for the rest: that would save about 4,000 bytes.",
+      "50 dicts, made on line 6, have the same keys, and could be a struct of (x, y): that would save about 1,600 bytes.",
+    ]);
+    const [before, after] = [wasteful, program("1", "P(i, nil)")].map((text) => findBudget(experiment("p.mon", text)));
+    expect(Math.abs(before.minRam - after.minRam - 5600)).toBeLessThan(20);
+    expect(after.peak.advice).toEqual([]);
+  });
 });

@@ -27,7 +27,7 @@ const size: Body = (call) => {
   const { space } = call;
   const isString = pointsToString(call.tag(0));
   const reached = isString ? space.strings.size(call.payload(0)) : new Census(space).count(call.cell(0));
-  space.fuel.work(reached + ((space.heap.top - space.heap.start) >> 5));
+  space.fuel.work(reached + ((space.heap.top - space.heap.floor) >> 5));
   call.giveInteger(Cell.Size + reached);
 };
 

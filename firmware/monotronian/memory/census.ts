@@ -33,7 +33,9 @@ const USES: readonly Pick<Region, "kind" | "name">[] = [
 const MOST_USES = 256;
 
 export class Census {
-  /** The values of structures that have been reached. */
+  /** The objects that have been reached. */
+  readonly arrays: number[] = [];
+  readonly dicts: number[] = [];
   readonly structs: number[] = [];
   private visitedStructs = 0;
   /** After those of `Use`, one for each structure's name. */
@@ -46,7 +48,7 @@ export class Census {
   private counted = 0;
 
   constructor(private readonly space: WithRoots) {
-    const { start, top } = space.heap;
+    const { floor: start, top } = space.heap;
     if (start < 0 || top < start || top > space.bytes.length) throw new MachineFault("the heap's bounds are damaged");
     this.start = start;
     this.uses = new Uint8Array(top - start);
@@ -109,9 +111,11 @@ export class Census {
     else if (tag === Tag.Array) {
       this.claim(object, ArrayField.Size, Use.Arrays);
       this.pending.push(object);
+      this.arrays.push(object);
     } else {
       this.claim(object, DictField.Size, Use.Dicts);
       this.pending.push(object + DictField.Keys, object + DictField.Values);
+      this.dicts.push(object);
     }
   }
 

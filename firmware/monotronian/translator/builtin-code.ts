@@ -40,6 +40,8 @@ const append: Shortcut = (sheet, [{ tag, distance }]) => {
   const isLiteral = isLiteralCode(sheet, value);
   const lacksRoom = `!arrays.appendIfRoom(${container.code},${value.tagCode},${payloadCode(value)})`;
   const general = detourCode(sheet, `arrays.append(${cellAt(distance)},0,${cellAt(value.distance)});`);
+  // Its first item may be given room, and a budget asks which line did that.
+  sheet.emit(`words[${sheet.space.R.pc}]=${sheet.operation.pc};`);
   sheet.emit(`if(${isLiteral ? `${isLiteral}||` : ""}${lacksRoom}){${general}}`);
   return known(Tag.Nil, "0");
 };
