@@ -5,7 +5,7 @@ import { Machine } from "../../emulator/machine/machine.ts";
 import { withCommas } from "../../firmware/text/wording.ts";
 import { printTable } from "./tables.ts";
 
-const FOLDERS = ["test/bench/workloads"];
+const FOLDERS = ["test/bench/workloads", "test/bench/programs"];
 
 /** Without indentation, blank lines or comments on lines of their own. */
 function bare(text: string) {

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { ms, printTable, times } from "./tables.ts";
-import { checkAgreement, median, RUNS, time, timeCommand } from "./timing.ts";
+import { checkAgreement, geometricMean, median, RUNS, time, timeCommand } from "./timing.ts";
 
 const WORKLOADS = ["recursion", "integers", "sieve", "sort", "floats", "strings", "dict", "objects"];
 const RUNNERS = [
@@ -25,11 +25,7 @@ const GUEST_TASKS = [
 ];
 const STARTS = 41;
 
-function geometricMean(values: number[]) {
-  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
-}
-
-export function monotronian() {
+export function kernels() {
   const results = WORKLOADS.map((name) => {
     const timings = RUNNERS.map(([runner, type]) => time({ runner, file: `test/bench/workloads/${name}.${type}` }));
     checkAgreement(name, timings);
@@ -37,7 +33,7 @@ export function monotronian() {
     return { name, timings, ratios: [lua / translated, python / interpreted] };
   });
   const means = [0, 1].map((column) => geometricMean(results.map(({ ratios }) => ratios[column])));
-  printTable("Monotronian: milliseconds, and how many times as fast", [
+  printTable("Kernels: milliseconds, and how many times as fast", [
     ["Work", ...RUNNERS.map(([runner]) => runner), "Monotron to wasmoon", "interpreter to MicroPython"],
     ...results.map(({ name, timings, ratios }) => [name, ...timings.map(ms), ...ratios.map(times)]),
     ["geometric mean", ...RUNNERS.map(() => ""), ...means.map(times)],

@@ -18,6 +18,10 @@ export function median(values: number[]) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
+export function geometricMean(values: number[]) {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}
+
 export function time(job: Job): Timing {
   return JSON.parse(
     execFileSync(process.execPath, [process.argv[1], CHILD], { input: JSON.stringify(job) }).toString(),
