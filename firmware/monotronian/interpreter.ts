@@ -3,6 +3,7 @@
 
 import { MachineFault } from "../board/errors.ts";
 import { Cell, isCollection, Tag } from "../memory/cells.ts";
+import { reachLine } from "./debugger/reach-line.ts";
 import { DictField } from "./memory/dicts.ts";
 import type { Operation } from "./plan/operation.ts";
 import { MOST_DEFINITIONS_NOTED } from "./plan/operation.ts";
@@ -42,7 +43,8 @@ export class Interpreter {
       const operation = this.walk(this.operation, this.frame);
       plans.standAt(operation, this.frame);
       if (operation.kind === Op.End) return "done";
-      const outcome = space.fuel.tired ? this.pauseAt(operation, "busy") : this.general(operation, this.frame);
+      const isTired = space.fuel.tired && operation.kind !== Op.Line;
+      const outcome = isTired ? this.pauseAt(operation, "busy") : this.general(operation, this.frame);
       if (!outcome) continue;
       plans.standAt(this.operation, this.frame);
       plans.remember(this.operation);
@@ -263,6 +265,8 @@ export class Interpreter {
         return this.call(operation, frame);
       case Op.Return:
         return this.return(operation, frame);
+      case Op.Line:
+        return reachLine(this.engine, operation, frame);
     }
     return undefined;
   }

@@ -7,6 +7,7 @@ import { Cell, Tag } from "../memory/cells.ts";
 import type { System } from "../system/system.ts";
 import { Call } from "./builtins/call.ts";
 import { BUILTINS } from "./builtins/table.ts";
+import { LINE_WATCHERS } from "./debugger/watcher.ts";
 import { Interpreter } from "./interpreter.ts";
 import { Workspace } from "./memory/workspace.ts";
 import type { Routine } from "./plan/operation.ts";
@@ -102,7 +103,8 @@ export class Runtime {
   }
 
   run(): Pause | "done" | "exit" {
-    const { words, R } = this.space;
+    const { words, R, system } = this.space;
+    LINE_WATCHERS.get(system.board)?.sliceStarts();
     for (;;) {
       const outcome = this.prepared().interpreter.run();
       if (outcome === "poked") this.afterPoke(this.call.pokedOffset);
@@ -128,12 +130,12 @@ export class Runtime {
   private prepared(): { engine: Engine; interpreter: Interpreter } {
     if (this.caches) return this.caches;
     const { space, operators, call } = this;
-    const plans = new Plans(space);
+    const plans = new Plans(space, LINE_WATCHERS.has(space.system.board));
     const calls = new Calls(plans, this.commands);
     const variables = new Variables(space, calls, (binding) => translator?.drop(binding));
     const engine: Engine = { space, plans, calls, variables, operators, call };
     const { settings } = space.system.board;
-    const translator = settings.engine === "auto" ? new Translator(engine) : undefined;
+    const translator = settings.engine === "auto" && !plans.isWatched ? new Translator(engine) : undefined;
     this.caches = { engine, interpreter: new Interpreter(engine, translator) };
     return this.caches;
   }

@@ -1,5 +1,5 @@
 // Joins the text, its measurements and the computer.
-import { EditorView } from "@codemirror/view";
+import { EditorView, type ViewUpdate } from "@codemirror/view";
 import type { Diagnostic } from "../../../firmware/board/errors.ts";
 import { printable } from "../../../firmware/text/cp850.ts";
 import { randomSeed } from "../computer/computer.ts";
@@ -7,6 +7,9 @@ import { unlessDamaged } from "../lab/model/reading.ts";
 import type { Page } from "../page/page.ts";
 import { ask, button, primary, sentence } from "../page/widgets.ts";
 import { element, throttled } from "../view/dom.ts";
+import { breakpointGutter, breakpointsIn, toggleBreakpoint } from "./debug/breakpoints.ts";
+import { Debugger, MOVES, STOP_KEY } from "./debug/debugger.ts";
+import type { Move } from "./debug/session.ts";
 import { KeyboardFocus } from "./keyboard-focus.ts";
 import { Meter } from "./meter.ts";
 import { Language } from "./model/language.ts";
@@ -28,12 +31,16 @@ export class Editor {
   private readonly meter: Meter;
   private readonly chooser: FileChooser;
   private readonly focus: KeyboardFocus;
+  private readonly debugger: Debugger;
   private readonly conflict: HTMLElement;
   private readonly saveSoon = throttled(SAVE_MS, () => this.save());
   private readonly shortcuts: Record<string, () => unknown> = {
     "Mod-Enter": () => this.run(),
     "Mod-s": () => this.save(),
     F6: () => this.focus.swap(),
+    ...Object.fromEntries(MOVES.map(({ key, move }) => [key, () => this.move(move)])),
+    [STOP_KEY]: () => this.debugger.stop(),
+    F9: () => toggleBreakpoint(this.area.view),
   };
   private listening?: AbortController;
 
@@ -43,13 +50,15 @@ export class Editor {
   ) {
     const { computer, disk, preferences, notices } = page;
     this.shelf = new Shelf(computer, disk, preferences);
-    this.area = new TextArea(() =>
-      EditorView.updateListener.of(({ docChanged, state }) => docChanged && this.edited(state.doc.toString())),
-    );
+    this.area = new TextArea(({ isMonotronian }) => [
+      isMonotronian ? breakpointGutter : [],
+      EditorView.updateListener.of((update) => this.updated(update)),
+    ]);
     this.status = new StatusLine((line, column) => this.goTo(line, column));
     this.meter = new Meter(page, this.area, this.status);
     this.chooser = new FileChooser(computer, this.shelf, () => this.focus.toText());
     this.focus = new KeyboardFocus(page.view, this.area.view);
+    this.debugger = new Debugger(page, this.area, this.focus);
     const settle = (winner: "editor" | "prompt") => (): void => {
       this.shelf.settle(winner);
       this.focus.toText();
@@ -68,10 +77,13 @@ export class Editor {
     const create = button("New file", () => this.chooser.askForNewFile().then(() => this.focus.toText()));
     const run = primary(button("Run", () => this.run(), "play"));
     run.title = "Ctrl-Enter";
+    const debug = button("Debug", () => this.debug());
+    debug.title = "F8";
     content.append(
-      element("div", { class: "row tools" }, this.chooser.select, create, run),
+      element("div", { class: "row tools" }, this.chooser.select, create, debug, run),
       element("div", { role: "status" }, this.conflict),
       this.area.view.dom,
+      this.debugger.element,
       this.status.element,
     );
     // The page would give the keyboard to the machine after each click.
@@ -108,6 +120,7 @@ export class Editor {
     computer.machineEvents.off("diagnostic", this.onDiagnostic);
     disk.events.off("change", this.onDisk);
     this.meter.stop();
+    this.debugger.close();
   }
 
   private get language(): Language {
@@ -119,6 +132,7 @@ export class Editor {
   private readonly onFrame = (): void => {
     const { computer } = this.page;
     this.shelf.followRam();
+    this.debugger.refresh();
     if (computer.idle && computer.machine.firmware.isAtPrompt) this.focus.takeBack();
   };
 
@@ -144,6 +158,11 @@ export class Editor {
     this.shortcuts[name]();
   };
 
+  private updated({ docChanged, state, startState }: ViewUpdate): void {
+    if (docChanged) this.edited(state.doc.toString());
+    if (docChanged || breakpointsIn(state) !== breakpointsIn(startState)) this.debugger.followText();
+  }
+
   private edited(text: string): void {
     this.shelf.edited(text);
     this.meter.measure(this.shelf.current, "soon");
@@ -158,6 +177,7 @@ export class Editor {
 
   private refresh(): void {
     const { current } = this.shelf;
+    if (this.debugger.sheet !== current) this.debugger.close();
     if (this.area.show(current, this.language)) {
       this.status.clear();
       this.meter.measure(current, "now");
@@ -190,7 +210,20 @@ export class Editor {
   }
 
   private async run(): Promise<void> {
-    if (await this.start(randomSeed())) this.focus.lend();
+    if (!(await this.start(randomSeed()))) return;
+    if (breakpointsIn(this.area.view.state).length > 0) this.debugger.start(this.shelf.current, this.language);
+    else this.focus.lend();
+  }
+
+  /** With the seed of the last run, so that its fault comes again. */
+  private async debug(): Promise<void> {
+    if (await this.start(this.page.computer.seed)) this.debugger.start(this.shelf.current, this.language);
+  }
+
+  /** With no program to move, the keys that go forward start one. */
+  private move(move: Move): void {
+    if (move === "on" ? this.debugger.hasEnded : move !== "back" && !this.debugger.sheet) void this.debug();
+    else this.debugger.make(move);
   }
 
   /** False if the text was refused, which leaves the machine as it was. */
@@ -213,6 +246,7 @@ export class Editor {
     }
     if (!shelf.save(true)) return false;
     this.area.note(setFailure.of(undefined));
+    this.debugger.close();
     launch(computer, shelf, seed);
     return true;
   }

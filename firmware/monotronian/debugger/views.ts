@@ -7,6 +7,7 @@ import { Census } from "../memory/census.ts";
 import { Runtime } from "../runtime.ts";
 import type { LineReader } from "../syntax/encoding.ts";
 import { beginningOf } from "../values/printer.ts";
+import { depthOf } from "./reach-line.ts";
 
 const LONGEST_VALUE = 200;
 const MOST_VARIABLES = 200;
@@ -36,6 +37,12 @@ export class Views {
   /** The token that is running, or 0. */
   get offset(): number {
     return this.inspector.offset;
+  }
+
+  /** As a watcher is told it. */
+  get depth(): number {
+    const [frame] = this.inspector.frames();
+    return frame ? depthOf(this.runtime.space, frame.routine, frame.top) : 0;
   }
 
   /** Innermost first. */

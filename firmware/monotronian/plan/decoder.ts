@@ -3,6 +3,7 @@
 
 import { MachineFault, ProgramError } from "../../board/errors.ts";
 import type { Span } from "../../board/memory-map.ts";
+import { isWatched } from "../debugger/watcher.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { Blocks } from "../syntax/blocks.ts";
 import type { Tree } from "../syntax/encoding.ts";
@@ -18,6 +19,8 @@ import { RoutineBuilder } from "./routine-builder.ts";
 
 export interface Scope {
   readonly space: Workspace;
+  /** A debugger is to be told of each line. */
+  readonly isWatched: boolean;
   binding(name: string): Binding;
 }
 
@@ -38,6 +41,8 @@ interface OpenLoop {
 }
 
 const RETURN_CELL = "";
+/** Lines that are jumped to after their first operation, or that first land a jump. */
+const MARKED_WITHIN: ReadonlySet<T> = new Set([T.While, T.Elif, T.EndWhile, T.Next]);
 const ASSIGNING: ReadonlySet<T> = new Set([T.Assign, T.For, T.ForStep, T.ForIn]);
 
 export function decodeFunction(scope: Scope, span: FunctionSpan): Routine {
@@ -98,7 +103,7 @@ class Decoder {
   private readonly loops: OpenLoop[] = [];
 
   constructor(
-    scope: Scope,
+    private readonly scope: Scope,
     routine: Routine,
     private readonly keepsValues: boolean,
   ) {
@@ -114,9 +119,16 @@ class Decoder {
 
   decode(statements: Iterable<Tree>): Routine {
     const { builder } = this;
-    for (const statement of statements) this.statement(statement);
+    for (const statement of statements) {
+      if (!MARKED_WITHIN.has(statement.token)) this.markLine(statement);
+      this.statement(statement);
+    }
     builder.add(Op.End, 0);
     return builder.routine;
+  }
+
+  private markLine({ token, at }: Tree): void {
+    if (this.scope.isWatched && !this.keepsValues && isWatched(token)) this.builder.add(Op.Line, at);
   }
 
   private statement(tree: Tree): void {
@@ -165,6 +177,7 @@ class Decoder {
         break;
       case T.While: {
         const start = builder.add(Op.While, at);
+        this.markLine(tree);
         expressions.all(operands);
         this.loops.push({
           start,
@@ -193,7 +206,7 @@ class Decoder {
       }
       case T.EndWhile:
       case T.Next:
-        this.closeLoop(at);
+        this.closeLoop(tree);
         break;
       case T.Break:
         this.loops[this.loops.length - 1].exits.push(builder.add(Op.Break, at));
@@ -238,11 +251,13 @@ class Decoder {
     } else throw damaged();
   }
 
-  private branch({ token, at, operands }: Tree): void {
+  private branch(tree: Tree): void {
+    const { token, at, operands } = tree;
     const { builder } = this;
     const choice = this.choices[this.choices.length - 1];
     choice.exits.push(builder.add(Op.Else, at));
     builder.land(choice.tests);
+    this.markLine(tree);
     this.expressions.all(operands);
     choice.tests = token === T.Elif ? [builder.add(Op.ElifTest, at, 1)] : [];
   }
@@ -253,11 +268,12 @@ class Decoder {
     this.builder.land([...tests, ...exits]);
   }
 
-  private closeLoop(at: number): void {
+  private closeLoop(tree: Tree): void {
     const { builder } = this;
     const { start, end, kept, exits, continues } = this.loops.pop() as OpenLoop;
     builder.land(continues);
-    const last = builder.add(end, at, kept);
+    this.markLine(tree);
+    const last = builder.add(end, tree.at, kept);
     last.count = kept;
     last.target = start.next;
     builder.land(exits);

@@ -92,6 +92,9 @@ export enum Op {
   DropCallee,
   /** `count` values, 1 or 0 → , and back to the call that the return cell names */
   Return,
+
+  /** Tells a debugger that a line is about to run. Without one, there are none. */
+  Line,
 }
 
 export function endsLoop(op: Op): boolean {

@@ -8,8 +8,8 @@ import type { Workspace } from "../memory/workspace.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";
 import { decodeFunction, decodeLines } from "./decoder.ts";
 import type { Binding, Operation, Routine } from "./operation.ts";
-import { isCall } from "./ops.ts";
-import { offsetOf } from "./pc.ts";
+import { isCall, Op } from "./ops.ts";
+import { offsetOf, pcOf } from "./pc.ts";
 
 /** RUN_LINE holds a 16-bit length, then tokens. */
 export const LINE_TOKENS = RUN_LINE.start + 2;
@@ -20,7 +20,10 @@ export class Plans {
   private readonly unnamed = new Map<string, Routine>();
   private readonly byPc = new Map<number, Operation>();
 
-  constructor(readonly space: Workspace) {}
+  constructor(
+    readonly space: Workspace,
+    readonly isWatched = false,
+  ) {}
 
   binding(name: string): Binding {
     let binding = this.bindings.get(name);
@@ -62,8 +65,10 @@ export class Plans {
 
   operationAt(pc: number): Operation {
     const operation = this.byPc.get(pc) ?? this.routineAt(offsetOf(pc)).operations.find((each) => each.pc === pc);
-    if (!operation) throw new MachineFault("the program is not where it was left");
-    return operation;
+    if (operation) return operation;
+    // A debugger has let go of a routine that was yet to start: no other `Op.Line` is ever left in RAM.
+    if (pc === pcOf(offsetOf(pc), Op.Line)) return this.routineAt(offsetOf(pc)).entry;
+    throw new MachineFault("the program is not where it was left");
   }
 
   /** Saves `operationAt` a search. */
