@@ -12,6 +12,8 @@ const MAX_WARNINGS = 10;
 const LITERAL_SIZE = 2 * TOKEN_SIZE;
 /** How far into a definition, or a word that a loop calls, it is worth looking. */
 const GLANCE = 64;
+/** Each has a twin for decimals, with an F in front. */
+const FOR_INTEGERS = [".", "+", "-", "*", "/"];
 
 function warn({ cells, system, reader }: Vm, message: string): void {
   if (cells[SCRATCH.warnings]++ >>> 0 < MAX_WARNINGS) system.report({ kind: "warning", message, ...reader.place() });
@@ -43,28 +45,34 @@ function isUsers({ dictionary }: Vm, token: number | undefined, kind?: Kind): to
   return kind === undefined || dictionary.kindOf(token) === kind;
 }
 
+function constantAt(vm: Vm, at: number): number | undefined {
+  const token = tokenAt(vm.bytes, at);
+  return isUsers(vm, token, Kind.Constant) ? vm.cells[vm.dictionary.bodyOf(token) >> 2] : undefined;
+}
+
 /** For a loop that has just been closed. `opening` is the offset of its first token. */
 export function checkLoop(vm: Vm, opening: number): void {
   if (tokenAt(vm.bytes, opening) !== Token.Do) return;
   const body = [...offsets(vm, opening, vm.memory.here)];
   const [step, closing] = body.slice(-2);
-  const isNegative = (literalAt(vm, step) ?? 0) < 0;
+  const isNegative = (literalAt(vm, step) ?? constantAt(vm, step) ?? 0) < 0;
   const start = opening - LITERAL_SIZE;
-  if (tokenAt(vm.bytes, closing) === Token.PlusLoop && (isNegative || follows(vm, closing, "NEGATE"))) {
+  const [first, limit] = [literalAt(vm, start), literalAt(vm, start - LITERAL_SIZE)];
+  const isSkipped = first !== undefined && limit !== undefined && first > limit;
+  const stepsBack = isSkipped || isNegative || follows(vm, closing, "NEGATE");
+  if (tokenAt(vm.bytes, closing) === Token.PlusLoop && stepsBack) {
     warn(vm, "DO only counts up: to count down, write limit start DOWNDO ... LOOP, or -LOOP with a positive step");
   } else if (follows(vm, opening, "OVER", "+", "SWAP")) {
     warn(vm, "DO includes its limit, so this goes one past the end: write OVER + 1- SWAP DO");
-  } else if (literalAt(vm, start) === 1 && follows(vm, start, "1+")) {
-    warn(vm, "DO includes its limit, so to count from 1 to n it needs no 1+");
-  } else if (literalAt(vm, start) === 0) checkOverrun(vm, start, body);
+  } else if ((first !== undefined && follows(vm, start, "1+")) || follows(vm, opening, "1+", "SWAP")) {
+    warn(vm, "DO includes its limit, so to count up to n it needs no 1+");
+  } else if (first === 0) checkOverrun(vm, start, body);
 }
 
 /** `n 0 DO` over an array of n items. `start` is the offset of the 0. */
 function checkOverrun(vm: Vm, start: number, body: readonly number[]): void {
   const { bytes, dictionary } = vm;
-  const before = tokenAt(bytes, start - TOKEN_SIZE);
-  const constant = isUsers(vm, before, Kind.Constant) ? vm.cells[dictionary.bodyOf(before) >> 2] : undefined;
-  const limits = [literalAt(vm, start - LITERAL_SIZE), constant];
+  const limits = [literalAt(vm, start - LITERAL_SIZE), constantAt(vm, start - TOKEN_SIZE)];
   const tokens = new Set(body.map((at) => tokenAt(bytes, at)));
   for (const callee of [...tokens].filter((token) => isUsers(vm, token, Kind.Compiled))) {
     const first = dictionary.bodyOf(callee);
@@ -84,8 +92,13 @@ function checkOverrun(vm: Vm, start: number, body: readonly number[]): void {
 }
 
 export function checkNumber(vm: Vm, word: string): void {
-  if (!word.endsWith(".")) return;
-  warn(vm, `${word} is a decimal here, not a double number: write ${word.slice(0, -1)} for an integer, or ${word}0`);
+  if (word.endsWith(".")) {
+    warn(vm, `${word} is a decimal here, not a double number: write ${word.slice(0, -1)} for an integer, or ${word}0`);
+  } else if (word.includes(".")) {
+    const { after } = vm.reader.neighbours;
+    if (!FOR_INTEGERS.includes(after) || isUsers(vm, vm.dictionary.find(after))) return;
+    warn(vm, `${word} is a decimal, and ${after} takes its bits for an integer: use F${after}`);
+  }
 }
 
 /** For a word that has been found, before it is run or compiled. */

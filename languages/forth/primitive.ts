@@ -4,6 +4,7 @@ import type { Operand } from "./tokens.ts";
 /** In bytes. */
 export type Width = 1 | 2 | 4;
 
+/** It is given three arguments, however many its word takes. */
 export type Formula = (a: number, b: number, c: number) => number;
 
 /** A word that only replaces the top of the stack. Each result is a formula, or the number of an argument to copy. */

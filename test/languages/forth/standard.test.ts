@@ -86,6 +86,14 @@ describe("the later words", () => {
   });
 });
 
+test.each([
+  ["3 4 MIN -3 -4 MAX", "3 -3"],
+  ["9 3 4 MAX -9 -3 -4 MIN", "9 4 -9 -4"],
+])("%s looks at two values only, in both engines", (text, expected) => {
+  const program = `: once ${text} ; : often 300 1 DO BEGIN DEPTH WHILE DROP REPEAT once LOOP ; often .S`;
+  for (const engine of ["auto", "interpreter"]) expect(printed(program, { engine })).toContain(`> ${expected} `);
+});
+
 describe("a missing standard word", () => {
   const CORE = `# #> #S */MOD 2! 2@ <# >BODY >IN >NUMBER ABORT ABORT" ACCEPT ALIGN ALIGNED BASE CHAR+ CHARS COUNT DECIMAL
     DOES> ENVIRONMENT? EVALUATE FIND FM/MOD HOLD IMMEDIATE LITERAL M* POSTPONE QUIT S>D SIGN SM/REM SOURCE STATE U< UM*
@@ -104,6 +112,12 @@ describe("a habit", () => {
   test.each([
     [": t 0 10 DO I . -1 +LOOP ; t", "", "DOWNDO"],
     [": t 0 10 DO I . 2 NEGATE +LOOP ; t", "", "DOWNDO"],
+    [": t 0 10 DO I . DUP +LOOP ; -1 t", "", "DOWNDO"],
+    ["-2 CONSTANT down : t DO I . down +LOOP ; 0 9 t", "", "DOWNDO"],
+    ["1.5 2.5 + DROP", "", "use F+"],
+    ["0.0 .", "0 ", "use F."],
+    [": t 1+ 0 DO I . LOOP ; 1 t", "0 1 2 ", "needs no 1+"],
+    [": t 1+ SWAP DO I . LOOP ; 3 4 t", "3 4 5 ", "needs no 1+"],
     [": aa 1 . ; : bb ; FORGET aa", "1 ", "it removes the last word, bb, and then aa runs"],
     ["12. F.", "12.0 ", "not a double number"],
     ["CREATE a 3 CELLS ALLOT : t 3 0 DO I a I CELLS + ! LOOP ;", "", "write 2 0 DO"],
@@ -124,6 +138,8 @@ describe("a habit", () => {
     ": t 9 0 DO -1 DROP 1 2+ +LOOP ;",
     ": aa ; : bb ; FORGET\naa FORGET 1 DROP",
     "12.0 1.e3",
+    ": + F+ ; 1.5 2.5 + 0.5 F* DROP",
+    ": t 1 5 DO I . LOOP ;",
     "CREATE a 4 CELLS ALLOT : t 3 0 DO I a I CELLS + ! LOOP ;",
     "CREATE a 3 CELLS ALLOT : t 3 0 DO a @ . LOOP ;",
     "VARIABLE v : t 1 0 DO I v ! LOOP ;",
