@@ -10,6 +10,7 @@ import {
   type Span,
   SYSTEM_BLOCKS,
 } from "./board/memory-map.ts";
+import { type Kept, keptText, NO_NOTES } from "./board/records.ts";
 import { showDiagnostic } from "./console/diagnostics.ts";
 import { Pager } from "./console/pager.ts";
 import { coverSpan, type Region } from "./memory/regions.ts";
@@ -18,6 +19,7 @@ import { showLogo, showWelcome } from "./shell/boot-screen.ts";
 import { Shell } from "./shell/shell.ts";
 import type { Work } from "./shell/work.ts";
 import { diagnose } from "./system/failure.ts";
+import { restoreFile } from "./system/keeper.ts";
 import { type InstalledProgram, Loader } from "./system/loader.ts";
 import type { Blame, CodeView, Inspectable, Inspection, Program } from "./system/program.ts";
 import { ExitCode, System } from "./system/system.ts";
@@ -100,6 +102,7 @@ export class Firmware {
     const loaded = !work || this.work.import(work);
     showWelcome(this.system, this.board.ram.programSize - this.work.size);
     this.work.announce();
+    if (work && loaded) this.work.resumeGuest(work);
     return loaded;
   }
 
@@ -143,6 +146,27 @@ export class Firmware {
       else this.system.devices.interrupt();
       if (wasEmpty && !this.loader.isActive) this.shell.dropOpenBlock();
       this.recover(wasEmpty ? "dropped block" : "dropped line");
+    });
+  }
+
+  /** As `undo`, for a host's own controls. Unless it is a file, whatever is running is stopped first. */
+  bringBack(kept: Kept): void {
+    const { system, loader } = this;
+    if (kept.kind === "file") {
+      restoreFile(system, kept);
+      this.board.undo.remove(kept);
+      return;
+    }
+    this.guarded(() => {
+      const { line = "" } = this.work.export();
+      if (!this.isAtPrompt) this.interrupt();
+      if (system.editor.active) system.editor.finish(false);
+      this.pager.reset();
+      system.console.freshLine();
+      if (loader.hasPrompt) loader.prompt.transcriber.leave();
+      loader.release();
+      system.note({ offeredLine: line });
+      this.shell.bringBack(kept);
     });
   }
 
@@ -212,6 +236,7 @@ export class Firmware {
     const { editor } = this.system;
     if (editor.active) editor.finish(false);
     this.loader.release();
+    this.board.notes = NO_NOTES;
     this.pager.reset();
     this.system.devices.reset();
     this.shell.start(this.programRam);
@@ -301,6 +326,8 @@ export class Firmware {
     const diagnostic: Diagnostic = { kind: "fault", message: `machine fault: ${problem}, so it was reset`, cause };
     const typedAhead = Array.from({ length: keys.count }, () => keys.take());
     this.board.report(diagnostic);
+    const { defined, language } = this.board.notes.transcript;
+    if (defined !== "") this.board.undo.keep(keptText("guest", language, "a machine fault", defined));
     this.boot();
     for (const key of typedAhead) keys.add(key);
     showDiagnostic(console, diagnostic);

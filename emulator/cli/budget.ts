@@ -10,11 +10,12 @@ import type { Experiment, Outcome } from "../lab/trial.ts";
 import { Machine } from "../machine/machine.ts";
 import { loadCanvasKit } from "./canvas-kit.ts";
 import { reasonOf, UsageError } from "./failure.ts";
-import { readBounded, writeResult } from "./host-files.ts";
+import { readBounded } from "./host-files.ts";
 import { hostLibrary } from "./host-library.ts";
 import { LineSplitter } from "./line-splitter.ts";
 import { fitArgument, type Options } from "./options.ts";
 import { print, report, STDIN } from "./output.ts";
+import { checkOutputs, writeResult } from "./outputs.ts";
 import { ProgramFile } from "./program-file.ts";
 import { ProgressLine } from "./progress.ts";
 
@@ -65,6 +66,7 @@ export async function budgetFiles(names: string[], options: BudgetOptions): Prom
     };
   });
 
+  checkOutputs(chart);
   const sweeping = Boolean(options.sweep) || chart !== undefined;
   const results = subjects.map(({ file, experiment }) => measure(file, experiment, sweeping));
   const series = results.flatMap(({ file, sweep }) => (sweep ? [{ file, sweep }] : []));

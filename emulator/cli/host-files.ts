@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
 import { MAX_FILE_BYTES } from "../../firmware/system/text-file.ts";
-import { reasonOf, UsageError } from "./failure.ts";
 import { blocking } from "./output.ts";
 
 const CHUNK_BYTES = 64 * 1024;
@@ -20,9 +19,22 @@ export function readBounded(descriptor: number): Uint8Array {
   return new Uint8Array(Buffer.concat(chunks));
 }
 
+/** The files that this process has read. */
+const inputs = new Set<string>();
+
+/** The same for a file under any of its names. */
+export function identityOf({ dev, ino }: fs.BigIntStats): string {
+  return `${dev}:${ino}`;
+}
+
+export function wasRead(stats: fs.BigIntStats): boolean {
+  return inputs.has(identityOf(stats));
+}
+
 export function readHostFile(file: string): Uint8Array {
   const descriptor = fs.openSync(file, "r");
   try {
+    inputs.add(identityOf(fs.fstatSync(descriptor, { bigint: true })));
     return readBounded(descriptor);
   } finally {
     fs.closeSync(descriptor);
@@ -47,17 +59,6 @@ export function writeAtomically(file: string, bytes: Uint8Array): void {
   } catch (error) {
     fs.rmSync(draft, { force: true });
     throw error;
-  }
-}
-
-/** Writes a file that an option names. It may be a link, a pipe or a device, which must stay what it is. */
-export function writeResult(file: string, bytes: Uint8Array): void {
-  try {
-    const old = fs.lstatSync(file, { throwIfNoEntry: false });
-    if (old && !old.isFile()) fs.writeFileSync(file, bytes);
-    else writeAtomically(file, bytes);
-  } catch (error) {
-    throw new UsageError(`cannot write ${file}: ${reasonOf(error)}`);
   }
 }
 

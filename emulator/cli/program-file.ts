@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Disk } from "../../firmware/board/board.ts";
 import { type Place, ProgramError } from "../../firmware/board/errors.ts";
+import { didYouMeanFile } from "../../firmware/system/file-names.ts";
 import { decodeFile } from "../../firmware/system/text-file.ts";
 import { checkedName, LayeredDisk, MemoryDisk } from "../machine/disks.ts";
 import type { Machine } from "../machine/machine.ts";
@@ -28,7 +29,7 @@ export class ProgramFile {
     const name = onHost ? (pathWithin(this.folder.root, path.join(home, base)) ?? base) : typed;
     this.name = validName(name) ?? `program${path.extname(base).replace(/[^\w.]/g, "")}`;
     const bytes = onHost ?? (validName(typed) ? this.readFromDisk() : undefined);
-    if (!bytes) throw new UsageError(`cannot read ${typed}: there is no such file`);
+    if (!bytes) throw new UsageError(`cannot read ${typed}: there is no such file${this.suggestion()}`);
     asUsage(() => decodeFile(typed, bytes));
     this.disk = withFile(this.folder, this.name, bytes);
   }
@@ -54,6 +55,20 @@ export class ProgramFile {
     if (file?.startsWith("../")) return { ...place, file: path.relative(".", path.join(this.root, file)) };
     if (file === undefined || this.folder.sizeOf(file) === undefined) return place;
     return { ...place, file: path.relative(".", path.join(this.folder.root, file)) };
+  }
+
+  /** The nearest name beside the one that was typed, or else on the disk or in ROM. */
+  private suggestion(): string {
+    const folder = path.dirname(this.typed);
+    try {
+      const disk = folder === "." ? new LayeredDisk(this.folder, () => {}) : new FolderDisk(folder);
+      return didYouMeanFile(
+        this.typed,
+        disk.list().map(({ name }) => path.join(folder, name)),
+      );
+    } catch {
+      return "";
+    }
   }
 
   private readFromDisk(): Uint8Array | undefined {

@@ -7,10 +7,10 @@ import { Machine } from "../machine/machine.ts";
 import { MAX_MINUTES, Recorder } from "../machine/recorder.ts";
 import { loadCanvasKit } from "./canvas-kit.ts";
 import { FolderDisk } from "./folder-disk.ts";
-import { writeResult } from "./host-files.ts";
 import { hostLibrary } from "./host-library.ts";
 import { fitArgument, type Options, randomSeed } from "./options.ts";
 import { print, report, STDERR, STDIN, STDOUT } from "./output.ts";
+import { checkOutputs, writeResult } from "./outputs.ts";
 import { PipedInput } from "./piped-input.ts";
 import { ProgramFile } from "./program-file.ts";
 
@@ -20,7 +20,7 @@ const SLICE_STEPS = 200_000;
 export function openPrompt(options: Options): Promise<number> {
   const disk = new FolderDisk(options.disk ?? ".");
   const machine = newMachine(options, disk, disk.root, isOnTerminal(options));
-  return drive(machine, options, report, () => machine.boot());
+  return drive(machine, options, report, () => machine.boot(), disk.root);
 }
 
 export function runFile(typed: string, args: string[], options: Options): Promise<number> {
@@ -64,18 +64,21 @@ function isOnTerminal({ screen }: Options): boolean {
   return mayBe && process.env.TERM !== "dumb" && Boolean(process.stdin.isTTY && process.stdout.isTTY);
 }
 
+/** On a terminal, unsaved work is kept for the next start in `workFolder`. */
 async function drive(
   machine: Machine,
   { screen, screenshot, wav }: Options,
   complain: (diagnostic: Diagnostic) => void,
   boot: () => void,
+  workFolder?: string,
 ): Promise<number> {
+  checkOutputs(screenshot, wav);
   const saveSound = wav === undefined ? undefined : record(machine, wav);
   if (machine.board.settings.interactive) {
     const { isatty } = await import("node:tty");
     const { runOnTerminal } = await import("./terminal/terminal.ts");
     if (!isatty(STDERR)) machine.events.on("diagnostic", complain);
-    await runOnTerminal(machine, boot);
+    await runOnTerminal(machine, boot, workFolder);
   } else {
     machine.events.on("diagnostic", complain);
     if (!screen) machine.events.on("output", print);

@@ -1,4 +1,4 @@
-import type { Disk, FileEntry } from "../../firmware/board/board.ts";
+import type { Disk, Drive, FileEntry, WriteState } from "../../firmware/board/board.ts";
 import { ProgramError } from "../../firmware/board/errors.ts";
 import { checkFileSize } from "../../firmware/system/text-file.ts";
 import { ROM_FILES } from "../../roms/disk.generated.ts";
@@ -47,10 +47,11 @@ export function checkedName(name: string): string {
 }
 
 /** The disk that the firmware sees: the user's files in front of the read-only ROM disk. */
-export class LayeredDisk implements Disk {
+export class LayeredDisk implements Drive {
   constructor(
     private readonly files: Disk,
     private readonly changed: (name: string) => void,
+    private readonly changing: (name: string) => void = () => {},
   ) {}
 
   read(name: string): Uint8Array | undefined {
@@ -58,9 +59,18 @@ export class LayeredDisk implements Disk {
     return this.files.read(path) ?? readRomFile(path);
   }
 
+  readOwn(name: string): Uint8Array | undefined {
+    return this.files.read(checkedName(name));
+  }
+
+  stateOf(name: string): WriteState {
+    return this.files.stateOf?.(checkedName(name)) ?? "stored";
+  }
+
   write(name: string, bytes: Uint8Array): void {
     const path = checkedName(name);
     checkFileSize(name, bytes.length);
+    this.changing(path);
     this.files.write(path, bytes);
     this.changed(path);
   }

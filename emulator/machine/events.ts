@@ -1,4 +1,3 @@
-import type { SavedWork } from "../../firmware/board/board.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 
 /** A type, not an interface, as mitt needs an index signature. */
@@ -15,8 +14,6 @@ export type MachineEvents = {
   disk: string;
   /** A collection has finished, leaving this many live bytes in the heap. */
   collection: number;
-  /** What `new` dropped, so that the host can offer it back. */
-  cleared: SavedWork;
   /** The machine has switched off, with this exit code. */
   end: number;
 };

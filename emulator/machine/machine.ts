@@ -3,6 +3,7 @@ import type { Disk, Engine, SavedWork, Settings, TokenStyle } from "../../firmwa
 import type { Dialect, Library } from "../../firmware/board/library.ts";
 import { DEFAULT_PROGRAM_RAM, ROWS } from "../../firmware/board/memory-map.ts";
 import { Ram } from "../../firmware/board/ram.ts";
+import type { Notes } from "../../firmware/board/records.ts";
 import type { Joystick } from "../../firmware/devices/joystick.ts";
 import { codeOf, isText, Key } from "../../firmware/devices/keys.ts";
 import { Screen } from "../../firmware/devices/screen.ts";
@@ -19,6 +20,7 @@ import type { MachineEvents } from "./events.ts";
 import type { KeyboardState } from "./keyboard.ts";
 import { Motherboard } from "./motherboard.ts";
 import { isRamSize } from "./ram-size.ts";
+import { UndoHistory } from "./undo-history.ts";
 
 export interface MachineOptions {
   /** Bytes of program RAM, from 1 to 16M. 24K by default. */
@@ -27,6 +29,8 @@ export interface MachineOptions {
   seed?: number;
   /** The user's files. The ROM disk is put behind them. */
   disk?: Disk;
+  /** What `undo` brings back. Machines that follow one another may share it. */
+  undo?: UndoHistory;
   /** Someone sits at a screen: lines are edited, long output is paged, and the host ticks the clock. */
   interactive?: boolean;
   /** Ctrl-D at the prompt switches the machine off. */
@@ -62,6 +66,7 @@ export interface Snapshot {
   ram: Uint8Array;
   clock: ClockState;
   keyboard: KeyboardState;
+  notes: Notes;
   steps: number;
 }
 
@@ -101,7 +106,8 @@ export class Machine {
     this.maxSteps = options.maxSteps ?? Number.POSITIVE_INFINITY;
     this.ram = new Ram(size);
     this.screen = new Screen(this.ram);
-    this.board = new Motherboard(this.ram, rom, options.disk ?? new MemoryDisk(), settings, this.events);
+    const { disk = new MemoryDisk(), undo = new UndoHistory() } = options;
+    this.board = new Motherboard(this.ram, rom, disk, settings, undo, this.events);
     this.loaded = new Firmware(this.board, installed);
   }
 
@@ -191,8 +197,14 @@ export class Machine {
   }
 
   snapshot(): Snapshot {
-    const { clock, keyboard } = this.board;
-    return { ram: this.ram.bytes.slice(), clock: { ...clock.state }, keyboard: keyboard.state, steps: this.steps };
+    const { clock, keyboard, notes } = this.board;
+    return {
+      ram: this.ram.bytes.slice(),
+      clock: { ...clock.state },
+      keyboard: keyboard.state,
+      notes,
+      steps: this.steps,
+    };
   }
 
   /** Becomes the machine that the snapshot was taken of, which had the same RAM size. Every cache is dropped. */
@@ -201,6 +213,7 @@ export class Machine {
     this.ram.bytes.set(snapshot.ram);
     this.board.clock.state = { ...snapshot.clock };
     this.board.keyboard.state = snapshot.keyboard;
+    this.board.notes = snapshot.notes;
     this.steps = snapshot.steps;
     this.endAnnounced = false;
     this.loaded = new Firmware(this.board, this.installed);

@@ -1,12 +1,14 @@
 import type { Emitter } from "mitt";
-import type { Board, Disk, SavedWork, Settings } from "../../firmware/board/board.ts";
+import type { Board, Disk, Drive, Settings } from "../../firmware/board/board.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import type { Ram } from "../../firmware/board/ram.ts";
+import { NO_NOTES, type Notes } from "../../firmware/board/records.ts";
 import { characterOf, glyphOf } from "../../firmware/text/cp850.ts";
 import { Clock } from "./clock.ts";
 import { LayeredDisk } from "./disks.ts";
 import type { MachineEvents } from "./events.ts";
 import { Keyboard } from "./keyboard.ts";
+import type { UndoHistory } from "./undo-history.ts";
 
 /** Other control codes go out as the glyphs that the screen shows, so they cannot drive a terminal. */
 const OUTPUT_CODES = Array.from({ length: 256 }, (_, byte) =>
@@ -17,7 +19,8 @@ const OUTPUT_BATCH = 1024;
 
 /** The devices, wired up as the Board that the firmware runs on. */
 export class Motherboard implements Board {
-  readonly disk: Disk;
+  notes: Notes = NO_NOTES;
+  readonly disk: Drive;
   readonly clock: Clock;
   readonly keyboard: Keyboard;
   private pendingOutput = "";
@@ -28,9 +31,14 @@ export class Motherboard implements Board {
     readonly rom: Uint8Array,
     files: Disk,
     readonly settings: Settings,
+    readonly undo: UndoHistory,
     private readonly events: Emitter<MachineEvents>,
   ) {
-    this.disk = new LayeredDisk(files, (name) => events.emit("disk", name));
+    this.disk = new LayeredDisk(
+      files,
+      (name) => events.emit("disk", name),
+      (name) => undo.beforeWriting(name, () => files.read(name)),
+    );
     this.clock = new Clock(!settings.interactive, (frames) => events.emit("time", frames));
     this.keyboard = new Keyboard(ram);
   }
@@ -72,10 +80,6 @@ export class Motherboard implements Board {
 
   collected(liveBytes: number): void {
     this.events.emit("collection", liveBytes);
-  }
-
-  clearing(work: SavedWork): void {
-    this.events.emit("cleared", work);
   }
 
   private takeBatch(): string {

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "./errors.ts";
 import type { Dialect, Library } from "./library.ts";
 import type { Ram } from "./ram.ts";
+import type { Checksums, Notes, UndoRecord } from "./records.ts";
 
 export interface FileEntry {
   name: string;
@@ -17,6 +18,17 @@ export interface Disk {
   /** False when there is no such file. */
   remove(name: string): boolean;
   list(): FileEntry[];
+  /** For a disk that stores behind the machine's back: how the last write of a file has fared. */
+  stateOf?(name: string): WriteState;
+}
+
+export type WriteState = "storing" | "stored" | "failed";
+
+/** The user's files in front of the ROM's. */
+export interface Drive extends Disk {
+  stateOf(name: string): WriteState;
+  /** As `read`, without the ROM's. */
+  readOwn(name: string): Uint8Array | undefined;
 }
 
 export type Engine = "auto" | "interpreter";
@@ -52,14 +64,22 @@ export interface SavedWork {
   draft: string;
   /** Newest first. */
   history: string[];
+  /** What is typed at a prompt, and has not been entered. */
+  line?: string;
+  /** The guest language whose prompt is open, and what was defined there. */
+  guest?: { language: string; text: string };
+  /** The files that `save` may replace without asking. */
+  ownFiles?: Checksums;
 }
 
 /** All that the firmware knows of the world. */
 export interface Board {
   readonly ram: Ram;
   readonly rom: Uint8Array;
-  readonly disk: Disk;
+  readonly disk: Drive;
   readonly settings: Settings;
+  readonly undo: UndoRecord;
+  notes: Notes;
 
   /** Frames since boot. */
   frames(): number;
@@ -78,6 +98,4 @@ export interface Board {
   report(diagnostic: Diagnostic): void;
   /** A collection has just finished. */
   collected(liveBytes: number): void;
-  /** `new` is about to drop this. */
-  clearing(work: SavedWork): void;
 }

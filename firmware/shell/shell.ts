@@ -1,10 +1,20 @@
 // The Monotronian prompt: reads a line, and runs it, stores it, or carries it out as a command.
 
+import type { SavedWork } from "../board/board.ts";
 import { MachineFault, ProgramError } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
-import { COMMAND_TARGET, registersIn, SHELL_REGISTERS, type Span, WORKSPACE_REGISTERS } from "../board/memory-map.ts";
+import {
+  COMMAND_TARGET,
+  registersIn,
+  SHELL_REGISTERS,
+  SLIP_REGISTERS,
+  type Span,
+  WORKSPACE_REGISTERS,
+} from "../board/memory-map.ts";
+import type { Kept } from "../board/records.ts";
 import type { PromptAids } from "../console/line-editor.ts";
 import type { Pager } from "../console/pager.ts";
+import { Colour } from "../devices/screen.ts";
 import { Tag } from "../memory/cells.ts";
 import type { Region } from "../memory/regions.ts";
 import { wrongCount } from "../monotronian/builtins/call.ts";
@@ -17,21 +27,27 @@ import { type Tree, tree } from "../monotronian/syntax/encoding.ts";
 import { parseLine } from "../monotronian/syntax/parser.ts";
 import { T } from "../monotronian/syntax/tokens.ts";
 import { piecesOf } from "../monotronian/values/printer.ts";
+import { keep } from "../system/keeper.ts";
 import type { Loader } from "../system/loader.ts";
 import type { Program } from "../system/program.ts";
-import { showPrompt } from "../system/prompt.ts";
+import { say, showPrompt } from "../system/prompt.ts";
+import { continueSave } from "../system/saver.ts";
+import { PromptText } from "../system/sources.ts";
 import type { System } from "../system/system.ts";
 import { straighten } from "../text/decoder.ts";
+import { plural } from "../text/wording.ts";
 import { argumentsOf, type CommandLine, findCommand } from "./command-line.ts";
 import type { Command } from "./commands/command.ts";
 import { EDITING, offeredLine, takeEditedLine } from "./commands/editing.ts";
-import { FILES, languageCommand } from "./commands/files.ts";
+import { afterSave, FILES, languageCommand } from "./commands/files.ts";
 import { HELP } from "./commands/help.ts";
 import { MEMORY } from "./commands/memory.ts";
 import { Session } from "./commands/session.ts";
+import { UNDO, undoEntry } from "./commands/undo.ts";
 import { complete } from "./completion.ts";
 import { Draft } from "./draft.ts";
 import { hintFor, parseAtPrompt } from "./hints.ts";
+import { keptBlock, revise } from "./revisions.ts";
 import { Work } from "./work.ts";
 
 enum Stage {
@@ -49,9 +65,16 @@ enum Stage {
   Editing,
   /** The loader has the machine. */
   Guest,
+  Saving,
 }
 
 const R = registersIn(SHELL_REGISTERS, ["stage", "command"]);
+const SLIPS = registersIn(SLIP_REGISTERS, [
+  /** How many lines of the open block were refused. */
+  "refused",
+  /** Ctrl-D has warned of unsaved work, and no line has come since. */
+  "warned",
+]);
 
 export class Shell {
   readonly inspector: Inspector;
@@ -70,24 +93,28 @@ export class Shell {
   constructor(
     private readonly system: System,
     private readonly pager: Pager,
-    loader: Loader,
+    private readonly loader: Loader,
     guests: readonly Program[],
     restart: () => void,
   ) {
     this.words = system.ram.words;
     const withPrompts = guests.filter(({ example }) => example !== "");
-    this.commands = [...EDITING, ...FILES, ...MEMORY, HELP, ...withPrompts.map(languageCommand)];
+    this.commands = [...EDITING, UNDO, ...FILES, ...MEMORY, HELP, ...withPrompts.map(languageCommand)];
     this.runtime = new Runtime(system, WORKSPACE_REGISTERS, () => this.commandNames);
     this.space = this.runtime.space;
     this.inspector = new Inspector(this.runtime);
     this.draft = new Draft(this.space);
-    this.work = new Work(this.space, this.draft, restart);
+    this.work = new Work(this.space, this.draft, {
+      restart,
+      atPrompt: () => this.typedAtPrompt(),
+      openGuest: (language, text) => this.openGuest(language, text),
+    });
     this.session = new Session(this.runtime, this.inspector, loader, this.work, this.commands);
   }
 
   /** It waits for a line, with no program running. */
   get isAtPrompt(): boolean {
-    return this.stage === Stage.Prompt || this.stage === Stage.Reading || this.stage === Stage.Editing;
+    return [Stage.Prompt, Stage.Reading, Stage.Editing, Stage.Saving].includes(this.stage);
   }
 
   get commandNames(): string[] {
@@ -122,6 +149,8 @@ export class Shell {
         return this.pager.printText(() => this.echo()) ?? this.finishLine();
       case Stage.Report:
         return this.pager.print(() => this.command.report?.(this.session) ?? []) ?? this.finishLine();
+      case Stage.Saving:
+        return this.save();
       case Stage.Guest:
         // A guest can write anywhere.
         this.runtime.dropCaches();
@@ -135,6 +164,7 @@ export class Shell {
   recover(afterError: boolean): void {
     const { board, editor } = this.system;
     if (this.stage === Stage.Guest) this.runtime.dropCaches();
+    if (afterError && this.stage === Stage.Reading && this.space.code.hasDraft) this.words[SLIPS.refused]++;
     const canRetry = afterError && board.settings.interactive && !board.inputEnded();
     if (this.stage === Stage.Editing && canRetry) {
       this.session.say("Mend the line, or give up with Break.");
@@ -142,12 +172,18 @@ export class Shell {
     } else this.toPrompt();
   }
 
-  /** The lines stay in the history, and the host is told so that it can offer them back. */
   dropOpenBlock(): void {
     if (!this.space.code.hasDraft) return;
-    this.system.board.clearing(this.work.export());
+    keep(this.system, keptBlock(this.work.export().draft, "Break"), "The open block was dropped");
     this.space.code.dropDraft();
-    this.session.say("The open block was dropped.");
+  }
+
+  /** As `undo`, from any stage. */
+  bringBack(kept: Kept): void {
+    this.runtime.dropCaches();
+    this.toPrompt();
+    if (kept.kind === "block" || kept.kind === "guest") this.dropOpenBlock();
+    if (undoEntry(this.session, kept) === "guest") this.enter(Stage.Guest);
   }
 
   /** The bitmap of a loaded program that has ended, in the RAM that it had. */
@@ -176,11 +212,54 @@ export class Shell {
     return this.enter(Stage.Prompt);
   }
 
+  private typedAtPrompt(): Pick<SavedWork, "line" | "guest"> {
+    const { loader, stage } = this;
+    const { editor, board } = this.system;
+    const { prompt } = loader;
+    const isReading = loader.isActive
+      ? loader.hasPrompt && prompt.isReading
+      : [Stage.Reading, Stage.Editing].includes(stage);
+    const line = isReading && editor.active ? editor.text : board.notes.offeredLine;
+    // Definitions that are still being read back are not in the transcript yet.
+    const isReturning = loader.hasPrompt && prompt.isBusy && this.system.sources.promptText === PromptText.Returning;
+    const text = prompt.transcriber.text + (isReturning ? board.notes.returning : "");
+    const { language } = prompt.transcriber.transcript;
+    const guest = language !== "" && text + line !== "" ? { language, text } : undefined;
+    return { ...(line !== "" && { line }), ...(guest && { guest }) };
+  }
+
+  private openGuest(language: string, text: string): void {
+    const program = this.loader.languageFor("", language);
+    if (!program) throw new ProgramError(`this machine has no language named ${language}`);
+    this.loader.startPrompt(program, this.session.freeRam(), text);
+    this.enter(Stage.Guest);
+  }
+
+  private save(): Pause | undefined {
+    const outcome = continueSave(this.system, () => this.work.text);
+    if (outcome === "saved") afterSave(this.session);
+    if (outcome !== "typed") return outcome === "saved" || outcome === "declined" ? this.finishLine() : outcome;
+    this.toPrompt();
+    this.enter(Stage.Reading);
+    return this.acceptLine(this.system.editor.text);
+  }
+
+  /** The first Ctrl-D only warns, if there is work that no file holds. */
+  private switchOff(): "finished" | undefined {
+    const guests = this.system.board.notes.leftUnsaved.map((language) => `your ${language} definitions`);
+    const unsaved = [...(this.work.isUnsaved ? ["your program"] : []), ...guests];
+    if (unsaved.length === 0 || this.words[SLIPS.warned] !== 0) return "finished";
+    this.words[SLIPS.warned] = 1;
+    say(this.system, `Not saved: ${unsaved.join(", ")}. Ctrl-D again switches off.`, Colour.Yellow);
+    return this.toPrompt();
+  }
+
   private readLine(): Pause | "finished" | undefined {
     const { editor, sources } = this.system;
     const status = editor.read(this.aids);
     if (status !== "line") return status === "end" ? this.endOfInput() : status;
     sources.dropCache();
+    this.words[SLIPS.warned] = 0;
     this.system.devices.takeBack();
     if (this.stage === Stage.Reading) return this.acceptLine(editor.text);
     takeEditedLine(this.session, editor.text);
@@ -192,7 +271,7 @@ export class Shell {
     const isEditing = this.stage === Stage.Editing;
     const unclosed = this.draft.blocks.open.at(-1);
     if (!board.inputEnded())
-      return board.settings.canPowerOff && !unclosed && !isEditing ? "finished" : this.toPrompt();
+      return board.settings.canPowerOff && !unclosed && !isEditing ? this.switchOff() : this.toPrompt();
     if (isEditing) throw new ProgramError("the input ended before the new line came");
     if (!unclosed) return "finished";
     this.space.code.dropDraft();
@@ -202,6 +281,7 @@ export class Shell {
   private acceptLine(text: string): undefined {
     const { draft, runtime } = this;
     const { code } = this.space;
+    if (!code.hasDraft) this.words[SLIPS.refused] = 0;
     const commandLine = findCommand(text, this.commands, this.space);
     if (commandLine && !code.hasDraft) return this.startCommand(commandLine, text);
     // In a block, `list(a)` and `a := list` may yet mean the user's own function or variable.
@@ -218,10 +298,22 @@ export class Shell {
       runtime.startDraft();
       return undefined;
     }
-    const name = code.keepDraft();
-    this.session.makeCurrent(name);
-    this.session.warnIfHidingCommand(name);
+    this.storeDraft();
     return this.enter(Stage.Prompt);
+  }
+
+  private storeDraft(): void {
+    const { space, session } = this;
+    const { code } = space;
+    const name = code.reader(code.draft).read().statement.text;
+    const refused = this.words[SLIPS.refused];
+    if (!code.functions.has(name)) code.keepDraft();
+    else if (revise(space, "it was typed again", () => code.keepDraft())) {
+      const hole = refused > 0 ? `, without ${plural(refused, "refused line")}` : "";
+      say(this.system, `Replaced ${name}()${hole}: undo brings back the old one.`, hole ? Colour.Yellow : Colour.Cyan);
+    }
+    session.makeCurrent(name);
+    session.warnIfHidingCommand(name);
   }
 
   /** A word on its own that means nothing yet is taken for what it would be at another prompt. */
@@ -277,6 +369,8 @@ export class Shell {
     const sequel = command.run?.(session);
     if (sequel === "program") return this.enter(Stage.Program);
     if (sequel === "guest") return this.enter(Stage.Guest);
+    if (sequel === "save") return this.enter(Stage.Saving);
+    if (sequel === "done") return this.finishLine();
     if (sequel !== "line") return command.report ? this.enter(Stage.Report) : this.finishLine(sequel?.function);
     showPrompt(this.system, "> ", offeredLine(session));
     return this.enter(Stage.Editing);

@@ -2,6 +2,7 @@
 import type { Place } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
 import type { Region } from "../memory/regions.ts";
+import { checksumOf } from "../text/checksum.ts";
 import type { GuestText } from "./guest-text.ts";
 import type { CodeView, Inspectable, Inspection, Process, ProcessPrompt } from "./program.ts";
 
@@ -24,6 +25,10 @@ export interface Guest {
   abandon?(): void;
   /** The names that Tab can complete. */
   names?(): string[];
+  /** A number that changes when something is defined or forgotten. Without it, only a change of `names` counts. */
+  mark?(): number;
+  /** Values are left on a stack, from which a later definition may take them. */
+  hasValues?(): boolean;
 }
 
 export class GuestProcess implements Process {
@@ -33,6 +38,8 @@ export class GuestProcess implements Process {
     isOpen: () => this.guest.isOpen?.() ?? false,
     recover: () => (this.look(() => true) ? this.guest.abandon?.() : this.restartPrompt()),
     words: () => this.look(() => this.guest.names?.()) ?? [],
+    mark: () => this.look((guest) => guest.mark?.() ?? checksumOf(guest.names?.().join(" ") ?? "")) ?? 0,
+    hasValues: () => this.look((guest) => guest.hasValues?.()) ?? false,
   };
 
   constructor(private readonly guest: Guest) {}

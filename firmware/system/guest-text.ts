@@ -2,6 +2,7 @@
 import type { Place } from "../board/errors.ts";
 import type { Source } from "./sources.ts";
 import type { System } from "./system.ts";
+import { PROMPT } from "./transcriber.ts";
 
 export class GuestText {
   private readonly words: Int32Array;
@@ -41,6 +42,11 @@ export class GuestText {
   rewind(): void {
     this.dropCache();
     this.position = this.source.start;
+  }
+
+  /** Says that all up to here has been carried out, with no construct open. If the rest fails, `save` still has this. */
+  settle(): void {
+    this.words[PROMPT.settledAt] = this.position;
   }
 
   place(position = this.position): Place {

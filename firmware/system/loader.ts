@@ -1,22 +1,10 @@
 // Runs one loadable program, from a file or at its own prompt, in the RAM that it is granted.
 import { MachineFault, ProgramError } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
-import {
-  COLUMNS,
-  LOADER_REGISTERS,
-  PROCESS_REGISTERS,
-  PROGRAM_START,
-  registersIn,
-  type Span,
-} from "../board/memory-map.ts";
-import type { PromptAids } from "../console/line-editor.ts";
+import { LOADER_REGISTERS, PROCESS_REGISTERS, PROGRAM_START, registersIn, type Span } from "../board/memory-map.ts";
 import type { Pager } from "../console/pager.ts";
-import { Colour } from "../devices/screen.ts";
-import { shebangLength, straighten } from "../text/decoder.ts";
-import { wrap } from "../text/wording.ts";
-import { helpIndex, helpTopic } from "./help-pages.ts";
-import type { Grant, Process, ProcessPrompt, Program } from "./program.ts";
-import { completions, showPrompt } from "./prompt.ts";
+import { GuestPrompt } from "./guest-prompt.ts";
+import type { Grant, Process, Program } from "./program.ts";
 import type { System } from "./system.ts";
 
 export interface InstalledProgram {
@@ -28,29 +16,22 @@ enum Stage {
   Idle,
   File,
   Prompt,
-  Reading,
-  Line,
-  Help,
 }
 
 const R = registersIn(LOADER_REGISTERS, ["stage", "program", "grantStart", "grantEnd"]);
-const HELP_LINE = /^\s*help(?:\s+(\S+))?\s*$/i;
-const BYE_LINE = /^\s*bye\s*$/i;
 
 export class Loader {
+  readonly prompt: GuestPrompt;
   private attached?: Process;
   private readonly words: Int32Array;
-  private readonly aids: PromptAids = {
-    indent: () => 0,
-    complete: (before) => completions(/\S*$/.exec(before)?.[0] ?? "", this.prompt.words()),
-  };
 
   constructor(
     private readonly system: System,
-    private readonly pager: Pager,
+    pager: Pager,
     private readonly installed: readonly InstalledProgram[],
   ) {
     this.words = system.ram.words;
+    this.prompt = new GuestPrompt(system, pager, this);
   }
 
   get programs(): Program[] {
@@ -61,9 +42,13 @@ export class Loader {
     return this.words[R.stage] !== Stage.Idle;
   }
 
+  get hasPrompt(): boolean {
+    return this.words[R.stage] === Stage.Prompt;
+  }
+
   /** It waits at its prompt, with no program running. */
   get isAtPrompt(): boolean {
-    return this.words[R.stage] !== Stage.File && this.words[R.stage] !== Stage.Line;
+    return this.hasPrompt && !this.prompt.isBusy;
   }
 
   get program(): Program {
@@ -118,56 +103,45 @@ export class Loader {
     return program.compile(this.system, this.grant, this.system.sources.mainFile, maxSteps);
   }
 
-  startPrompt(program: Program, span: Span): void {
-    const { console } = this.system;
+  /** `definitions` are read first, as if they had been typed. */
+  startPrompt(program: Program, span: Span, definitions?: string): void {
+    this.system.sources.dropCache();
     this.take(program, span);
-    this.prompt.start();
-    this.words[R.stage] = Stage.Prompt;
-    const greeting = wrap(`${program.title}. Type help, or bye to go back.`, COLUMNS).join("\n");
-    console.inColour(Colour.Cyan, () => console.show(`${greeting}\n`));
+    try {
+      this.prompt.start(definitions);
+      this.enter(Stage.Prompt);
+    } catch (error) {
+      if (definitions !== undefined) this.release();
+      throw error;
+    }
   }
 
   /** Does one stage's work. Undefined when there is more to do at once. */
   run(): Pause | "finished" | undefined {
-    switch (this.words[R.stage]) {
-      case Stage.File:
-      case Stage.Line:
-        return this.runProcess();
-      case Stage.Prompt: {
-        const { name } = this.program;
-        showPrompt(this.system, `${this.prompt.isOpen() ? ".".repeat(name.length) : name}> `);
-        return this.enter(Stage.Reading);
-      }
-      case Stage.Reading:
-        return this.readLine();
-      case Stage.Help:
-        return this.pager.print(() => this.help()) ?? this.enter(Stage.Prompt);
-      default:
-        throw new MachineFault("the loader's registers are damaged");
+    if (this.hasPrompt) {
+      const outcome = this.prompt.run();
+      if (outcome === "finished") this.prompt.transcriber.leave();
+      return outcome;
     }
+    if (this.words[R.stage] !== Stage.File) throw new MachineFault("the loader's registers are damaged");
+    const outcome = this.process.run();
+    return outcome === "done" || outcome === "exit" ? "finished" : outcome;
   }
 
   /** After an error or Break. False when there is no prompt to go back to. */
   recover(keepOpenConstruct: boolean): boolean {
-    if (this.words[R.stage] === Stage.File) return false;
-    if (!keepOpenConstruct) this.prompt.recover();
-    this.enter(Stage.Prompt);
-    return true;
+    if (this.hasPrompt) this.prompt.recover(keepOpenConstruct);
+    return this.hasPrompt;
   }
 
   release(): void {
     this.enter(Stage.Idle);
+    this.system.sources.isStreaming = false;
     this.attached = undefined;
   }
 
   private get current(): InstalledProgram {
     return this.installed[this.words[R.program]];
-  }
-
-  private get prompt(): ProcessPrompt {
-    const { prompt } = this.process;
-    if (!prompt) throw new ProgramError(`${this.program.title} has no prompt`);
-    return prompt;
   }
 
   private enter(stage: Stage): undefined {
@@ -181,43 +155,8 @@ export class Loader {
     this.words[R.grantEnd] = end;
     this.attached = undefined;
     this.enter(Stage.File);
-  }
-
-  private runProcess(): Pause | "finished" | undefined {
-    const outcome = this.process.run();
-    if (outcome === "done" && this.words[R.stage] === Stage.Line) return this.enter(Stage.Prompt);
-    return outcome === "done" || outcome === "exit" ? "finished" : outcome;
-  }
-
-  private readLine(): Pause | "finished" | undefined {
-    const { editor, sources } = this.system;
-    const status = editor.read(this.aids);
-    if (status === "end" && this.prompt.isOpen()) throw new ProgramError("the input ended inside an open construct");
-    if (status !== "line") return status === "end" ? "finished" : status;
-    const { text } = editor;
-    if (!this.prompt.isOpen()) {
-      if (BYE_LINE.test(text)) return "finished";
-      // A whole file may be pasted or piped here.
-      if (shebangLength(text) > 0) return this.enter(Stage.Prompt);
-      if (this.asksForHelp(text)) return this.enter(Stage.Help);
-    }
-    sources.dropCache();
-    sources.setPromptLine(text);
-    this.enter(Stage.Line);
-    this.prompt.acceptLine();
-    return undefined;
-  }
-
-  /** A word of the user's own that is called `help` comes first. */
-  private asksForHelp(line: string): boolean {
-    return HELP_LINE.test(line) && !this.prompt.words().some((word) => word.toLowerCase() === "help");
-  }
-
-  private help(): string[] {
-    const { help, summary } = this.program;
-    const topic = HELP_LINE.exec(straighten(this.system.editor.text))?.[1];
-    if (topic) return helpTopic(help, topic);
-    return [...wrap(summary, COLUMNS), ...helpIndex(help), "help NAME explains one. bye goes back."];
+    // Monotronian reads all of a file at once.
+    this.system.sources.isStreaming = program !== this.programs[0];
   }
 
   private unknownLanguage(file: string, name: string | undefined): ProgramError {

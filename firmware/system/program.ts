@@ -34,6 +34,8 @@ export interface Program {
   readonly readsUnicode?: boolean;
   /** Its heap heeds `System.instruments`, so a budget can estimate its need in one run. */
   readonly isGauged?: boolean;
+  /** What `save` writes at its prompt, if the definitions alone are no program. `last` is the line run since, if any. */
+  asFile?(definitions: string, last: string): string;
   /** Tables to burn into ROM at `address`. */
   rom?(address: number): Uint8Array;
   /** Makes a view of a process whose state is, or is about to be, in RAM. It must write nothing. */
@@ -117,7 +119,7 @@ export interface Process extends Inspectable {
   readonly prompt?: ProcessPrompt;
 }
 
-/** The loader reads the lines, and itself answers `help` and `bye` when no construct is open. */
+/** The loader reads the lines, and itself answers `help`, `list`, `save`, `load`, `undo` and `bye` when no construct is open. */
 export interface ProcessPrompt {
   start(): void;
   /** Gets ready to run `system.sources.promptLine()`. */
@@ -128,4 +130,8 @@ export interface ProcessPrompt {
   recover(): void;
   /** The names that Tab can complete. */
   words(): string[];
+  /** A number that changes when something is defined or forgotten. */
+  mark(): number;
+  /** Values are left on a stack, from which a later definition may take them. */
+  hasValues(): boolean;
 }

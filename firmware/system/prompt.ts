@@ -1,9 +1,19 @@
 // What the shell's prompt and the guests' prompts have in common.
+import { COLUMNS } from "../board/memory-map.ts";
 import type { Completions } from "../console/line-editor.ts";
 import { Colour } from "../devices/screen.ts";
+import { printable } from "../text/cp850.ts";
+import { wrap } from "../text/wording.ts";
 import type { System } from "./system.ts";
 
-export function showPrompt({ console, editor, input }: System, prompt: string, offered = ""): void {
+/** Confirms a change, on a screen only. */
+export function say({ console }: System, text: string, colour = Colour.Cyan): void {
+  console.inColour(colour, () => console.show(`${wrap(printable(text), COLUMNS).join("\n")}\n`));
+}
+
+export function showPrompt(system: System, prompt: string, offered = system.board.notes.offeredLine): void {
+  const { console, editor, input, board } = system;
+  if (board.notes.offeredLine !== "") system.note({ offeredLine: "" });
   input.discard();
   console.freshLine();
   console.clearRow();

@@ -2,7 +2,9 @@
 // A reader keeps its place in RAM and asks here for the text, which is only a cache of the disk.
 import type { Board } from "../board/board.ts";
 import { type Diagnostic, type Place, ProgramError } from "../board/errors.ts";
-import { FILE_NAME, RUN_LINE } from "../board/memory-map.ts";
+import { FILE_NAME, RUN_LINE, registersIn, SOURCE_REGISTERS } from "../board/memory-map.ts";
+import { checksumFor } from "../board/records.ts";
+import { checksumOf } from "../text/checksum.ts";
 import { toBytes, toText } from "../text/cp850.ts";
 import { shebangLength, straighten, type TextWarning } from "../text/decoder.ts";
 import { decodeFile, MAX_FILE_BYTES } from "./text-file.ts";
@@ -12,6 +14,17 @@ const NEWLINE = 0x0a;
 const MOST_CACHED = MAX_FILE_BYTES * 1.5;
 /** What a file costs the cache beyond its characters. */
 const ENTRY_SIZE = 1024;
+
+const R = registersIn(SOURCE_REGISTERS, ["promptText", "isStreaming"]);
+
+/** What a guest's prompt has been given to read. */
+export enum PromptText {
+  Line,
+  /** `load` has named `mainFile`. */
+  File,
+  /** Earlier definitions are coming back. */
+  Returning,
+}
 
 export class Source {
   private encoded?: Uint8Array;
@@ -58,6 +71,7 @@ export class Sources {
   /** The one that was used last comes last. */
   private readonly cache = new Map<string, Source>();
   private cachedSize = 0;
+  private returning?: Source;
 
   constructor(
     private readonly board: Board,
@@ -99,12 +113,32 @@ export class Sources {
     return source;
   }
 
+  get promptText(): PromptText {
+    return this.board.ram.words[R.promptText];
+  }
+
+  set promptText(text: PromptText) {
+    this.board.ram.words[R.promptText] = text;
+  }
+
+  /** The loaded program keeps its place in a file, so a file that has changed under it is an error. */
+  set isStreaming(isStreaming: boolean) {
+    this.board.ram.words[R.isStreaming] = Number(isStreaming);
+    for (const [name, source] of this.cache) this.checkUnchanged(name, source);
+  }
+
   /** The line typed at a language's prompt, ending in `\n`. It is read from RAM on each call. */
   promptLine(): Source {
+    if (this.promptText === PromptText.File) return this.get(this.mainFile);
+    if (this.promptText === PromptText.Returning) {
+      this.returning ??= new Source(this.board.notes.returning);
+      return this.returning;
+    }
     return new Source(`${this.board.ram.countedText(RUN_LINE.start)}\n`);
   }
 
   setPromptLine(text: string): void {
+    this.promptText = PromptText.Line;
     this.board.ram.setCountedText(RUN_LINE.start, straighten(text));
   }
 
@@ -112,6 +146,18 @@ export class Sources {
   dropCache(): void {
     this.cache.clear();
     this.cachedSize = 0;
+    this.returning = undefined;
+    if (this.board.notes.filesBeingRead.length > 0) this.board.notes = { ...this.board.notes, filesBeingRead: [] };
+  }
+
+  private checkUnchanged(name: string, source: Source): Source {
+    const { board } = this;
+    if (board.ram.words[R.isStreaming] === 0) return source;
+    const { filesBeingRead } = board.notes;
+    const [before, now] = [checksumFor(filesBeingRead, name), checksumOf(source.text)];
+    if (before === undefined) board.notes = { ...board.notes, filesBeingRead: [...filesBeingRead, [name, now]] };
+    else if (before !== now) throw new ProgramError(`${name} has changed since it began to be read: run it again`, {});
+    return source;
   }
 
   /** Makes room in the cache for what it gives. */
@@ -130,6 +176,6 @@ export class Sources {
       this.cache.delete(oldest);
       this.cachedSize -= source.text.length + ENTRY_SIZE;
     }
-    return new Source(text, name, warnings, replaced);
+    return this.checkUnchanged(name, new Source(text, name, warnings, replaced));
   }
 }

@@ -4,6 +4,7 @@ import { Fuel } from "../board/fuel.ts";
 import { EXIT_CODE, registersIn } from "../board/memory-map.ts";
 import type { Ram } from "../board/ram.ts";
 import { Random } from "../board/random.ts";
+import type { Notes } from "../board/records.ts";
 import { Console } from "../console/console.ts";
 import { showDiagnostic } from "../console/diagnostics.ts";
 import { Input } from "../console/input.ts";
@@ -55,6 +56,10 @@ export class System {
   report(diagnostic: Diagnostic): void {
     this.board.report(diagnostic);
     showDiagnostic(this.console, diagnostic);
+  }
+
+  note(changes: Partial<Notes>): void {
+    this.board.notes = { ...this.board.notes, ...changes };
   }
 
   /** What the machine ends with. A language sets it before it asks to exit. */

@@ -20,9 +20,13 @@ export interface DecodedText {
 
 export type Utf16 = "utf-16le" | "utf-16be";
 
+/** Unicode's other spaces, and its marks for the end of a line or paragraph. */
+const SPACES = "\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u2028\u2029\u205f\u3000";
+/** Joiners, direction marks, a byte-order mark and the like. The soft hyphen is in the code page, and stays. */
+const WITHOUT_WIDTH = /(?!\u00ad)\p{Default_Ignorable_Code_Point}/gu;
 const LOOK_ALIKES = new Map(
-  Object.entries({ "”": "“”„‟″", "’": "‘’‚‛′", "-": "‐‑‒–—―−", "\u00a0": "\u202f\u2007" }).flatMap(([plain, fancy]) =>
-    [...fancy].map((character): [string, string] => [character, plain]),
+  Object.entries({ "”": "“”„‟″", "’": "‘’‚‛′", "-": "‐‑‒–—―−", "\u00a0": "\u202f\u2007", " ": SPACES }).flatMap(
+    ([plain, fancy]) => [...fancy].map((character): [string, string] => [character, plain]),
   ),
 );
 
@@ -52,7 +56,10 @@ export function fitText(unicode: string, firstLine = 1, onReplace?: OnReplace): 
   const lines = unicode.replace(/\r\n?/g, "\n");
   if (!/[^\t\n -~]/.test(lines)) return { text: lines, warnings };
   // Composing sorts each run of accents, in quadratic time. So long runs are broken, where a ? would be anyway.
-  const composed = lines.replace(/(\p{M}{30})\p{M}/gu, "$1?").normalize("NFC");
+  const composed = lines
+    .replace(WITHOUT_WIDTH, "")
+    .replace(/(\p{M}{30})\p{M}/gu, "$1?")
+    .normalize("NFC");
   const units = new Uint16Array(composed.length);
   let length = 0;
   let line = firstLine;

@@ -58,6 +58,7 @@ export class Rottent implements Guest {
       if (stop !== "done") return stop;
       if (!words[R.statementHasMacro]) this.dropStatement();
       this.beginStatement();
+      this.text.settle();
       this.system.fuel.work(STATEMENT_WORK);
     }
   }
@@ -76,6 +77,15 @@ export class Rottent implements Guest {
 
   names(): string[] {
     return this.views.names().map((name) => `#${name}`);
+  }
+
+  /** Neither the code nor `here` ever shrinks from one line to the next. */
+  mark(): number {
+    return this.words[R.here] + this.words[R.statementStart];
+  }
+
+  hasValues(): boolean {
+    return this.memory.stack.length > 0;
   }
 
   reset(): void {

@@ -68,6 +68,10 @@ export class Scotty implements Guest {
     return ["fun", ...this.views.names()];
   }
 
+  mark(): number {
+    return this.words[R.defined];
+  }
+
   private advance(reader: Reader): Pause | "done" | undefined {
     switch (this.words[R.phase]) {
       case Phase.Idle:
@@ -94,14 +98,22 @@ export class Scotty implements Guest {
       const place = this.text.place(this.words[R.linePosition]);
       throw new ProgramError("an expression comes before the last line: only definitions may", place);
     }
-    if (kind === Kind.Function) this.records.keepFunction();
-    else this.evaluator.start();
+    if (kind === Kind.Function) {
+      this.records.keepFunction();
+      this.afterDefinition();
+    } else this.evaluator.start();
+  }
+
+  private afterDefinition(): void {
+    this.words[R.defined]++;
+    this.text.settle();
   }
 
   private useValue(): "done" | undefined {
     const { memory, records } = this;
     if (records.kind(memory.line) === Kind.Variable) {
       records.keepVariable(this.evaluator.value);
+      this.afterDefinition();
       return undefined;
     }
     this.system.console.print(`${formatNumber(this.evaluator.value)}\n`);

@@ -25,6 +25,8 @@ export const R = registersIn(PROCESS_REGISTERS, [
   "valueHigh",
   "parameterLow",
   "parameterHigh",
+  /** How many definitions have been made. */
+  "defined",
 ]);
 
 export const VALUE = R.valueLow * Int32Array.BYTES_PER_ELEMENT;

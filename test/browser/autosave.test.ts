@@ -92,10 +92,12 @@ describeInBrowser("autosave", (site) => {
     await first.enter("fn mine()", "return 1", "endfn", 'save("both")');
     await second.page.getByRole("button", { name: "Run both.mon" }).waitFor();
     await second.enter("fn mine()", "return 2", "endfn", 'save("both")');
-    await second.notice("That is now both 2.mon");
+    await second.sees("Replace it?");
+    await second.enter("y");
+    await second.sees("Saved both.mon");
     await answers(await first.reload(), "twice(mine())", 2);
     await answers(await second.reload(), "twice(mine())", 4);
-    await first.enter('type("both 2.mon")');
+    await first.enter("undo", 'type("both")');
     await first.sees("return 1");
   });
 
@@ -116,6 +118,7 @@ describeInBrowser("autosave", (site) => {
     await tab.enter(...TWICE, 'save("a")', "fn half()");
     await tab.sees(/half\(\)\n>$/);
     await tab.notice(`storage is ${word}`);
+    expect(await tab.screen()).toMatch(/save\("a"\)\nError: a.mon could not be stored/);
     const files = unzipSync((await tab.download("Download")).bytes);
     expect(strFromU8(files["a.mon"])).toContain("return n * 2");
     expect(strFromU8(files["program.mon"])).toContain("fn half()");
@@ -174,12 +177,10 @@ describeInBrowser("autosave", (site) => {
     }
     expect(await tab.page.getByLabel("RAM").inputValue()).toBe("24K");
     await tab.click("Reset");
-    await eventually(async () => Object.values(await tab.stored("work")).map(({ reason }) => reason)).toContain(
-      "reset",
-    );
+    await eventually(async () => Object.values(await tab.stored("work")).map(({ cause }) => cause)).toContain("Reset");
     await tab.reload();
     await tab.click("Disk");
-    await tab.click("Restore fn twice(n)");
+    await tab.click("Restore the program with twice() and big()");
     await answers(tab, "twice(9)", 18);
   });
 });

@@ -83,11 +83,21 @@ test("control bytes on the screen are drawn as glyphs, and rows are cut to a nar
   show("x[2J\x07 and more");
   machine.ram.bytes[0] = 0x1b;
   show("");
-  expect(terminal.text).toBe("earlier\n←[2J•");
+  expect(terminal.text).toMatch(/^earlier\n←\[2J•\nWiden/);
 });
 
 test("double-height text is shown once", () => {
   const { terminal, show } = setUp(24);
   show(`\x1b^Big\n\x1bvBig\n\x1bvOdd\n${numbered(40)}`);
   expect(terminal.text).toMatch(/^earlier\nBig\n\nOdd\nline 0\n/);
+});
+
+test("a narrow terminal is told the width that is needed, and is drawn afresh when its width changes", () => {
+  const { view, terminal, show } = setUp(24, { columns: 30 });
+  const line = "0123456789".repeat(4);
+  show(`${line}\n`);
+  expect(terminal.text.replaceAll("\n", " ")).toContain("Widen this to 48 columns");
+  view.resize({ rows: 24, columns: 60 });
+  show("");
+  expect(terminal.text).toBe(line);
 });

@@ -22,9 +22,9 @@ const SENT = [
   ["\x1b[4~", { key: Key.End }],
   ["\x1b[3~", { key: Key.Delete }],
   ["\x7f", { key: Key.Backspace }],
-  ["\r\n", { key: Key.Enter }],
   ["\t", { key: Key.Tab }],
   ["\x04", { key: Key.EndOfInput }],
+  ["\r\n", { key: Key.Enter }],
   ["\x03", BREAK],
   ["é", { text: "é" }],
   ["\x1b[200~a\tb\r\x03\x1b[A\x1b[201~", { text: "a\tb\r\x03\x1b[A" }],
@@ -46,10 +46,17 @@ test("keys that the machine lacks type nothing", () => {
   expect(new KeyReader().read("\x1b[15~\x1bOP\x1b[[A\x1b[5~\x1b[Z\x00")).toEqual([]);
 });
 
-test("Esc is Break once nothing has followed it, or something else has", () => {
+test("Esc is Break once nothing has followed it, and Alt with a character is nothing", () => {
   const reader = new KeyReader();
   expect([reader.read("\x1b"), reader.awaiting, reader.giveUp()]).toEqual([[], "sequence", [BREAK]]);
-  expect(reader.read("\x1bx")).toEqual([BREAK, { text: "x" }]);
+  expect([reader.read("\x1bx\x1bé1"), reader.read("\x1b\x1b[A")]).toEqual([[{ text: "1" }], [BREAK, { key: Key.Up }]]);
+});
+
+test("a Tab in a paste that has no marks is text", () => {
+  const [reader, tab, enter] = [new KeyReader(), { text: "\t" }, { key: Key.Enter }];
+  expect(reader.read("a\t\t# b\r\t")).toEqual([{ text: "a" }, tab, tab, { text: "# b" }, enter, tab]);
+  expect(reader.read("pri\t")).toEqual([{ text: "pri" }, { key: Key.Tab }]);
+  expect(reader.read("\x1b[200~a\x1b[201~\tb")).toEqual([{ text: "a" }, { key: Key.Tab }, { text: "b" }]);
 });
 
 test("a paste that loses its end mark is still typed", () => {

@@ -9,18 +9,22 @@ import { FakeTerminal } from "./fake-terminal.ts";
 const hasScript = spawnSync("script", ["--version"], { encoding: "utf8" }).stdout?.includes("util-linux");
 const HEIGHT = 24;
 
-function openTerminal(args: string, files: Record<string, string> = {}) {
+function openTerminal(args: string, files: Record<string, string> = {}, cwd = folder(files)) {
   const session = `stty rows ${HEIGHT} cols 80; stty -g > before
     sh -c 'echo $$ > pid; exec "$NODE" "$COMMAND" ${args}'
     code=$?; stty -g > after; exit $code`;
-  const cwd = folder({ ...files, "session.sh": session });
-  const env = { ...process.env, NODE: process.execPath, COMMAND, TERM: "xterm", NO_COLOR: "" };
+  fs.writeFileSync(path.join(cwd, "session.sh"), session);
+  const state = path.join(cwd, ".state");
+  const env = { ...process.env, NODE: process.execPath, COMMAND, TERM: "xterm", NO_COLOR: "", XDG_STATE_HOME: state };
   const { child, seen, status } = start(cwd, "script", ["-qec", "sh session.sh", "/dev/null"], env);
   const terminal = () => new FakeTerminal(HEIGHT).write(seen.stdout);
   const read = (name: string) => fs.readFileSync(path.join(cwd, name), "utf8");
   return {
+    cwd,
+    ended: status,
     seen,
     terminal,
+    kept: () => (fs.existsSync(state) ? fs.readdirSync(path.join(state, "monotron")).join() : ""),
     send: (keys: string) => child.stdin.write(keys),
     signal: (name: string) => process.kill(Number(read("pid")), name),
     shows: (pattern: RegExp) => expect.poll(() => terminal().text, PATIENTLY).toMatch(pattern),
@@ -55,6 +59,24 @@ describe.skipIf(!hasScript && !process.env.CI)("on a terminal", () => {
     await endsRestored(0);
     expect(terminal().text.split("\n")).toEqual([...Array.from({ length: 300 }, (_, i) => `${i + 1}`), "true"]);
   });
+
+  test.each(["SIGHUP", "SIGKILL"])(
+    "after %s, the next start in that folder offers the unsaved program, once",
+    async (name) => {
+      const first = openTerminal("");
+      await first.shows(/\n\$$/);
+      first.send("fn six()\rreturn 6\rendfn\rsix()\r");
+      await first.shows(/\n6\n\$$/);
+      if (name === "SIGKILL") await expect.poll(first.kept, PATIENTLY).toContain("work.json");
+      first.signal(name);
+      await first.ended;
+      const second = openTerminal("", {}, first.cwd);
+      await second.shows(/left work unsaved.*six\(\)/s);
+      second.send("undo\rsix() * 7\rsave six\r\x04");
+      await second.endsRestored(0);
+      expect([second.terminal().text, second.kept()]).toEqual([expect.stringContaining("\n42\n"), ""]);
+    },
+  );
 
   const SPIN = { "p.mon": 'cursor_enable(false)\nprintln("spinning")\nwhile true\nendwhile\n' };
 

@@ -1,7 +1,7 @@
 // A machine under test, and the outcomes that are allowed of it. Anything else is thrown.
 import assert from "node:assert/strict";
 import { Picture } from "../../emulator/display/picture.ts";
-import { WorkWatcher } from "../../emulator/web/computer/work.ts";
+import { WorkWatcher } from "../../emulator/machine/work.ts";
 import { formatDiagnostic } from "../../firmware/console/diagnostics.ts";
 import { Rig, type RigOptions } from "../support/harness.ts";
 

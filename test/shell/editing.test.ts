@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { textIn } from "../../firmware/board/records.ts";
 import { Key } from "../../firmware/devices/keys.ts";
 import { boot, pipe } from "../support/harness.ts";
 import { COUNT, complaints, lastRow, pressBreak, sitDown } from "./support.ts";
@@ -76,10 +77,8 @@ test("loading supplies an endif that was deleted", () => {
   expect([output, errors]).toEqual(["2\n", expect.stringMatching(/^u\.mon:3: warning: .* one was added$/)]);
 });
 
-test("new clears the program and the variables, and offers the host what it dropped", () => {
+test("new clears the program and the variables, and keeps what it dropped", () => {
   const rig = withCount().type("x := [1]\n");
-  const dropped: string[] = [];
-  rig.machine.events.on("cleared", ({ program }) => dropped.push(program));
   expect(rig.ask("new\nlist\nfree()")).toBe("24576\n");
-  expect(dropped).toEqual([expect.stringMatching(/^fn count\(n\)\n.*endfn\n$/s)]);
+  expect(rig.undo.entries.map(textIn)).toEqual([expect.stringMatching(/^fn count\(n\)\n.*endfn\n$/s)]);
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { textIn } from "../../firmware/board/records.ts";
 import { boot, pipe } from "../support/harness.ts";
 import { complaints, lastRow, pressBreak, sitDown } from "./support.ts";
 
@@ -124,12 +125,10 @@ describe("Break", () => {
     expect(rig.screen).toContain("Break\n  in f() line 2\n  wait(9)\n$");
   });
 
-  test("drops the line being typed, and only then the open block, which the host is offered", () => {
+  test("drops the line being typed, and only then the open block, which is kept", () => {
     const rig = sitDown().type("fn f()\nx := 1\nhalf");
-    const dropped: string[] = [];
-    rig.machine.events.on("cleared", ({ draft }) => dropped.push(draft));
     expect([lastRow(pressBreak(rig)), lastRow(pressBreak(rig))]).toEqual([">", "$"]);
-    expect([dropped, rig.errors]).toEqual([["fn f()\n    x := 1\n"], ""]);
+    expect([rig.undo.entries.map(textIn), rig.errors]).toEqual([["fn f()\n    x := 1\n"], ""]);
   });
 
   test("drops what was typed ahead", () => {

@@ -1,6 +1,7 @@
 // Headless machines for tests to type into.
 import { MemoryDisk } from "../../emulator/machine/disks.ts";
 import { Machine, type MachineOptions } from "../../emulator/machine/machine.ts";
+import { UndoHistory } from "../../emulator/machine/undo-history.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { formatDiagnostic } from "../../firmware/console/diagnostics.ts";
 import type { Key } from "../../firmware/devices/keys.ts";
@@ -22,6 +23,7 @@ export class Rig {
   diagnostics: Diagnostic[] = [];
   moves = 0;
   readonly disk;
+  readonly undo = new UndoHistory();
   private slices = 0;
   private translatedRunsBeforeMove = 0;
 
@@ -94,7 +96,7 @@ export class Rig {
   }
 
   private newMachine(changes: MachineOptions = {}) {
-    const machine = new Machine({ ...this.options, ...changes, disk: this.disk });
+    const machine = new Machine({ ...this.options, ...changes, disk: this.disk, undo: this.undo });
     machine.events.on("output", (text) => {
       this.output += text;
     });

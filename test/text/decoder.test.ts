@@ -74,3 +74,14 @@ test("a binary file and one over 4 MiB are refused", () => {
   expect(decodeFile("a", utf8("x".repeat(MAX_FILE_BYTES))).text).toHaveLength(MAX_FILE_BYTES);
   expect(() => decodeFile("a", utf8("x".repeat(MAX_FILE_BYTES + 1)))).toThrow("4 MiB");
 });
+
+test("every space is a space, and what has no width is dropped, without a warning", () => {
+  const spaces = [...Array(0x3001).keys()]
+    .map((code) => String.fromCharCode(code))
+    .filter((each) => /\p{Zs}/u.test(each));
+  expect(fitText(spaces.join(""))).toEqual({ text: expect.stringMatching(/^[ \u00a0]{17}$/), warnings: [] });
+  expect(fitText("a\u200b\u200c\u200d\u2060\ufeff\u200e\u202a\u2066\ufe0fe\u200b\u0301\u2212")).toEqual({
+    text: "aé-",
+    warnings: [],
+  });
+});

@@ -16,7 +16,8 @@ test("undoing a reset brings back the variables too, and sets aside what was typ
   desk.enter("fn later()", "endfn");
   desk.dropped[0].undo();
   expect(desk.ask("twice(x)")).toBe("42");
-  expect(desk.dropped[1]).toMatchObject({ kept: false, work: { program: expect.stringContaining("later") } });
+  expect(desk.dropped[1]).toMatchObject({ entries: [{ name: "later()" }] });
+  expect(desk.computer.undo.entries).toEqual(desk.dropped[1].entries);
 });
 
 test("a change of RAM keeps a program that fits, and hands over one that does not", () => {
@@ -24,7 +25,7 @@ test("a change of RAM keeps a program that fits, and hands over one that does no
   expect(desk.computer.setRamSize(1024)).toBe(true);
   expect(desk.ask("twice(4)")).toBe("8");
   expect(desk.computer.setRamSize(4)).toBe(false);
-  expect(desk.dropped.map(({ kept }) => kept)).toEqual([true, false]);
+  expect(desk.dropped.map(({ entries }) => entries.length)).toEqual([0, 1]);
   desk.dropped[1].undo();
   expect([desk.computer.ramSize, desk.ask("twice(5)")]).toEqual([1024, "10"]);
 });
@@ -109,12 +110,27 @@ test("lines typed ahead of a machine fault find the program back in place", () =
   expect(desk.ask(`poke(${RAM_ADDRESS + PROGRAM_START}, 238)\nlist\ntwice(21)`)).toMatch(/42$/);
 });
 
-test("clearing code is reported once, and editing it not at all", () => {
+test("what a command takes away goes into the record once, and is not taken for a poke's doing", () => {
   const desk = new Desk();
   for (const lines of [TWICE, ["fn other()", "endfn"], TWICE, ["delete(other)"], ["new"]]) {
     desk.enter(...lines).enter("1");
   }
-  expect(desk.dropped.map(({ cause }) => cause)).toEqual(["new", "new"]);
+  expect([desk.computer.undo.entries.map(({ cause }) => cause), desk.dropped]).toEqual([["new", "delete"], []]);
+});
+
+test("running a file from a guest's prompt keeps its definitions, and the line that was being typed", () => {
+  const desk = new Desk({ disk: new MemoryDisk({ "a.mon": "println(1)" }) }).enter("forth", ": six 6 ;");
+  desk.computer.type("six .");
+  desk.pass(0.1).computer.runFile("a.mon");
+  expect(desk.pass(0.2).computer.work.history).toContain("six .");
+  expect(desk.ask("undo\nsix .")).toBe("6");
+});
+
+test("an entry comes back with the RAM that it had", () => {
+  const desk = new Desk().enter(...TWICE);
+  desk.computer.setRamSize(4);
+  desk.computer.bringBack(desk.computer.undo.entries[0]);
+  expect([desk.computer.ramSize, desk.ask("twice(5)"), desk.computer.undo.entries]).toEqual([24576, "10", []]);
 });
 
 test("whatever is poked, the page goes on, and the program is still there or has been handed over", () => {

@@ -3,23 +3,26 @@ import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { packArchive, unpackArchive } from "../../emulator/web/storage/disk-archive.ts";
 import { diskName } from "../../emulator/web/storage/file-names.ts";
-import { readFileRecord, readWorkRecord } from "../../emulator/web/storage/records.ts";
+import { readFileRecord, readKeptRecord, readWorkRecord } from "../../emulator/web/storage/records.ts";
 import { ProgramError } from "../../firmware/board/errors.ts";
-import { SAMPLE_FILE, SAMPLE_WORK, SAMPLE_ZIP } from "./samples/samples.ts";
+import { SAMPLE_FILE, SAMPLE_GUEST_WORK, SAMPLE_KEPT, SAMPLE_WORK, SAMPLE_ZIP } from "./samples/samples.ts";
 
 const bytesOf = (text: string) => new TextEncoder().encode(text);
 
 test("records of version 1 still open", () => {
   expect(readWorkRecord(SAMPLE_WORK)).toEqual(SAMPLE_WORK);
+  expect(readWorkRecord(SAMPLE_GUEST_WORK)).toEqual(SAMPLE_GUEST_WORK);
+  expect({ ...readKeptRecord(SAMPLE_KEPT), version: 1 }).toEqual(SAMPLE_KEPT);
   expect(readFileRecord(SAMPLE_FILE)).toEqual(bytesOf('println("From the disk")\n'));
 });
 
-test.each(Object.keys(SAMPLE_WORK))("a record with a damaged %s is not taken for work", (field) => {
+test.each(Object.keys(SAMPLE_GUEST_WORK))("a record with a damaged %s is not taken for work", (field) => {
   expect(readWorkRecord({ ...SAMPLE_WORK, [field]: null })).toBeUndefined();
 });
 
 test("records of a later version are not guessed at", () => {
   expect(readWorkRecord({ ...SAMPLE_WORK, version: 2 })).toBeUndefined();
+  expect(readKeptRecord({ ...SAMPLE_KEPT, version: 2 })).toBeUndefined();
   expect(readFileRecord({ ...SAMPLE_FILE, version: 2 })).toBeUndefined();
 });
 
@@ -45,6 +48,29 @@ test("a disk comes back from its zip", () => {
 test("folders and macOS's extras are left out", () => {
   const zip = zipSync({ "a/": new Uint8Array(), "a/b.mon": bytesOf("1"), "__MACOSX/a/._b.mon": bytesOf("\0") });
   expect(unpackArchive("a.zip", zip).map(({ name }) => name)).toEqual(["a/b.mon"]);
+});
+
+/** A zip of one file, whose name is these bytes, with these flags in both of its headers. */
+function zipWith(name: Uint8Array, flags = 0) {
+  const standIn = "x".repeat(name.length);
+  const zip = Buffer.from(zipSync({ [standIn]: bytesOf("1") }));
+  for (const at of [zip.indexOf(standIn), zip.lastIndexOf(standIn)]) zip.set(name, at);
+  for (const at of [6, zip.lastIndexOf("PK\x01\x02") + 8]) zip.writeUInt16LE(flags, at);
+  return new Uint8Array(zip);
+}
+
+test.each([
+  ["code page 437", Uint8Array.from([...bytesOf("a/caf"), 0x82, ...bytesOf(".mon")]), 0],
+  ["UTF-8 without its flag", bytesOf("a/café.mon"), 0],
+  ["decomposed accents", bytesOf("a/cafe\u0301.mon"), 0],
+  ["backslashes", bytesOf("a\\café.mon"), 0x800],
+])("a zip's names are read in %s", (_, name, flags) => {
+  expect(unpackArchive("a.zip", zipWith(name, flags))).toEqual([{ name: "a/café.mon", bytes: bytesOf("1") }]);
+});
+
+test("an encrypted zip is called that, and a folder's entry may end in a backslash", () => {
+  expect(() => unpackArchive("a.zip", zipWith(bytesOf("a.mon"), 1))).toThrow("a.zip is encrypted");
+  expect(unpackArchive("a.zip", zipWith(bytesOf("folder\\")))).toEqual([]);
 });
 
 test("a zip past a limit is refused, even when it hides its size", () => {

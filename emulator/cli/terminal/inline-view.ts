@@ -3,8 +3,9 @@
 //
 //   drawn[0 .. top)      have left a terminal that is shorter than the screen, and cannot be changed
 //   drawn[top .. length) are within reach
-import { ROWS } from "../../../firmware/board/memory-map.ts";
+import { COLUMNS, ROWS } from "../../../firmware/board/memory-map.ts";
 import { RowMode, type Screen } from "../../../firmware/devices/screen.ts";
+import { wrap } from "../../../firmware/text/wording.ts";
 import { CSI, styledRow } from "./row-style.ts";
 
 const SHOW_CURSOR = `${CSI}?25h`;
@@ -36,6 +37,9 @@ export class InlineView {
   ) {}
 
   resize(size: TerminalSize): void {
+    // The terminal folds or joins long lines as it likes, and then nothing is where it was drawn.
+    const mayFold = size.columns !== this.size.columns && Math.min(size.columns, this.size.columns) < COLUMNS;
+    if (mayFold && this.drawn.length > 0) this.wipe();
     this.size = size;
     this.top = Math.max(this.top, this.drawn.length - size.rows);
   }
@@ -55,7 +59,7 @@ export class InlineView {
   update(atRest: boolean): string {
     const { cursor } = this.screen;
     const rows = this.usedRows(cursor.row + 1);
-    rows.push(...this.notice.map((line) => line.slice(0, this.size.columns)));
+    rows.push(...this.notice.map((line) => line.slice(0, this.size.columns)), ...this.tooNarrow());
     const end = cursor.shown && atRest ? Math.min(rows.length, cursor.row + this.size.rows) : rows.length;
     // An animation is not followed out of reach, as each frame would add to the scrollback.
     const mayRestart = atRest || end - this.size.rows < this.top;
@@ -73,7 +77,7 @@ export class InlineView {
 
   /** Draws the screen a last time and moves below it. A later `update` starts afresh from there. */
   leave(): string {
-    const rows = this.usedRows(0);
+    const rows = [...this.usedRows(0), ...this.tooNarrow()];
     if (this.changedOutOfReach(rows)) this.restart();
     this.paintAll(rows);
     this.moveTo(Math.max(rows.length, this.top));
@@ -85,6 +89,12 @@ export class InlineView {
   wipe(): void {
     this.codes += `${CSI}H${ERASE_BELOW}`;
     this.forget();
+  }
+
+  private tooNarrow(): string[] {
+    const { columns } = this.size;
+    if (columns >= COLUMNS) return [];
+    return wrap(`Widen this to ${COLUMNS} columns, to see all the text.`, columns);
   }
 
   private render(row: number): string {

@@ -72,6 +72,10 @@ export class KeyReader {
   private pending = "";
   private pasting = false;
   private afterReturn = false;
+  /** The terminal has been seen to mark a paste, so whatever it does not mark is typed. */
+  private marksPastes = false;
+  /** The read in hand has had a line end. */
+  private hadLineEnd = false;
 
   /** What has begun and not ended. If nothing follows soon, call `giveUp`. */
   get awaiting(): "paste" | "sequence" | undefined {
@@ -81,6 +85,7 @@ export class KeyReader {
 
   read(text: string): Keystroke[] {
     this.pending += text;
+    this.hadLineEnd = false;
     const strokes: Keystroke[] = [];
     while (this.pending !== "" && this.readOne(strokes));
     return strokes;
@@ -103,10 +108,16 @@ export class KeyReader {
     const taken = this.take(text?.length ?? 1);
     const endsCrLf = this.afterReturn && taken === "\n";
     this.afterReturn = taken === "\r";
-    if (text) strokes.push({ text });
+    this.hadLineEnd ||= taken === "\r" || taken === "\n";
+    if (text || (taken === "\t" && this.seemsPasted)) strokes.push({ text: taken });
     else if (taken in REQUESTS) strokes.push({ request: REQUESTS[taken] });
     else if (taken in CONTROL_KEYS && !endsCrLf) strokes.push({ key: CONTROL_KEYS[taken] });
     return true;
+  }
+
+  /** Fingers send a key at a time. A Tab that comes with more text behind it, or with a line before it, was pasted. */
+  private get seemsPasted(): boolean {
+    return !this.marksPastes && (this.hadLineEnd || /^\t*[\P{Cc}\r\n]/u.test(this.pending));
   }
 
   private readPaste(strokes: Keystroke[]): boolean {
@@ -115,6 +126,7 @@ export class KeyReader {
     strokes.push({ text: this.take(end) });
     this.take(PASTE_END.length);
     this.pasting = false;
+    this.marksPastes = true;
     return true;
   }
 
@@ -126,6 +138,11 @@ export class KeyReader {
       return true;
     }
     const match = SEQUENCE.exec(rest);
+    const withAlt = match ? undefined : /^\P{Cc}/u.exec(rest)?.[0];
+    if (withAlt) {
+      this.take(ESC.length + withAlt.length);
+      return true;
+    }
     const sequence = this.take(ESC.length + (match?.[0].length ?? 0));
     if (!match) strokes.push({ request: "break" });
     else if (sequence === PASTE_START) this.pasting = true;

@@ -8,6 +8,7 @@ import type { Machine, Stop } from "../../machine/machine.ts";
 import { InlineView, type TerminalSize } from "./inline-view.ts";
 import { KeyReader, type Keystroke, type Request } from "./key-reader.ts";
 import { CSI } from "./row-style.ts";
+import { Safekeeping } from "./safekeeping.ts";
 
 const FRAME_MS = 1000 / FRAMES_PER_SECOND;
 const SLICE_STEPS = 50_000;
@@ -21,8 +22,9 @@ const SIGNAL_EXIT_BASE = 128;
 const MAX_NOTICES = 3;
 
 /** Boots the machine and runs it until it ends. However the process ends, the terminal is left as it was found. */
-export function runOnTerminal(machine: Machine, boot: () => void): Promise<void> {
-  return new Promise((resolve) => new Terminal(machine, resolve).start(boot));
+export function runOnTerminal(machine: Machine, boot: () => void, workFolder?: string): Promise<void> {
+  const safekeeping = workFolder === undefined ? undefined : new Safekeeping(machine, workFolder);
+  return new Promise((resolve) => new Terminal(machine, safekeeping, resolve).start(boot));
 }
 
 class Terminal {
@@ -36,6 +38,7 @@ class Terminal {
 
   constructor(
     private readonly machine: Machine,
+    private readonly safekeeping: Safekeeping | undefined,
     private readonly ended: () => void,
   ) {
     this.view = new InlineView(machine.screen, terminalSize(), !process.env.NO_COLOR);
@@ -55,7 +58,16 @@ class Terminal {
     this.machine.events.on("scroll", () => this.view.scrolling());
     this.claim();
     this.resize();
-    boot();
+    if (!this.safekeeping) boot();
+    else {
+      this.safekeeping.onProblem = (problem): void => this.warn(problem);
+      this.safekeeping.boot();
+    }
+  }
+
+  private warn(problem: string): void {
+    this.view.notice.push(...wrap(printable(`Warning: ${problem}`), COLUMNS, "  "));
+    this.scheduleTurn(0);
   }
 
   private claim(): void {
@@ -88,6 +100,7 @@ class Terminal {
       this.ended();
       return;
     }
+    this.safekeeping?.look();
     const codes = this.view.update(stop === "key");
     if (codes !== "") process.stdout.write(codes);
     if (stop === "frame") this.scheduleTurn(this.tickedAt + FRAME_MS - performance.now());
@@ -142,8 +155,7 @@ class Terminal {
   private type(text: string): void {
     const isLines = /[\r\n]/.test(text);
     for (const { line, message } of this.machine.type(text).slice(0, MAX_NOTICES)) {
-      const warning = `Warning: ${message}${isLines ? `, in line ${line} of the paste` : ""}`;
-      this.view.notice.push(...wrap(printable(warning), COLUMNS, "  "));
+      this.warn(`${message}${isLines ? `, in line ${line} of the paste` : ""}`);
     }
   }
 

@@ -2,15 +2,18 @@ import mitt, { type Emitter } from "mitt";
 import type { Disk, TokenStyle } from "../../../firmware/board/board.ts";
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import { DEFAULT_PROGRAM_RAM } from "../../../firmware/board/memory-map.ts";
+import type { Kept } from "../../../firmware/board/records.ts";
 import type { Key } from "../../../firmware/devices/keys.ts";
 import type { TextWarning } from "../../../firmware/text/decoder.ts";
 import { MemoryDisk } from "../../machine/disks.ts";
 import type { MachineEvents } from "../../machine/events.ts";
 import { Machine, type Snapshot } from "../../machine/machine.ts";
+import { UndoHistory } from "../../machine/undo-history.ts";
+import { lostWork, NO_WORK, WorkWatcher } from "../../machine/work.ts";
 import { decodePaste } from "./paste.ts";
 import { RunLoop, type Speed } from "./run-loop.ts";
 import { browserScheduler, type Scheduler } from "./scheduler.ts";
-import { monotronianText, NO_WORK, sameCode, type Work, WorkWatcher } from "./work.ts";
+import { atFreshPrompt, monotronianText, type Work } from "./work.ts";
 
 export interface ComputerOptions {
   ram?: number;
@@ -20,16 +23,25 @@ export interface ComputerOptions {
   scheduler?: Scheduler;
 }
 
-export type DropCause = "new" | "reset" | "ram" | "tokens" | "rewind" | "replace" | "overwritten" | "damage";
+/** What the computer itself may do to work, as the undo record puts it. */
+const CAUSES = {
+  reset: "Reset",
+  ram: "a change of RAM",
+  tokens: "a change of tokens",
+  rewind: "a rewind",
+  replace: "it was replaced",
+  overwritten: "a function went",
+  damage: "it was found damaged",
+};
 
-/** Work that has left the machine, or that did not survive a change whole. */
+export type DropCause = keyof typeof CAUSES;
+
+/** The machine has been restarted or taken back, or its work did not survive a poke whole. */
 export interface Dropped {
   cause: DropCause;
   work: Work;
-  /** The RAM size that it had. */
-  ram: number;
-  /** Whether the machine still holds the same program. */
-  kept: boolean;
+  /** What of it has left the machine, and is now in the undo record. */
+  entries: Kept[];
   undo(): void;
 }
 
@@ -56,10 +68,12 @@ export class Computer {
   readonly events: Emitter<ComputerEvents> = mitt<ComputerEvents>();
   /** The events of whichever machine is inside. */
   readonly machineEvents: Emitter<MachineEvents> = mitt<MachineEvents>();
+  /** The one record of dropped and replaced text: `undo`, the notices and Earlier work all show it. */
+  readonly undo = new UndoHistory();
   private current: Machine;
   private readonly disk: Disk;
   private readonly loop: RunLoop;
-  private readonly watcher = new WorkWatcher((cause, work) => this.drop(cause, work));
+  private readonly watcher = new WorkWatcher((cause, work) => this.drop(cause, { ...work, guest: undefined }));
   /** The present's work, while the past is on show. */
   private presentWork?: Work;
   private isOn = false;
@@ -72,10 +86,6 @@ export class Computer {
     this.current = this.build(ram, seed, tokens);
     const hooks = { afterSlice: () => this.recover(), afterFrame: () => this.events.emit("frame") };
     this.loop = new RunLoop(() => this.current, hooks, scheduler);
-    this.machineEvents.on("cleared", (work) => {
-      this.watcher.expectLoss();
-      this.drop("new", work);
-    });
     this.machineEvents.on("diagnostic", ({ kind }) => {
       this.faulted ||= kind === "fault";
     });
@@ -189,7 +199,7 @@ export class Computer {
   }
 
   reset(): void {
-    this.restart("reset", { ...NO_WORK, history: this.work.history }, this.ramSize);
+    this.restart("reset", { ...NO_WORK, history: atFreshPrompt(this.work).history }, this.ramSize);
   }
 
   /** Restarts with the same program. False when it does not fit. */
@@ -204,15 +214,35 @@ export class Computer {
     return style === this.tokens || this.swap("tokens", () => this.boot(this.work, this.ramSize, this.seed, style));
   }
 
-  /** Restarts with other work. False when it does not fit. */
+  /** Restarts with other work, at the Monotronian prompt. False when it does not fit. */
   replaceWork(work: Work, ram = this.ramSize): boolean {
+    return this.restart("replace", atFreshPrompt(work), ram);
+  }
+
+  /** As `replaceWork`, but just where that work was left. */
+  resumeWork(work: Work, ram: number): boolean {
     return this.restart("replace", work, ram);
+  }
+
+  /** As `undo` does, for any entry of the record, and with the RAM that it had if that was more. */
+  bringBack(kept: Kept): void {
+    if (!this.isOn || !this.undo.entries.some((entry) => entry === kept)) return;
+    if (kept.ram !== undefined && kept.ram > this.ramSize) this.setRamSize(kept.ram);
+    if (kept.kind !== "file") this.resume();
+    try {
+      this.current.firmware.bringBack(kept);
+    } catch (error) {
+      if (!(error instanceof ProgramError)) throw error;
+      this.events.emit("warning", error.message);
+    }
+    this.recover();
+    this.loop.machineChanged();
   }
 
   /** Runs a file from the disk, whatever the machine was doing. The program in RAM stays. */
   runFile(name: string): void {
     this.touch();
-    this.restart("replace", { ...this.work, draft: "" }, this.ramSize);
+    this.replaceWork({ ...this.work, draft: "" });
     this.typeRun(name);
   }
 
@@ -228,7 +258,7 @@ export class Computer {
     const present = this.presentWork;
     this.presentWork = undefined;
     this.loop.resume();
-    if (present && !sameCode(present, this.work)) this.drop("rewind", present);
+    if (present && lostWork(present, this.work, "").length > 0) this.drop("rewind", present, this.work);
     this.events.emit("state");
   }
 
@@ -260,14 +290,27 @@ export class Computer {
     this.touch();
     const { current: old, work, ramSize: ram } = this;
     const result = change();
-    const undo = (): void => this.swap("replace", () => this.install(old));
-    this.events.emit("dropped", { cause, work, ram, kept: sameCode(work, this.work), undo });
+    const entries = this.setAside(cause, work, this.work, ram);
+    const undo = (): void => {
+      for (const entry of entries) this.undo.remove(entry);
+      this.swap("replace", () => this.install(old));
+    };
+    this.events.emit("dropped", { cause, work, entries, undo });
     return result;
   }
 
-  private drop(cause: DropCause, work: Work): void {
-    const ram = this.ramSize;
-    this.events.emit("dropped", { cause, work, ram, kept: false, undo: () => void this.replaceWork(work, ram) });
+  private drop(cause: DropCause, work: Work, left = NO_WORK): void {
+    const entries = this.setAside(cause, work, left, this.ramSize);
+    const undo = (): void => {
+      for (const entry of entries.toReversed()) this.bringBack(entry);
+    };
+    this.events.emit("dropped", { cause, work, entries, undo });
+  }
+
+  private setAside(cause: DropCause, before: Work, after: Work, ram: number): Kept[] {
+    // `undo` should not come to damaged work before any that is sound.
+    const turn = cause === "damage" ? "last" : "next";
+    return lostWork(before, after, CAUSES[cause]).map((kept) => this.undo.keep({ ...kept, ram }, turn));
   }
 
   private boot(work: Work, ram: number, seed: number, tokens = this.tokens): boolean {
@@ -278,7 +321,7 @@ export class Computer {
   }
 
   private build(ram: number, seed: number, tokens: TokenStyle): Machine {
-    const machine = new Machine({ ram, seed, tokens, disk: this.disk, interactive: true });
+    const machine = new Machine({ ram, seed, tokens, disk: this.disk, undo: this.undo, interactive: true });
     machine.events.on("*", (type, event) => {
       if (machine === this.current) this.machineEvents.emit(type, event);
     });
@@ -303,7 +346,7 @@ export class Computer {
     const sound = this.watcher.lastSound;
     // Any other block has since been closed and run, and is likely what did the damage.
     const draft = sound.draft.startsWith("fn ") ? sound.draft : "";
-    if (work.import({ ...sound, draft })) work.announce();
+    if (work.import({ ...atFreshPrompt(sound), draft })) work.announce();
     this.loop.machineChanged();
   }
 }

@@ -1,4 +1,6 @@
-import { AUTOSAVE, workRecord } from "../storage/records.ts";
+import { hasWork } from "../computer/work.ts";
+import type { Database } from "../storage/database.ts";
+import { workRecord } from "../storage/records.ts";
 import type { WorkStore } from "../storage/work-store.ts";
 import { throttled } from "../view/dom.ts";
 import type { Page } from "./page.ts";
@@ -13,6 +15,7 @@ export class Autosave {
 
   constructor(
     private readonly page: Page,
+    private readonly database: Database,
     private readonly store: WorkStore,
     private readonly failed: (error: unknown) => void,
   ) {
@@ -20,6 +23,10 @@ export class Autosave {
     const soon = throttled(INTERVAL_MS, () => this.save());
     page.computer.events.on("frame", soon);
     page.preferences.events.on("change", soon);
+    database.events.on("emptied", () => {
+      this.saved = [];
+      soon();
+    });
     document.addEventListener("visibilitychange", () => this.save());
     addEventListener("pagehide", () => this.save());
   }
@@ -29,13 +36,15 @@ export class Autosave {
     if (state.every((part, index) => part === this.saved[index])) return;
     this.saved = state;
     const { computer, preferences } = this.page;
-    this.store.autosave(workRecord(computer.work, AUTOSAVE, computer.ramSize, preferences.all)).then(
+    if (hasWork(computer.work)) this.database.persist();
+    this.store.autosave(workRecord(computer.work, computer.ramSize, preferences.all)).then(
       () => {
         this.failing = false;
       },
       (error: unknown) => {
         if (!this.failing) this.failed(error);
         this.failing = true;
+        this.saved = [];
       },
     );
   }

@@ -5,7 +5,7 @@ import { type NamedFile, packArchive } from "../storage/disk-archive.ts";
 import { describeUnreadable } from "../storage/records.ts";
 import type { StoredDisk } from "../storage/stored-disk.ts";
 import { element, throttled } from "../view/dom.ts";
-import { importFiles } from "./file-import.ts";
+import { BY_REMOVE, importFiles } from "./file-import.ts";
 import { type LiveSection, listItem, section } from "./lists.ts";
 import type { Page } from "./page.ts";
 import { download } from "./transfer.ts";
@@ -15,7 +15,7 @@ export const PROGRAM_FILE = "program.mon";
 const REFRESH_MS = 100;
 
 /** Gives a function that opens it. `extra` goes between the user's files and the ROM's. */
-export function addDiskPanel(page: Page, extra?: LiveSection): () => void {
+export function addDiskPanel(page: Page, extra: LiveSection): () => void {
   const { computer, disk, layout } = page;
   const own = section("Your files", 'None yet. Type save("name"), or drop files on this page.');
   const rom = section("In ROM", "");
@@ -38,15 +38,15 @@ export function addDiskPanel(page: Page, extra?: LiveSection): () => void {
   return layout.addPanel({
     title: "Disk",
     icon: "disk",
-    content: element("div", {}, tools, own.element, extra?.element ?? "", rom.element),
+    content: element("div", {}, tools, own.element, extra.element, rom.element),
     opened(): void {
       disk.events.on("change", refresh);
       refresh();
-      extra?.opened();
+      extra.opened();
     },
     closed(): void {
       disk.events.off("change", refresh);
-      extra?.closed();
+      extra.closed();
     },
   });
 }
@@ -60,10 +60,19 @@ export function programFile({ computer, disk }: Page): NamedFile {
   return { name: disk.freeName(PROGRAM_FILE), bytes: new TextEncoder().encode(codeOf(computer.work)) };
 }
 
+/** What was defined at the guest's prompt that is open, likewise. */
+export function guestFiles({ computer, disk }: Page): NamedFile[] {
+  const { guest } = computer.work;
+  const program = guest?.text ? computer.machine.firmware.languageFor("", guest.language) : undefined;
+  if (!guest || !program) return [];
+  const bytes = new TextEncoder().encode(program.asFile?.(guest.text, "") ?? guest.text);
+  return [{ name: disk.freeName(`definitions${program.extensions[0]}`), bytes }];
+}
+
 /** The disk and the program in RAM, for when the browser will not keep them. */
 export function downloadEverything(page: Page): void {
   const program = hasCode(page.computer.work) ? [programFile(page)] : [];
-  download("monotron-work.zip", packArchive([...filesOn(page.disk), ...program]));
+  download("monotron-work.zip", packArchive([...filesOn(page.disk), ...program, ...guestFiles(page)]));
 }
 
 function fileItem(page: Page, { name, size, inRom }: FileEntry): HTMLElement {
@@ -82,10 +91,9 @@ function unreadableItem(name: string, value: unknown): HTMLElement {
   return listItem(name, "Cannot be read", [iconButton(`Download ${name}`, save, "download")]);
 }
 
-function remove({ disk, notices }: Page, name: string): void {
+function remove({ disk, computer }: Page, name: string): void {
   const bytes = disk.read(name);
   if (!bytes) return;
+  computer.undo.keep({ kind: "file", name, cause: BY_REMOVE, bytes });
   disk.remove(name);
-  const undo = (): void => disk.write(disk.freeName(name), bytes);
-  notices.show({ topic: `removed ${name}`, text: `Removed ${name}.`, actions: { Undo: undo } });
 }

@@ -1,5 +1,7 @@
+import { titleOf } from "../../../firmware/board/records.ts";
 import { plural } from "../../../firmware/text/wording.ts";
-import { codeOf, hasCode } from "../computer/work.ts";
+import type { KeptEntry } from "../../machine/undo-history.ts";
+import { codeOf, hasWork } from "../computer/work.ts";
 import { describeUnreadable, type WorkRecord } from "../storage/records.ts";
 import type { StoredWork, WorkStore } from "../storage/work-store.ts";
 import { PROGRAM_FILE } from "./disk-panel.ts";
@@ -8,33 +10,40 @@ import type { Page } from "./page.ts";
 import { download } from "./transfer.ts";
 import { ask, iconButton } from "./widgets.ts";
 
-const REASONS: ReadonlyMap<string, string> = new Map([
-  ["autosave", "autosave"],
-  ["new", "before it was cleared"],
-  ["reset", "before Reset"],
-  ["ram", "before a change of RAM"],
-  ["tokens", "before a change of tokens"],
-  ["rewind", "before a rewind"],
-  ["replace", "replaced"],
-  ["overwritten", "before a function went"],
-  ["damage", "damaged"],
-]);
+interface Row {
+  readonly name: string;
+  readonly detail: string;
+  readonly restore?: () => void;
+  download(): void;
+  remove(): unknown;
+}
 
-/** The list of programs that have left the machine, and of other tabs' autosaves. */
-export function earlierWork(page: Page, store: WorkStore): LiveSection {
-  const list = section("Earlier work", "Programs that you clear from the machine are kept here.");
+/** The undo record, in the order that `undo` takes it; then, with a `store`, other tabs' autosaves. */
+export function earlierWork(page: Page, store?: WorkStore, catchUp?: () => void): LiveSection {
+  const { undo } = page.computer;
+  const list = section("Earlier work", "Code and files that you drop or replace are kept here.");
   const refresh = async (): Promise<void> => {
     // A notice has already said so, if storage has failed.
-    const entries = await store.earlier().catch(() => []);
-    list.fill(entries.filter(({ record }) => !record || hasCode(record)).map((entry) => item(page, store, entry)));
+    const stored = (await store?.earlier().catch(() => [])) ?? [];
+    const autosaves = stored.filter(({ record }) => !record || hasWork(record));
+    const rows = [
+      ...undo.entries.map((entry) => keptRow(page, entry)),
+      ...autosaves.map((entry) => autosaveRow(page, entry, () => store?.remove(entry.key))),
+    ];
+    list.fill(rows.map(item));
   };
   return {
     element: list.element,
     opened(): void {
-      store.events.on("change", refresh);
+      store?.events.on("change", refresh);
+      undo.events.on("change", refresh);
+      catchUp?.();
       void refresh();
     },
-    closed: () => store.events.off("change", refresh),
+    closed(): void {
+      store?.events.off("change", refresh);
+      undo.events.off("change", refresh);
+    },
   };
 }
 
@@ -45,29 +54,43 @@ export function downloadStored({ record, value }: Omit<StoredWork, "key">): void
 
 /** With the RAM that it had, if that was more. */
 export function restore({ computer }: Page, record: WorkRecord): void {
-  computer.replaceWork(record, Math.max(record.ram, computer.ramSize));
+  computer.resumeWork(record, Math.max(record.ram, computer.ramSize));
 }
 
-function item(page: Page, store: WorkStore, entry: StoredWork): HTMLElement {
-  const { record, key } = entry;
-  const lines = record ? codeOf(record).trim().split("\n") : [];
-  const name = lines[0] ?? "Unreadable autosave";
-  const forget = async (): Promise<void> => {
-    if ((await ask("Remove this for good?", [name], ["Remove", "Cancel"])) === "Remove") await store.remove(key);
+function keptRow({ computer }: Page, entry: KeptEntry): Row {
+  const { kind, name, bytes, cause, keptAt } = entry;
+  const extension = computer.machine.firmware.languageFor("", name)?.extensions[0] ?? ".txt";
+  const otherName = kind === "guest" ? `definitions${extension}` : PROGRAM_FILE;
+  return {
+    name: titleOf(entry),
+    detail: [plural(bytes.length, "byte"), timeOf(keptAt), `before ${cause}`].join(" · "),
+    restore: () => computer.bringBack(entry),
+    download: () => download(kind === "file" ? name : otherName, bytes),
+    remove: () => computer.undo.remove(entry),
   };
-  return listItem(name, record ? detailOf(record, lines.length) : "Damaged, or from a later Monotron", [
-    ...(record ? [iconButton(`Restore ${name}`, () => restore(page, record), "reset")] : []),
-    iconButton(`Download ${name}`, () => downloadStored(entry), "download"),
-    iconButton(`Remove ${name}`, forget, "remove"),
+}
+
+function autosaveRow(page: Page, entry: StoredWork, remove: () => unknown): Row {
+  const { record } = entry;
+  const actions = { download: () => downloadStored(entry), remove };
+  if (!record) return { name: "Unreadable autosave", detail: "Damaged, or from a later Monotron", ...actions };
+  const lines = (codeOf(record) + (record.guest?.text ?? "")).trim().split("\n");
+  const detail = [plural(lines.length, "line"), timeOf(record.savedAt), "autosave"].join(" · ");
+  return { name: lines[0], detail, restore: () => restore(page, record), ...actions };
+}
+
+function item(row: Row): HTMLElement {
+  const { name, detail } = row;
+  const forget = async (): Promise<void> => {
+    if ((await ask("Remove this for good?", [name], ["Remove", "Cancel"])) === "Remove") await row.remove();
+  };
+  return listItem(name, detail, [
+    ...(row.restore ? [iconButton(`Restore ${name}`, row.restore, "reset")] : []),
+    iconButton(`Download the earlier ${name}`, row.download, "download"),
+    iconButton(`Forget ${name}`, forget, "remove"),
   ]);
 }
 
-function detailOf({ savedAt, reason }: WorkRecord, lines: number): string {
-  const time = new Date(savedAt).toLocaleString([], {
-    day: "numeric",
-    month: "short",
-    hour: "numeric",
-    minute: "numeric",
-  });
-  return [plural(lines, "line"), time, REASONS.get(reason)].filter(Boolean).join(" · ");
+function timeOf(time: number): string {
+  return new Date(time).toLocaleString([], { day: "numeric", month: "short", hour: "numeric", minute: "numeric" });
 }

@@ -1,15 +1,20 @@
 // Files from outside: dropped, pasted, picked, or unpacked from a zip.
 import { ProgramError } from "../../../firmware/board/errors.ts";
+import type { UndoRecord } from "../../../firmware/board/records.ts";
 import { checkFileSize, decodeFile } from "../../../firmware/system/text-file.ts";
+import { sameBytes } from "../../../firmware/text/checksum.ts";
 import { plural } from "../../../firmware/text/wording.ts";
 import { checkArchiveSize, type NamedFile, unpackArchive } from "../storage/disk-archive.ts";
-import { diskName, sameBytes } from "../storage/file-names.ts";
+import { diskName } from "../storage/file-names.ts";
 import type { StoredDisk } from "../storage/stored-disk.ts";
 import { element } from "../view/dom.ts";
 import type { Page } from "./page.ts";
 import { ask, sentence } from "./widgets.ts";
 
 const MAX_NAMED = 3;
+/** Causes in the undo record. */
+export const BY_IMPORT = "a file replaced it";
+export const BY_REMOVE = "it was removed";
 
 export function acceptDrops(page: Page): void {
   const { classList } = document.body;
@@ -50,7 +55,7 @@ export async function importFiles({ computer, disk, notices }: Page, sources: re
       }
     }
   }
-  const names = await putOnDisk(disk, files, refuse);
+  const names = await putOnDisk(disk, computer.undo, files, refuse);
   if (refusals.length > 0) notices.show({ topic: "refused", text: someOf(refusals, " "), problem: true });
   else notices.dismiss("refused");
   if (names.length === 0) return;
@@ -63,6 +68,7 @@ export async function importFiles({ computer, disk, notices }: Page, sources: re
 /** Asks before a file is replaced. Gives the names that the files now have. */
 export async function putOnDisk(
   disk: StoredDisk,
+  undo: UndoRecord,
   files: readonly NamedFile[],
   refuse: (error: unknown) => void,
 ): Promise<string[]> {
@@ -76,7 +82,9 @@ export async function putOnDisk(
     // Two that came together may have one name too.
     const name = replaceable.delete(file.name) || !clashes(file) ? file.name : disk.freeName(file.name);
     try {
+      const old = disk.read(name);
       disk.write(name, file.bytes);
+      if (old && !sameBytes(old, file.bytes)) undo.keep({ kind: "file", name, cause: BY_IMPORT, bytes: old });
       names.push(name);
     } catch (error) {
       refuse(error);

@@ -1,7 +1,7 @@
 // The visitor's own machine: its disk and its autosave live in the browser's storage.
-import { hasCode } from "../computer/work.ts";
+import { hasWork } from "../computer/work.ts";
 import { type Database, explainStorageError } from "../storage/database.ts";
-import { workRecord } from "../storage/records.ts";
+import { KeptStore } from "../storage/kept-store.ts";
 import { type Opened, WorkStore } from "../storage/work-store.ts";
 import { Autosave } from "./autosave.ts";
 import { addDiskPanel, downloadEverything } from "./disk-panel.ts";
@@ -13,16 +13,21 @@ import { ramInWords } from "./widgets.ts";
 export async function startOwnMachine(page: Page, database: Database, ram: number | undefined): Promise<void> {
   const { computer, disk, notices, preferences } = page;
   const store = new WorkStore(database);
-  const openDisk = addDiskPanel(page, earlierWork(page, store));
   const fail = (error: unknown): void => {
     const text = `${explainStorageError(error)}, so your work will last only until this tab closes.`;
     notices.show({ topic: "storage", text, problem: true, actions: { Download: () => downloadEverything(page) } });
   };
+  const kept = new KeptStore(database, computer.undo, fail);
+  const openDisk = addDiskPanel(
+    page,
+    earlierWork(page, store, () => void kept.load().catch(() => {})),
+  );
 
   let opened: Opened = { inOtherTab: false, unreadable: [] };
   try {
     await database.open();
     await disk.load();
+    await kept.load();
     opened = await store.open();
   } catch (error) {
     // What could not be read must not be written over.
@@ -45,18 +50,12 @@ export async function startOwnMachine(page: Page, database: Database, ram: numbe
   }
   reportFindings(page, opened, openDisk);
 
-  const autosave = new Autosave(page, store, fail);
-  computer.events.on("dropped", ({ cause, work, ram: size, kept }) => {
-    if (!kept && hasCode(work)) store.setAside(workRecord(work, cause, size)).catch(fail);
-  });
+  const autosave = new Autosave(page, database, store, fail);
   computer.events.on("machine", () => forgetSetupInAddress(page));
   disk.events.on("failure", fail);
-  disk.events.on("conflict", ({ name, copy }) => {
-    notices.show({ topic: "conflict", text: `Another tab had saved ${name}. That is now ${copy}.`, problem: true });
-  });
   addEventListener("beforeunload", (event) => {
     autosave.save();
-    if (disk.hasUnstored || (autosave.failing && hasCode(computer.work))) event.preventDefault();
+    if (disk.hasUnstored || (autosave.failing && hasWork(computer.work))) event.preventDefault();
   });
 }
 

@@ -1,19 +1,24 @@
 // A machine for a program that came by link. It is given no storage: only the Keep button opens any.
-import { hasCode, sameCode } from "../computer/work.ts";
+
+import { UndoHistory } from "../../machine/undo-history.ts";
+import { lostWork, sameCode } from "../../machine/work.ts";
+import { hasCode } from "../computer/work.ts";
 import { Database, explainStorageError } from "../storage/database.ts";
 import type { NamedFile } from "../storage/disk-archive.ts";
+import { KeptStore } from "../storage/kept-store.ts";
 import type { SharedProgram } from "../storage/share-link.ts";
 import { StoredDisk } from "../storage/stored-disk.ts";
 import { element } from "../view/dom.ts";
 import { homeAddress } from "./address.ts";
-import { addDiskPanel, downloadEverything, filesOn, programFile } from "./disk-panel.ts";
+import { addDiskPanel, downloadEverything, filesOn, guestFiles, programFile } from "./disk-panel.ts";
+import { earlierWork } from "./earlier-work.ts";
 import { putOnDisk } from "./file-import.ts";
 import type { Page } from "./page.ts";
 import { button, primary } from "./widgets.ts";
 
 export function startScratchMachine(page: Page, program: SharedProgram | undefined): void {
   const { computer, disk, layout } = page;
-  addDiskPanel(page);
+  addDiskPanel(page, earlierWork(page));
   if (program) {
     disk.write(program.name, program.bytes);
     computer.switchOnWithFile(program.name, program.ram, program.seed);
@@ -25,11 +30,11 @@ export function startScratchMachine(page: Page, program: SharedProgram | undefin
     kept.files = false;
   });
   addEventListener("beforeunload", (event) => {
-    if (!kept.files || (hasCode(computer.work) && !sameCode(computer.work, kept.work))) event.preventDefault();
+    if (!kept.files || lostWork(computer.work, kept.work, "").length > 0) event.preventDefault();
   });
   const keepAll = async (): Promise<void> => {
     const { work } = computer;
-    const files = filesOn(disk);
+    const files = [...filesOn(disk), ...guestFiles(page)];
     if (hasCode(work) && !sameCode(work, given)) files.push(programFile(page));
     if (await keep(page, files)) kept = { work, files: true };
   };
@@ -48,13 +53,16 @@ async function keep(page: Page, files: NamedFile[]): Promise<boolean> {
   const database = new Database();
   const ownDisk = new StoredDisk(database);
   let failure: unknown;
-  ownDisk.events.on("failure", (error) => {
+  const fail = (error: unknown): void => {
     failure = error;
-  });
+  };
+  ownDisk.events.on("failure", fail);
+  // A file that is replaced goes to the own machine's Earlier work.
+  const { history } = new KeptStore(database, new UndoHistory(), fail);
   try {
     await database.open();
     await ownDisk.load();
-    const names = await putOnDisk(ownDisk, files, (error) => notices.refuse("refused", error));
+    const names = await putOnDisk(ownDisk, history, files, (error) => notices.refuse("refused", error));
     if (!(await ownDisk.stored())) throw failure;
     if (names.length > 0) notices.show({ topic: "keep", text: `Kept on your own disk: ${names.join(", ")}.` });
     return names.length === files.length;

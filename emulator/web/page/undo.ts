@@ -1,35 +1,53 @@
+import { type Kept, titleOf } from "../../../firmware/board/records.ts";
 import type { Dropped } from "../computer/computer.ts";
-import { codeOf, hasCode } from "../computer/work.ts";
+import { codeOf } from "../computer/work.ts";
 import { PROGRAM_FILE } from "./disk-panel.ts";
+import { BY_IMPORT, BY_REMOVE } from "./file-import.ts";
 import type { Page } from "./page.ts";
 import { download } from "./transfer.ts";
 import { ramInWords } from "./widgets.ts";
 
+const TOPIC = "undo";
+/** For smaller changes, what the screen says is enough. */
+const NEWS: ReadonlyMap<string, (title: string) => string> = new Map([
+  ["new", () => "Code was cleared from RAM."],
+  ["delete", (title: string) => `Deleted ${title}.`],
+  ["Break", () => "The open block was dropped."],
+  [BY_REMOVE, (title: string) => `Removed ${title}.`],
+  [BY_IMPORT, (title: string) => `Replaced ${title}.`],
+]);
+
 /** Says so whenever work leaves the machine, with a way to have it back. */
 export function offerUndo({ computer, notices }: Page): void {
+  let offered: readonly Kept[] = [];
+  computer.undo.events.on("added", (entry) => {
+    const text = NEWS.get(entry.cause)?.(titleOf(entry));
+    if (text === undefined) return;
+    offered = [entry];
+    notices.show({ topic: TOPIC, text, actions: { Undo: () => computer.bringBack(entry) } });
+  });
+  computer.undo.events.on("removed", (entry) => {
+    if (offered.includes(entry)) notices.dismiss(TOPIC);
+  });
   computer.events.on("dropped", (dropped) => {
-    const { cause, work, undo } = dropped;
+    const { cause, work, entries, undo } = dropped;
     const text = describe(dropped, ramInWords(computer.ramSize), computer.tokens);
     const save = (): void => download(PROGRAM_FILE, codeOf(work));
-    if (text === undefined) notices.dismiss("undo");
-    else notices.show({ topic: "undo", text, actions: cause === "damage" ? { Download: save } : { Undo: undo } });
+    offered = entries;
+    if (text === undefined) notices.dismiss(TOPIC);
+    else notices.show({ topic: TOPIC, text, actions: cause === "damage" ? { Download: save } : { Undo: undo } });
   });
 }
 
-function describe({ cause, work, kept }: Dropped, ram: string, tokens: string): string | undefined {
-  const lost = !kept && hasCode(work);
+function describe({ cause, entries }: Dropped, ram: string, tokens: string): string | undefined {
+  const lost = entries.length > 0;
+  const setup = cause === "ram" ? `${ram} of RAM` : `${tokens} tokens`;
   switch (cause) {
     case "reset":
       return "The machine was reset.";
     case "ram":
-      return lost ? `Your program does not fit in ${ram} of RAM, and was set aside.` : `Restarted with ${ram} of RAM.`;
     case "tokens":
-      return lost
-        ? `Your program does not fit in ${tokens} tokens, and was set aside.`
-        : `Restarted with ${tokens} tokens.`;
-    case "new":
-      if (work.draft !== "") return "The open block was dropped.";
-      return lost ? "Code was cleared from RAM." : undefined;
+      return lost ? `Your program does not fit in ${setup}, and was set aside.` : `Restarted with ${setup}.`;
     case "overwritten":
       return "A function has gone from your program.";
     case "rewind":

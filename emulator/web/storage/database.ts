@@ -1,4 +1,5 @@
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import mitt, { type Emitter } from "mitt";
 
 const DATABASE_NAME = "monotron";
 const DATABASE_VERSION = 1;
@@ -13,21 +14,32 @@ interface Schema extends DBSchema {
 
 export type StoreName = "files" | "work";
 
+/** How browsers say that they have dropped a connection. */
+const CONNECTION_LOST = ["InvalidStateError", "UnknownError", "AbortError"];
+
 /** The browser's storage. Each method rejects when it is blocked, full or unreadable. */
 export class Database {
+  /** `emptied`: it was opened again, and the browser had thrown away all that it held. */
+  readonly events: Emitter<{ emptied: undefined }> = mitt<{ emptied: undefined }>();
   private connection?: IDBPDatabase<Schema>;
+  private reopening?: Promise<void>;
+  private hasAskedToPersist = false;
 
   async open(): Promise<void> {
+    let isNew = false;
     const opening = openDB<Schema>(DATABASE_NAME, DATABASE_VERSION, {
       upgrade(database): void {
         database.createObjectStore("files");
         database.createObjectStore("work");
+        isNew = true;
       },
       // A later release wants to upgrade it.
       blocking: () => this.close(),
     });
     const timeout = new Promise<never>((_, reject) => setTimeout(reject, OPEN_TIMEOUT_MS, new Error("no answer")));
+    const wasOpen = this.connection !== undefined;
     this.connection = await Promise.race([opening, timeout]);
+    if (wasOpen && isNew) this.events.emit("emptied");
   }
 
   /** After this nothing is written. */
@@ -36,26 +48,57 @@ export class Database {
     this.connection = undefined;
   }
 
-  async entries(name: StoreName): Promise<[key: string, value: unknown][]> {
-    const store = this.opened.transaction(name).objectStore(name);
-    const [keys, values] = await Promise.all([store.getAllKeys(), store.getAll(), store.transaction.done]);
-    return keys.map((key, index) => [key, values[index]]);
+  /** Asks the browser not to evict it. Some ask the user in turn, so wait until there is something to keep. */
+  persist(): void {
+    if (this.hasAskedToPersist) return;
+    this.hasAskedToPersist = true;
+    navigator.storage?.persist?.().catch(() => {});
   }
 
-  async get(name: StoreName, key: string): Promise<unknown> {
-    return this.opened.get(name, key);
+  entries(name: StoreName): Promise<[key: string, value: unknown][]> {
+    return this.use(async (connection) => {
+      const store = connection.transaction(name).objectStore(name);
+      const [keys, values] = await Promise.all([store.getAllKeys(), store.getAll(), store.transaction.done]);
+      return keys.map((key, index) => [key, values[index]]);
+    });
+  }
+
+  get(name: StoreName, key: string): Promise<unknown> {
+    return this.use((connection) => connection.get(name, key));
   }
 
   /** The write is under way before this returns, so it lands even when the page is closing. */
-  async put(name: StoreName, key: string, value: unknown): Promise<void> {
-    const transaction = this.opened.transaction(name, "readwrite");
-    const written = transaction.store.put(value, key);
-    transaction.commit();
-    await Promise.all([written, transaction.done]);
+  put(name: StoreName, key: string, value: unknown): Promise<void> {
+    return this.use(async (connection) => {
+      const transaction = connection.transaction(name, "readwrite");
+      const written = transaction.store.put(value, key);
+      transaction.commit();
+      await Promise.all([written, transaction.done]);
+    });
   }
 
-  async delete(name: StoreName, key: string): Promise<void> {
-    await this.opened.delete(name, key);
+  delete(name: StoreName, key: string): Promise<void> {
+    return this.use((connection) => connection.delete(name, key));
+  }
+
+  /** Tries once more, on a new connection, if the browser has dropped this one. */
+  private async use<Result>(action: (connection: IDBPDatabase<Schema>) => Promise<Result>): Promise<Result> {
+    const first = this.opened;
+    try {
+      return await action(first);
+    } catch (error) {
+      if (!(error instanceof Error && CONNECTION_LOST.includes(error.name))) throw error;
+      if (this.opened === first) await this.reopen(first);
+      return action(this.opened);
+    }
+  }
+
+  private reopen(lost: IDBPDatabase<Schema>): Promise<void> {
+    lost.close();
+    this.reopening ??= this.open().finally(() => {
+      this.reopening = undefined;
+    });
+    return this.reopening;
   }
 
   private get opened(): IDBPDatabase<Schema> {

@@ -3,6 +3,7 @@ import { Unzip, type UnzipFile, UnzipInflate, unzipSync, Zip, ZipDeflate, ZipPas
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import { checkFileSize } from "../../../firmware/system/text-file.ts";
 import { withCommas } from "../../../firmware/text/wording.ts";
+import { readDirectory, type ZipDirectory } from "./zip-names.ts";
 
 export interface NamedFile {
   name: string;
@@ -15,10 +16,6 @@ const MAX_ARCHIVE_FILES = 2000;
 const PIECE_BYTES = 4096;
 /** Folders, and what macOS adds to a zip. */
 const NOT_A_FILE = /\/$|^__MACOSX\/|(^|\/)\.DS_Store$/;
-
-/** An entry of a zip's directory starts with these four bytes, and has its file's checksum at this offset. */
-const DIRECTORY_ENTRY = 0x0201_4b50;
-const CHECKSUM_OFFSET = 16;
 
 export function packArchive(files: readonly NamedFile[]): Uint8Array {
   const chunks: Uint8Array[] = [];
@@ -42,17 +39,21 @@ export function checkArchiveSize(archiveName: string, size: number): void {
 /** All of its files, with their names unchecked, or a `ProgramError`. */
 export function unpackArchive(archiveName: string, archive: Uint8Array): NamedFile[] {
   try {
-    const files = extract(archive, declaredSizes(archiveName, archive));
-    const checksums = declaredChecksums(archive);
-    if (!files.every(({ bytes }) => checksums.has(checksumOf(bytes)))) throw new Error("a checksum is wrong");
-    return files;
+    const directory = readDirectory(archive);
+    const files = extract(archive, declaredSizes(archiveName, archive, directory));
+    if (!files.every(({ bytes }) => directory.checksums.has(checksumOf(bytes)))) throw new Error("a checksum is wrong");
+    return files.map(({ name, bytes }) => ({ name: directory.nameOf(name), bytes }));
   } catch (error) {
     throw error instanceof ProgramError ? error : new ProgramError(`${archiveName} is damaged, or is not a zip`);
   }
 }
 
 /** Reads the directory, and refuses by it before anything is expanded. */
-function declaredSizes(archiveName: string, archive: Uint8Array): Map<string, number> {
+function declaredSizes(
+  archiveName: string,
+  archive: Uint8Array,
+  { encrypted, nameOf }: ZipDirectory,
+): Map<string, number> {
   const sizes = new Map<string, number>();
   let total = 0;
   let entries = 0;
@@ -61,26 +62,16 @@ function declaredSizes(archiveName: string, archive: Uint8Array): Map<string, nu
       if (++entries > MAX_ARCHIVE_FILES) {
         throw new ProgramError(`${archiveName} has too many files: the limit is ${withCommas(MAX_ARCHIVE_FILES)}`);
       }
-      if (NOT_A_FILE.test(name)) return false;
+      if (NOT_A_FILE.test(nameOf(name))) return false;
+      if (encrypted.has(name)) throw new ProgramError(`${archiveName} is encrypted: unpack it with its password first`);
       total += originalSize;
-      checkFileSize(name, originalSize);
+      checkFileSize(nameOf(name), originalSize);
       checkArchiveSize(archiveName, total);
       sizes.set(name, originalSize);
       return false;
     },
   });
   return sizes;
-}
-
-/** fflate neither checks these nor reports them. */
-function declaredChecksums(archive: Uint8Array): Set<number> {
-  const view = new DataView(archive.buffer, archive.byteOffset, archive.length);
-  const checksums = new Set<number>();
-  const last = archive.length - CHECKSUM_OFFSET - Int32Array.BYTES_PER_ELEMENT;
-  for (let at = 0; at <= last; at++) {
-    if (view.getInt32(at, true) === DIRECTORY_ENTRY) checksums.add(view.getInt32(at + CHECKSUM_OFFSET, true));
-  }
-  return checksums;
 }
 
 function checksumOf(bytes: Uint8Array): number {

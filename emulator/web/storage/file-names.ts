@@ -8,7 +8,3 @@ import { checkedName } from "../../machine/disks.ts";
 export function diskName(name: string): string {
   return checkedName(straighten(fitText(checkedName(name)).text).replace(/[?"]/g, "_"));
 }
-
-export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  return a.length === b.length && a.every((byte, index) => byte === b[index]);
-}

@@ -1,9 +1,8 @@
 import mitt, { type Emitter } from "mitt";
-import type { Disk, FileEntry } from "../../../firmware/board/board.ts";
+import type { Disk, FileEntry, WriteState } from "../../../firmware/board/board.ts";
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import { MemoryDisk } from "../../machine/disks.ts";
 import type { Database } from "./database.ts";
-import { sameBytes } from "./file-names.ts";
 import { fileRecord, readFileRecord } from "./records.ts";
 
 const CHANNEL = "monotron-disk";
@@ -13,20 +12,16 @@ type DiskEvents = {
   change: undefined;
   /** A change could not be stored. It holds until the tab closes. */
   failure: unknown;
-  /** A file that another tab had written was about to be replaced unseen, and was copied first. */
-  conflict: { name: string; copy: string };
 };
 
 /** The user's disk in the page. The machine cannot wait, so files are read from memory and stored behind its back. */
 export class StoredDisk implements Disk {
   readonly events: Emitter<DiskEvents> = mitt<DiskEvents>();
-  /** For looking without counting as having seen another tab's change. */
   readonly files = new MemoryDisk();
   /** Records that this release cannot read, by name. They are never replaced. */
   readonly unreadable = new Map<string, unknown>();
-  /** Files that another tab wrote after this one last read or wrote them. */
-  private readonly unseen = new Set<string>();
-  private readonly writes = new Set<Promise<boolean>>();
+  /** The changes under way, each with its file's name. */
+  private readonly writes = new Map<Promise<boolean>, string>();
   private readonly unstored = new Set<string>();
   private channel?: BroadcastChannel;
 
@@ -37,6 +32,9 @@ export class StoredDisk implements Disk {
     if (!this.database) return;
     this.channel = new BroadcastChannel(CHANNEL);
     this.channel.onmessage = ({ data }): void => void this.reload(String(data));
+    this.database.events.on("emptied", () => {
+      for (const { name } of this.list()) this.write(name, this.read(name) ?? new Uint8Array());
+    });
     for (const [name, value] of await this.database.entries("files")) this.take(name, value);
     this.events.emit("change");
   }
@@ -47,19 +45,13 @@ export class StoredDisk implements Disk {
   }
 
   read(name: string): Uint8Array | undefined {
-    this.unseen.delete(name);
     return this.files.read(name);
   }
 
   write(name: string, bytes: Uint8Array): void {
     if (this.unreadable.has(name)) throw new ProgramError(`${name} is stored in an unknown form: use another name`);
-    const theirs = this.unseen.delete(name) ? this.files.read(name) : undefined;
-    if (theirs && !sameBytes(theirs, bytes)) {
-      const copy = this.freeName(name);
-      this.write(copy, theirs);
-      this.events.emit("conflict", { name, copy });
-    }
     this.files.write(name, bytes);
+    this.database?.persist();
     this.track(name, this.database?.put("files", name, fileRecord(bytes)));
   }
 
@@ -71,6 +63,11 @@ export class StoredDisk implements Disk {
 
   list(): FileEntry[] {
     return this.files.list();
+  }
+
+  stateOf(name: string): WriteState {
+    if ([...this.writes.values()].includes(name)) return "storing";
+    return this.unstored.has(name) ? "failed" : "stored";
   }
 
   /** `game.mon` if no file has that name, or else `game 2.mon`, and so on. */
@@ -89,7 +86,7 @@ export class StoredDisk implements Disk {
 
   /** Waits for the writes under way. False if any file is not stored. */
   async stored(): Promise<boolean> {
-    await Promise.all(this.writes);
+    await Promise.all(this.writes.keys());
     return !this.hasUnstored;
   }
 
@@ -107,18 +104,17 @@ export class StoredDisk implements Disk {
         return false;
       },
     );
-    this.writes.add(outcome);
+    this.writes.set(outcome, name);
     void outcome.then(() => this.writes.delete(outcome));
   }
 
   private async reload(name: string): Promise<void> {
     try {
-      await Promise.all(this.writes);
+      await Promise.all(this.writes.keys());
       const value = await this.database?.get("files", name);
       // This tab's copy is the only one there is.
       if (this.unstored.has(name)) return;
       this.take(name, value);
-      this.unseen.add(name);
       this.events.emit("change");
     } catch (error) {
       this.events.emit("failure", error);

@@ -1,10 +1,10 @@
-// Programs that were in the machine: each tab's autosave, and work that was set aside.
+// Programs that were in the machine: each tab's autosave.
 // A tab writes only the autosave whose lock it holds, or a new one, so no tab can write over another's.
 import mitt, { type Emitter } from "mitt";
 import type { Database } from "./database.ts";
-import { AUTOSAVE, readWorkRecord, type WorkRecord } from "./records.ts";
+import { AUTOSAVE, isKeptKey, newKey, readKeptRecord, readWorkRecord, type WorkRecord } from "./records.ts";
 
-const MAX_EARLIER_WORK = 50;
+const MAX_AUTOSAVES = 50;
 const LOCK_PREFIX = "monotron-work-";
 const TAB_KEY = "monotron-autosave";
 /** After a reload, the old page's lock takes a moment to go. */
@@ -63,11 +63,6 @@ export class WorkStore {
     this.events.emit("change");
   }
 
-  async setAside(record: WorkRecord): Promise<void> {
-    await this.database.put("work", newKey(), record);
-    await this.prune();
-  }
-
   /** All but this tab's autosave, newest first. */
   async earlier(): Promise<StoredWork[]> {
     return (await this.all()).filter(({ key }) => key !== this.key);
@@ -85,8 +80,8 @@ export class WorkStore {
     const kept = new Set<string>();
     for (const { key, record } of await this.earlier()) {
       if (!record || inUse.has(LOCK_PREFIX + key)) continue;
-      const content = JSON.stringify([record.program, record.draft]);
-      if (kept.has(content) || kept.size === MAX_EARLIER_WORK) await this.database.delete("work", key);
+      const content = JSON.stringify([record.program, record.draft, record.guest]);
+      if (kept.has(content) || kept.size === MAX_AUTOSAVES) await this.database.delete("work", key);
       else kept.add(content);
     }
     this.events.emit("change");
@@ -95,6 +90,7 @@ export class WorkStore {
   private async all(): Promise<StoredWork[]> {
     const entries = await this.database.entries("work");
     return entries
+      .filter(([key, value]) => !(isKeptKey(key) && readKeptRecord(value)))
       .map(([key, value]) => ({ key, value, record: readWorkRecord(value) }))
       .sort((a, b) => (b.record?.savedAt ?? 0) - (a.record?.savedAt ?? 0));
   }
@@ -123,10 +119,6 @@ export class WorkStore {
       navigator.locks.request(LOCK_PREFIX + key, options, hold).catch(() => resolve("taken"));
     });
   }
-}
-
-function newKey(): string {
-  return crypto.getRandomValues(new Uint32Array(2)).join("-");
 }
 
 function tabMemory(): Storage | undefined {

@@ -8,6 +8,10 @@ export type Sequel =
   | "guest"
   /** `Session.edit` says which line is wanted. */
   | "line"
+  /** `beginSave` has been called. */
+  | "save"
+  /** There is no report this time. */
+  | "done"
   /** The command's value. */
   | { function: string };
 

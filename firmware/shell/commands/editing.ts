@@ -10,9 +10,10 @@ import { formatLine, type ListedLine } from "../../monotronian/syntax/lister.ts"
 import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
 import { isIdleExpression, parseLine } from "../../monotronian/syntax/parser.ts";
 import { T } from "../../monotronian/syntax/tokens.ts";
-import { printable } from "../../text/cp850.ts";
 import { straighten } from "../../text/decoder.ts";
 import { plural } from "../../text/wording.ts";
+import { colouredLine } from "../colouring.ts";
+import { revise } from "../revisions.ts";
 import type { Command } from "./command.ts";
 import type { Session } from "./session.ts";
 
@@ -20,8 +21,8 @@ const GROUP = "Commands";
 const NO_NUMBER = "    ";
 export const SAMPLE_FUNCTION = 'fn hi()\nprintln("Hi")\nendfn';
 
-export function numbered({ line, indent }: ListedLine, number: number, outdent = 0): string {
-  const text = printable(formatLine(line, indent - outdent));
+export function numbered(listed: ListedLine, number: number, outdent = 0): string {
+  const text = colouredLine(listed, outdent);
   return tint(Colour.Cyan, `${String(number).padStart(2, "0")}:`) + (text === "" ? "" : ` ${text}`);
 }
 
@@ -36,8 +37,7 @@ function listProgram({ space }: Session): string[] {
   let number = 0;
   return space.code.lines(space.code.program).map((listed) => {
     const { token } = listed.line.statement;
-    if (number === 0 && token !== T.Fn && token !== T.Struct)
-      return (NO_NUMBER + printable(formatLine(listed.line, listed.indent))).trimEnd();
+    if (number === 0 && token !== T.Fn && token !== T.Struct) return (NO_NUMBER + colouredLine(listed)).trimEnd();
     const row = numbered(listed, ++number);
     if (token === T.EndFn || token === T.Struct) number = 0;
     return row;
@@ -67,8 +67,8 @@ function deleteCommand(session: Session): void {
   const span = session.function(0);
   if (session.count === 1) {
     const { current } = session;
-    session.system.board.clearing(session.work.export());
-    code.replace(span, []);
+    revise(session.space, "delete", () => code.replace(span, []));
+    session.say(`Deleted ${span.name}(): undo brings it back.`);
     session.makeCurrent(current?.name);
     return;
   }
@@ -78,7 +78,8 @@ function deleteCommand(session: Session): void {
   if (token === T.Fn || token === T.EndFn) {
     throw new ProgramError(`the fn and endfn lines cannot be deleted: delete(${span.name}) removes the function`);
   }
-  code.replace(listed, []);
+  revise(session.space, "a line was deleted", () => code.replace(listed, []));
+  session.say("Deleted the line: undo brings it back.");
   session.makeCurrent(span.name);
 }
 
@@ -128,15 +129,21 @@ export function takeEditedLine(session: Session, text: string): void {
   if (isIdleExpression(line.statement)) throw refuse(idleAdvice(line.statement));
   const renames = (token === T.Fn || token === T.Struct) && name !== span.name;
   if (renames && code.functions.has(name)) throw refuse(`there is already a function named ${name}`);
-  code.replace(inserts ? { start: listed.end, end: listed.end } : listed, [line]);
+  if (inserts) code.replace({ start: listed.end, end: listed.end }, [line]);
+  else if (revise(session.space, "edit", () => code.replace(listed, [line]))) {
+    session.say("Replaced the line: undo brings it back.");
+  }
   if (renames) session.warnIfHidingCommand(name);
 }
 
 function newCommand(session: Session): void {
   const { space, system } = session;
-  if (space.code.program.end > space.start) system.board.clearing(session.work.export());
-  system.devices.reset();
-  space.clear({ start: space.start, end: space.end });
+  const lost = revise(space, "new", () => {
+    system.devices.reset();
+    space.clear({ start: space.start, end: space.end });
+    system.note({ hostLine: "", ownFiles: [] });
+  });
+  if (lost) session.say("Cleared the program: undo brings it back.");
   session.makeCurrent(undefined);
 }
 

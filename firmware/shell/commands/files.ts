@@ -1,23 +1,28 @@
 // The disk, and running programs.
 
 import { ProgramError } from "../../board/errors.ts";
-import { COLUMNS, type Span } from "../../board/memory-map.ts";
+import { COLUMNS } from "../../board/memory-map.ts";
 import { tint } from "../../console/pager.ts";
 import { Colour } from "../../devices/screen.ts";
 import { assembleAloud, MONOTRONIAN_EXTENSION } from "../../monotronian/program.ts";
+import { assemble } from "../../monotronian/syntax/assembler.ts";
+import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
 import { piecesOf } from "../../monotronian/values/printer.ts";
+import { existingFile, spellingsOf } from "../../system/file-names.ts";
+import { fileToKeep, keep, ownFile } from "../../system/keeper.ts";
 import type { Program } from "../../system/program.ts";
+import { say } from "../../system/prompt.ts";
+import { beginSave, nameToSave } from "../../system/saver.ts";
 import { printable } from "../../text/cp850.ts";
 import { straighten } from "../../text/decoder.ts";
-import { nearest } from "../../text/nearest.ts";
-import { plural, withCommas } from "../../text/wording.ts";
-import { textOf } from "../work.ts";
+import { plural, shorten, withCommas } from "../../text/wording.ts";
+import { looseVariables } from "../loose-variables.ts";
+import { revise } from "../revisions.ts";
 import type { Command, Sequel } from "./command.ts";
 import { SAMPLE_FUNCTION } from "./editing.ts";
 import type { Session } from "./session.ts";
 
 const GROUP = "Commands";
-const HAS_EXTENSION = /[^/]\.[^./]+$/;
 const SIZE_WIDTH = 10;
 const MAX_ARGUMENT = 65_535;
 
@@ -27,66 +32,62 @@ function typedName(session: Session): string {
   return name;
 }
 
-function programName(session: Session): string {
-  const name = typedName(session);
-  return HAS_EXTENSION.test(name) ? name : name + MONOTRONIAN_EXTENSION;
-}
-
 function isGuestFile({ loader }: Session, name: string): boolean {
   return loader.languageFor(name)?.extensions.includes(MONOTRONIAN_EXTENSION) === false;
 }
 
-/** A name with no extension stands for the first file that it names with any language's. */
-function existingName(session: Session, asTypedFirst: boolean): string {
+function anyLanguagesFile(session: Session, asTypedFirst: boolean): string {
   const name = typedName(session);
-  if (HAS_EXTENSION.test(name)) return checkExists(session, name);
-  const extended = session.loader.programs.flatMap(({ extensions }) => extensions.map((extension) => name + extension));
-  const candidates = asTypedFirst ? [name, ...extended] : extended;
-  const found = candidates.find((candidate) => session.system.board.disk.read(candidate));
-  return found ?? checkExists(session, asTypedFirst ? name : candidates[0]);
+  const extensions = session.loader.programs.flatMap((program) => program.extensions);
+  return existingFile(session.system.board.disk, [...(asTypedFirst ? [name] : []), ...spellingsOf(name, extensions)]);
 }
 
-/** Refuses a name that no file has, with the nearest that one does. */
-function checkExists({ system }: Session, name: string): string {
-  const { disk } = system.board;
-  if (disk.read(name)) return name;
-  const stemOf = (file: string): string => file.replace(/\.[^./]+$/, "");
-  const names = disk.list().map((file) => file.name);
-  const stem = nearest(stemOf(name), names.map(stemOf));
-  const meant =
-    nearest(
-      name,
-      names.filter((file) => stemOf(file) === stemOf(name)),
-    ) ?? names.find((file) => stemOf(file) === stem);
-  throw new ProgramError(`there is no file named ${name}${meant === undefined ? "" : `: did you mean ${meant}?`}`);
-}
-
-function save(session: Session): void {
-  const { space, system } = session;
-  const name = programName(session);
+function save(session: Session): Sequel {
+  const { system, work } = session;
+  const name = nameToSave(system, typedName(session), MONOTRONIAN_EXTENSION);
   if (isGuestFile(session, name))
     throw new ProgramError(`${name} is a name for another language: leave out the extension`);
-  const text = textOf(space, space.code.program);
-  if (text === "" && system.board.disk.read(name)?.length) {
+  if (work.text === "" && system.board.disk.read(name)?.length) {
     throw new ProgramError(`there is no program to save, so ${name} was left as it is`);
   }
-  const bytes = new TextEncoder().encode(text);
-  system.board.disk.write(name, bytes);
-  session.say(`Saved ${name}, ${plural(bytes.length, "byte")}.`);
+  beginSave(system, name);
+  return "save";
+}
+
+export function afterSave({ space, system, work }: Session): void {
+  work.markSaved();
+  const loose = system.board.settings.interactive ? looseVariables(space) : [];
+  if (loose.length === 0) return;
+  const names = shorten(loose.join(", "), COLUMNS * 2);
+  const them = loose.length === 1 ? "it" : "them";
+  say(system, `Not in the file: ${names}, set at the prompt. Set ${them} in the program too.`, Colour.Yellow);
 }
 
 function load(session: Session): Sequel | undefined {
-  const { space, system } = session;
-  const name = programName(session);
-  if (isGuestFile(session, name)) throw new ProgramError(`only Monotronian can be loaded: try run("${name}")`);
+  const { space, system, work } = session;
+  const refuseGuest = (name: string): string => {
+    if (isGuestFile(session, name)) throw new ProgramError(`only Monotronian can be loaded: try run("${name}")`);
+    return name;
+  };
+  const spellings = spellingsOf(refuseGuest(typedName(session)), [MONOTRONIAN_EXTENSION]);
+  const name = existingFile(system.board.disk, spellings);
   const { code } = space;
-  const options = { shortForms: code.shortForms, room: space.end - space.start };
-  const defined = code.load(assembleAloud(system, system.sources.open(checkExists(session, name)), options).tokens);
+  const source = system.sources.open(name);
+  const { tokens } = assembleAloud(system, source, { shortForms: code.shortForms, room: space.end - space.start });
+  const wasSaved = !work.isUnsaved;
+  let defined: FunctionSpan[] = [];
+  const lost = revise(space, "load", () => {
+    defined = code.load(tokens);
+    system.note({ hostLine: source.text.slice(0, source.start).replace(/(?<=.)$/, "\n") });
+  });
+  ownFile(system, name);
+  if (wasSaved || defined.length === code.functions.size) work.markSaved();
   const names = defined.filter(({ fields }) => !fields).map((span) => span.name);
   const main = names.includes("main") ? "main" : names.at(0);
   for (const loaded of defined) session.warnIfHidingCommand(loaded.name);
   session.makeCurrent(main);
   session.say(`Loaded ${name}: ${plural(names.length, "function")}. The program takes ${plural(code.size, "byte")}.`);
+  if (lost) session.say(`It replaced ${lost}: undo brings yours back.`);
   return main === undefined ? undefined : { function: main };
 }
 
@@ -99,11 +100,17 @@ function argumentText({ space }: Session, cell: number): string {
   return text;
 }
 
-/** All the RAM that the shell's program and variables leave. */
-function freeRam({ runtime, space, system }: Session): Span {
-  runtime.stop();
-  system.devices.lend();
-  return space.compact();
+/** `save` writes a name with any extension, so a file with no language's may yet be Monotronian. */
+function languageByText({ loader, system }: Session, name: string): string | undefined {
+  if (loader.languageFor(name)) return undefined;
+  try {
+    const source = system.sources.get(name);
+    assemble(source);
+    return /^fn |\(/m.test(source.text) ? loader.programs[0].name : undefined;
+  } catch (error) {
+    if (error instanceof ProgramError) return undefined;
+    throw error;
+  }
 }
 
 function run(session: Session): Sequel {
@@ -118,7 +125,8 @@ function run(session: Session): Sequel {
     return "program";
   }
   const args = runtime.lineValues.slice(1).map((cell) => argumentText(session, cell));
-  loader.startFile(loader.open(existingName(session, false)), freeRam(session), args);
+  const name = anyLanguagesFile(session, false);
+  loader.startFile(loader.open(name, languageByText(session, name)), session.freeRam(), args);
   return "guest";
 }
 
@@ -131,17 +139,20 @@ function dir({ system }: Session): string[] {
 }
 
 function typeFile(session: Session): string[] {
-  const lines = straighten(session.system.sources.get(existingName(session, true)).text).split("\n");
+  const lines = straighten(session.system.sources.get(anyLanguagesFile(session, true)).text).split("\n");
   if (lines.at(-1) === "") lines.pop();
   return lines.map((line) => line.split("\t").map(printable).join("\t"));
 }
 
 function erase(session: Session): void {
-  const { disk } = session.system.board;
+  const { system } = session;
+  const typed = typedName(session);
   // Guessing at another language's file could remove the wrong one.
-  const name = disk.read(typedName(session)) ? typedName(session) : programName(session);
-  disk.remove(checkExists(session, name));
-  session.say(`Erased ${name}.`);
+  const spellings = spellingsOf(typed, [MONOTRONIAN_EXTENSION]);
+  const name = system.board.disk.read(typed) ? typed : existingFile(system.board.disk, spellings);
+  const old = fileToKeep(system, name, "erase");
+  system.board.disk.remove(name);
+  if (old) keep(system, old, `Erased ${name}`);
 }
 
 function fileCommand(name: string, summary: string, example: string, action: Partial<Command>): Command {
@@ -193,7 +204,7 @@ export const FILES: readonly Command[] = [
     report: dir,
   },
   fileCommand("type", "Shows a file.", 'type("guess.mon")', {
-    run: (session) => void session.system.sources.open(existingName(session, true)),
+    run: (session) => void session.system.sources.open(anyLanguagesFile(session, true)),
     report: typeFile,
   }),
   fileCommand("erase", "Removes a file.", 'save("scrap")\nerase("scrap.mon")', { run: erase }),
@@ -210,7 +221,7 @@ export function languageCommand(program: Program): Command {
     least: 0,
     most: 0,
     run: (session) => {
-      session.loader.startPrompt(program, freeRam(session));
+      session.loader.startPrompt(program, session.freeRam());
       return "guest";
     },
   };

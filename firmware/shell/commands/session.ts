@@ -1,8 +1,7 @@
 // What commands work with: the shell's program, their arguments, and the function that is being edited.
 
 import { ProgramError } from "../../board/errors.ts";
-import { COLUMNS, EDIT_REGISTERS, registersIn } from "../../board/memory-map.ts";
-import { Colour } from "../../devices/screen.ts";
+import { EDIT_REGISTERS, registersIn, type Span } from "../../board/memory-map.ts";
 import { isText, pointsToString, Tag, typeName } from "../../memory/cells.ts";
 import type { Inspector } from "../../monotronian/inspector.ts";
 import type { Workspace } from "../../monotronian/memory/workspace.ts";
@@ -10,10 +9,9 @@ import type { Runtime } from "../../monotronian/runtime.ts";
 import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
 import type { Loader } from "../../system/loader.ts";
 import type { HelpEntry } from "../../system/program.ts";
+import { say } from "../../system/prompt.ts";
 import type { System } from "../../system/system.ts";
-import { printable } from "../../text/cp850.ts";
 import { didYouMean } from "../../text/nearest.ts";
-import { wrap } from "../../text/wording.ts";
 import type { Work } from "../work.ts";
 
 const R = registersIn(EDIT_REGISTERS, [
@@ -100,11 +98,19 @@ export class Session {
 
   /** Confirms a change, on a screen only. */
   say(text: string): void {
-    const { console } = this.system;
-    console.inColour(Colour.Cyan, () => console.show(`${wrap(printable(text), COLUMNS).join("\n")}\n`));
+    say(this.system, text);
+  }
+
+  /** All the RAM that the shell's program and variables leave. */
+  freeRam(): Span {
+    this.runtime.stop();
+    this.system.devices.lend();
+    return this.space.compact();
   }
 
   warnIfHidingCommand(name: string): void {
+    // Scripts that are older than this command had no warning for its name.
+    if (name === "undo" && !this.system.board.settings.interactive) return;
     if (!this.commands.some((command) => command.name === name)) return;
     const message = `${name}() hides the command, which is still there as ${name.toUpperCase()}`;
     this.system.report({ kind: "warning", message });

@@ -18,3 +18,23 @@ export const SAMPLE_WORK = {
 export const SAMPLE_FILE = { version: 1, bytes: new TextEncoder().encode('println("From the disk")\n') };
 
 export const SAMPLE_ZIP = new Uint8Array(readFileSync(new URL("disk.zip", import.meta.url)));
+
+/** A work record with the fields that it may lack. */
+export const SAMPLE_GUEST_WORK = {
+  ...SAMPLE_WORK,
+  program: "",
+  draft: "",
+  line: "3 cube",
+  guest: { language: "forth", text: ": cube DUP DUP * * ;\n" },
+  ownFiles: [["old.mon", -123_456_789]],
+};
+
+export const SAMPLE_KEPT = {
+  version: 1,
+  kind: "file",
+  name: "notes.txt",
+  cause: "erase",
+  bytes: new TextEncoder().encode("Remember\n"),
+  keptAt: 1_797_854_300_000,
+  rank: 1_797_854_300_000,
+};
