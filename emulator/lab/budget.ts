@@ -93,9 +93,9 @@ class Search {
     return this.runIn({ ...this.experiment, ...changes }, ram, announce);
   }
 
-  /** A whole run, which narrows the bracket. */
-  private attempt(ram: number, uncertainty: number): Trial {
-    const trial = this.trial({ explains: true }, ram, uncertainty);
+  /** A whole run, which narrows the bracket. One that may turn out to be the last to fail must be able to explain. */
+  private attempt(ram: number, uncertainty: number, explains = true): Trial {
+    const trial = this.trial({ explains }, ram, uncertainty);
     if (trial.outcome === "finished") this.bracket.above = trial;
     else if (trial.outcome === "out of memory" || this.bracket.above) this.bracket.below = trial;
     return trial;
@@ -103,18 +103,18 @@ class Search {
 
   /** Each estimate is one run. Most are right, and take two more to confirm. */
   private followGauge(): void {
-    const { bracket } = this;
     for (let pass = 1, known = 0; pass <= GAUGE_PASSES; pass++) {
-      const gauge = new Gauge(known);
+      const isLast = pass === GAUGE_PASSES;
+      const gauge = new Gauge(known, this.bracket.below !== undefined);
       if (this.trial({ gauge }, MAX_PROGRAM_RAM, FEW_SIZES).outcome !== "finished") return;
       known = Math.max(gauge.least, 1);
-      if (gauge.isStillGrowing && pass < GAUGE_PASSES) continue;
-      if (this.attempt(known, FEW_SIZES).outcome !== "out of memory") break;
-      if (pass === GAUGE_PASSES && gauge.given > known) this.attempt(gauge.given, gauge.given - known + 1);
+      if (gauge.isStillGrowing && !isLast) continue;
+      const { outcome } = this.attempt(known, FEW_SIZES, isLast);
+      if (outcome === "finished" && known > 1) this.attempt(known - 1, 2);
+      if (outcome !== "out of memory") return;
+      if (isLast && gauge.most > known) this.attempt(gauge.most, gauge.most - known + 1);
       known++;
     }
-    const { above, below } = bracket;
-    if (above && above.ram - (below?.ram ?? 0) > 1) this.attempt(above.ram - 1, 2);
   }
 
   /** A long run has often met its peak early. So the need of its opening, which is quick to find, is tried first. */

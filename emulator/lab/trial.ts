@@ -113,7 +113,7 @@ export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: 
       machine.endInput();
       typed = true;
     }
-    if (gauge) gauge.steps = machine.steps;
+    gauge?.reach(machine.steps);
     onSlice?.(machine.steps);
   }
   trial.steps = machine.steps;

@@ -5,45 +5,93 @@
 // the figure is never too high, but only real runs can confirm it.
 
 /** In the units of `Fuel.work`: what collections may cost, at first and for each step. */
-const FIRST_ALLOWANCE = 8_000_000;
-const ALLOWANCE_PER_STEP = 0.25;
+const GROWING = { atFirst: 8_000_000, perStep: 1 };
+const STEADY = { atFirst: 24_000_000, perStep: 4 };
+/** A steady heap that overspends is mostly at its peak, so a look now and then is enough. */
+const SHORT_LOOK = 2_000_000;
+const RESTING_SLACK = 16_384;
 const LEAST_SLACK = 32;
-/** Of what has been given out in this run. */
+/** Of the growth in this run. */
 const SLACK_SHARE = 32;
+
+/** Earns with each step, and can be spent but not overdrawn. */
+class Allowance {
+  private steps = 0;
+
+  constructor(
+    public left: number,
+    private readonly perStep: number,
+  ) {}
+
+  earn(steps: number): void {
+    this.left += (steps - this.steps) * this.perStep;
+    this.steps = steps;
+  }
+
+  /** False if that used it up. */
+  spend(cost: number): boolean {
+    this.left = Math.max(this.left - cost, 0);
+    return this.left > 0;
+  }
+}
 
 export class Gauge {
   /** The most that the program has been seen to need. */
   least: number;
-  /** The steps so far, for the host to keep up to date. */
-  steps = 0;
+  /** The most that it has been given, and so can have needed. */
+  most: number;
   /** The need was still growing when last seen, with slack to hide how far. */
   isStillGrowing = false;
   /** Of the room, as the program sees it. */
   given: number;
-  private spent = 0;
+  private readonly growing = new Allowance(GROWING.atFirst, GROWING.perStep);
+  private readonly steady: Allowance;
+  /** Since the steady allowance ran out. */
+  private isResting = false;
 
-  /** `known` is a need that an earlier run has shown. */
-  constructor(private readonly known = 0) {
-    this.least = this.given = known;
+  /** `known` is a need that an earlier run has shown. A patient gauge gives slack only to a heap that is growing. */
+  constructor(
+    private readonly known: number,
+    isPatient: boolean,
+  ) {
+    this.steady = new Allowance(isPatient ? Number.POSITIVE_INFINITY : STEADY.atFirst, STEADY.perStep);
+    this.least = this.most = this.given = known;
+  }
+
+  get hasSlack(): boolean {
+    return this.given > this.least;
   }
 
   /** It has slack, and can afford to do without. */
   get wouldTighten(): boolean {
-    return this.given > this.least && this.spent * 2 < this.allowance;
+    return this.isResting && this.steady.left > SHORT_LOOK;
+  }
+
+  /** For the host to call between slices. */
+  reach(steps: number): void {
+    this.growing.earn(steps);
+    this.steady.earn(steps);
   }
 
   /** After a collection of that cost has found this need. Sets `given`, up to `room`. */
   settle(need: number, cost: number, room: number): void {
-    const hadSlack = this.given > this.least;
-    if (need > this.least) this.isStillGrowing = hadSlack;
-    this.least = Math.max(this.least, need);
-    if (this.wouldTighten) this.given = this.least;
-    this.spent += cost;
-    const slack = this.spent > this.allowance ? LEAST_SLACK + Math.floor((this.given - this.known) / SLACK_SHARE) : 0;
-    this.given = Math.min(Math.max(this.given, this.least) + slack, room);
+    const slack = need > this.least ? this.grow(need, cost) : this.stay(cost);
+    this.given = Math.min(this.least + slack, room);
+    this.most = Math.max(this.most, this.given);
   }
 
-  private get allowance(): number {
-    return FIRST_ALLOWANCE + this.steps * ALLOWANCE_PER_STEP;
+  /** Gives the slack. */
+  private grow(need: number, cost: number): number {
+    const isAffordable = this.growing.spend(cost);
+    this.isStillGrowing = this.hasSlack || !isAffordable;
+    this.isResting = false;
+    this.least = need;
+    return isAffordable ? 0 : LEAST_SLACK + Math.floor((need - this.known) / SLACK_SHARE);
+  }
+
+  /** Gives the slack. */
+  private stay(cost: number): number {
+    if (this.wouldTighten || !this.isResting) this.isResting = !this.steady.spend(cost);
+    return this.isResting ? this.least * 2 + RESTING_SLACK : 0;
   }
 }

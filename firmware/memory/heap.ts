@@ -30,6 +30,8 @@ export interface Instruments {
 /** Fills freed bytes under stress, so that a stale pointer shows. */
 const POISON = 0xdd;
 const COLLECTION_WORK = 100;
+/** Spare capacity that dwarfs the free space would make collections come too often. */
+const SPARE_TO_FREE = 4;
 
 export class Heap {
   private readonly words: Int32Array;
@@ -91,7 +93,13 @@ export class Heap {
 
   /** Where objects may move: lets a gauge see the need, if it has given slack. At the end it always does. */
   tighten(isEnd: boolean): void {
-    if (this.gauge && (isEnd || this.gauge.wouldTighten)) this.reserveByGauge(0);
+    if (this.gauge && (isEnd || this.gauge.wouldTighten))
+      this.finish(
+        this.markFor(() => 0),
+        this.floor,
+        this.top,
+        0,
+      );
   }
 
   /** Gives the offset of `size` new bytes, not cleared. Any object may move. `what` is for the error. */
@@ -117,13 +125,12 @@ export class Heap {
   /** Makes sure that `size` bytes are free, for the heap or for the owner's other uses. Any object may move. */
   reserve(size: number, what: string): void {
     if (this.free >= size && !this.stressed) return;
-    if (this.gauge) this.reserveByGauge(size);
-    else {
-      this.collect(this.stressed);
-      // Spare capacity that dwarfs the free space would make collections come too often.
-      const { spare } = this.marker;
-      if (!this.stressed && (this.free < size || spare > this.free * 4)) this.collect(true);
-    }
+    this.finish(
+      this.markFor(() => size, SPARE_TO_FREE),
+      this.floor,
+      this.top,
+      0,
+    );
     if (this.free < size) throw new OutOfMemory(what, size, this.free);
   }
 
@@ -150,10 +157,8 @@ export class Heap {
    * Up to `welcome` bytes more are added if they can be spared. Gives the gap's new offset and its size.
    */
   openGap(plan: () => { at: number; size: number }, welcome: number, what: string): { at: number; size: number } {
-    let live = this.mark(this.stressed || this.gauge !== undefined);
-    if (this.owner.ceiling() - this.floor - live < plan().size && !this.marker.trimming) live = this.mark(true);
+    const live = this.markFor(() => plan().size);
     const { at, size } = plan();
-    this.consultGauge(live + size);
     const room = this.owner.ceiling() - this.floor;
     if (room - live < size) {
       this.finish(live, this.floor, this.top, 0);
@@ -166,10 +171,14 @@ export class Heap {
     return { at: gap, size: granted };
   }
 
-  private reserveByGauge(size: number): void {
-    const live = this.mark(true);
-    this.consultGauge(live + size);
-    this.finish(live, this.floor, this.top, 0);
+  /** Marks, and trims if `wanted` bytes would not be free, or if the spare capacity is too many times what would. */
+  private markFor(wanted: () => number, mostSpare = Number.POSITIVE_INFINITY): number {
+    const { marker } = this;
+    let live = this.mark(this.stressed || (this.gauge?.hasSlack ?? false));
+    const free = this.owner.ceiling() - this.floor - live;
+    if (!marker.trimming && (free < wanted() || marker.spare / mostSpare > free)) live = this.mark(true);
+    this.consultGauge(live + wanted());
+    return live;
   }
 
   /** Between marking and moving. `wanted` is the heap's own need; the owner has the rest of what is in use. */

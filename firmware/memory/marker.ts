@@ -98,9 +98,13 @@ export class Marker {
     this.newStart = newStart;
     this.gapAt = gapAt;
     this.gapSize = gapSize;
-    for (let index = 0; index < this.pointerCount; index++) {
-      const slot = this.pointers[index];
-      view.setInt32(slot, this.forward(view.getInt32(slot, true)), true);
+    // Old objects lie together at the start, and stay there.
+    const settled = newStart === this.start ? Math.min(this.start + this.findBit(0, -1), gapAt) : 0;
+    const { pointers, pointerCount } = this;
+    for (let index = 0; index < pointerCount; index++) {
+      const slot = pointers[index];
+      const target = view.getInt32(slot, true);
+      if (target >= settled) view.setInt32(slot, this.forward(target), true);
     }
     // Down first, then up as whole blocks, so that nothing is overwritten before it has moved.
     const packedStart = Math.min(newStart, this.start);
@@ -128,8 +132,8 @@ export class Marker {
       const until = this.findBit(from, -1);
       const source = this.start + from;
       const length = until - from;
-      if (length > WORD_BITS) bytes.copyWithin(to, source, source + length);
-      else for (let index = 0; index < length; index++) bytes[to + index] = bytes[source + index];
+      if (length <= WORD_BITS) for (let index = 0; index < length; index++) bytes[to + index] = bytes[source + index];
+      else if (to !== source) bytes.copyWithin(to, source, source + length);
       to += length;
       from = this.findBit(until, 0);
     }
