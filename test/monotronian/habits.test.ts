@@ -143,6 +143,18 @@ test.each([
   ['if __name__ == "__main__":\nendif', "main is called by itself"],
   ['x = "1".isdigit()', "int(text) gives nil"],
   ["sys.exit()", "exit() ends"],
+  ["for i := 1 to 3\n    print(i)\nprint(0)", "has no next: indentation alone does not end a block"],
+  ["CLS\nPRINT", "p.mon:2: warning: PRINT alone does nothing: type println()"],
+  ["hello\nfn hello()\nendfn", "p.mon:1: warning: hello alone does nothing: type hello()"],
+  ["fn Square(X)\nSquare = X * X\nendfn", "p.mon:2: warning: this sets a variable named Square"],
+  ["for x := 0 to 1 step 0.25\nnext", "count in whole steps"],
+  ['d = {}\nd.get("a", 0)', "nil for an absent key"],
+  ["a = [1]\na.pop(0)", "remove(a, i)"],
+  ["x = round(1.25, 1)", "fixed(x, digits)"],
+  ["x = random()", "maths_random()"],
+  ["s = set()", "no sets"],
+  ['x = "a" & "b"', "+ joins text"],
+  ['x = "%.2f" % 1.5', "fixed"],
   ["counts = 1\nprint(count)", "did you mean counts?"],
 ])("%s is explained", (typed, advice) => {
   expect(run(`${typed}\n`).errors).toContain(advice);
@@ -202,6 +214,11 @@ describe("at the prompt", () => {
     completed("ball.sp");
     expect(rig.screen).toContain(".speed  .spin  .split  .spoil  .sprite\n");
   });
+});
+
+test("a variable that shares a function's or a statement's name gets no warning", () => {
+  const text = "fn total(n)\ntotal := n * 2\nreturn total\nendfn\ncls := 1\ncls\nprint(total(cls))";
+  expect(run(text)).toMatchObject({ output: "2", errors: "" });
 });
 
 test("no new word is reserved", () => {

@@ -33,11 +33,22 @@ export interface CallSite {
   readonly startsWithLiteral: boolean;
 }
 
-export function wrongCount(name: string, least: number, most: number, given: number): ProgramError {
+/** What a call with so many arguments does in Python or BASIC. */
+const OTHER_CALLS: ReadonlyMap<string, string> = new Map([
+  ["get/3", "it gives nil for an absent key, so test for that, or use contains(d, k)"],
+  ["pop/2", "remove(a, i) takes out any item, and gives it"],
+  ["round/2", "fixed(x, digits) gives text with so many decimals"],
+  ["random/0", "random(n) gives 1 to n, and maths_random() a float below 1"],
+  ["random/2", "random(n) gives 1 to n"],
+  ["set/0", "there are no sets: use a dict's keys, or an array with contains(a, v)"],
+  ["set/1", "there are no sets: use a dict's keys, or an array with contains(a, v)"],
+]);
+
+export function wrongCount(name: string, least: number, most: number, given: number, hint?: string): ProgramError {
   let wanted = `${least} ${most === least + 1 ? "or" : "to"} ${most} arguments`;
   if (least === most) wanted = plural(least, "argument");
   else if (most === Number.POSITIVE_INFINITY) wanted = `at least ${plural(least, "argument")}`;
-  return new ProgramError(`${name} takes ${wanted}, not ${given}`);
+  return new ProgramError(`${name} takes ${wanted}, not ${given}${hint ? `: ${hint}` : ""}`);
 }
 
 export class Call {
@@ -61,7 +72,9 @@ export class Call {
   /** The step has been taken; it is given back if the built-in pauses. */
   run(builtin: Callable, first: number, { count, startsWithLiteral }: CallSite): Interruption | undefined {
     const { name, least, most } = builtin;
-    if (count < least || count > most) throw wrongCount(`${name}()`, least, most, count);
+    if (count < least || count > most) {
+      throw wrongCount(`${name}()`, least, most, count, OTHER_CALLS.get(`${name}/${count}`));
+    }
     this.builtin = builtin;
     this.first = first;
     this.count = count;

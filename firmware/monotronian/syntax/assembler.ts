@@ -7,6 +7,7 @@ import { withCommas } from "../../text/wording.ts";
 import { type Block, Blocks, describeUnclosed } from "./blocks.ts";
 import type { Line } from "./encoding.ts";
 import { tree, writeLine } from "./encoding.ts";
+import { IdleLines } from "./idle-lines.ts";
 import type { Lexicon } from "./lexicon.ts";
 import { parseLine } from "./parser.ts";
 import { T } from "./tokens.ts";
@@ -48,6 +49,7 @@ class Assembler implements Assembly {
   readonly warnings: Diagnostic[] = [];
   private readonly writer: TokenWriter;
   private readonly blocks = new Blocks();
+  private readonly idleLines = new IdleLines();
   private readonly room: number;
   /** If a block is never closed: the line that was meant to close it. */
   private likelySlip?: ProgramError;
@@ -78,10 +80,14 @@ class Assembler implements Assembly {
       start = end + 1;
     }
     const unclosed = this.blocks.open.at(-1);
-    if (!unclosed) return this;
+    if (!unclosed) {
+      for (const { line, message } of this.idleLines.all()) this.warn(message, { file: this.file, line });
+      return this;
+    }
     if (this.likelySlip) throw this.likelySlip;
     const opener = text.split("\n", unclosed.line)[unclosed.line - firstLine];
-    throw new ProgramError(describeUnclosed(unclosed), this.place(opener, unclosed.line));
+    const problem = `${describeUnclosed(unclosed)}: indentation alone does not end a block`;
+    throw new ProgramError(problem, this.place(opener, unclosed.line));
   }
 
   private farTooLarge(line: number): OutOfMemory {
@@ -112,6 +118,7 @@ class Assembler implements Assembly {
     if (refusal) throw new ProgramError(refusal, this.place(text, number));
     const foreign = blocks.foreignCloser(statement);
     if (foreign) this.likelySlip ??= new ProgramError(foreign, this.place(text, number));
+    this.idleLines.add(statement, number);
     const caution = blocks.caution(statement);
     if (caution) this.warn(caution, this.place(text, number));
     for (const block of blocks.missingEndifs(statement.token)) {

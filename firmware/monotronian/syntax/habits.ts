@@ -22,7 +22,7 @@ const COMMANDS = "print|println|colou?r|plot|poke|wait|play|line|circle|rect|cur
 /** BASIC's graphics take their points in brackets. */
 const POINT = String.raw`\s*\(((?:[^()]|\([^()]*\))*)\)\s*`;
 /** Words that are whole statements in BASIC. Alone they parse here, as values that do nothing. */
-const BARE_WORDS: Readonly<Record<string, string>> = {
+export const BARE_WORDS: Readonly<Record<string, string>> = {
   cls: "cls()",
   print: "println()",
   end: "exit()",

@@ -134,7 +134,9 @@ export class Operators {
     const { space, bytes } = this;
     const last = first - Cell.Size * (hasStep ? 2 : 1);
     for (let cell = first; cell >= last; cell -= Cell.Size) {
-      if (bytes[cell] !== Tag.Integer) throw new ProgramError(`for takes integers, not ${typeName(bytes[cell])}`);
+      if (bytes[cell] === Tag.Integer) continue;
+      const hint = bytes[cell] === Tag.Float ? ": count in whole steps and scale inside the loop, or use while" : "";
+      throw new ProgramError(`for takes integers, not ${typeName(bytes[cell])}${hint}`);
     }
     const step = hasStep ? space.payload(last) : 1;
     if (step === 0) throw new ProgramError("a for loop's step cannot be 0");
@@ -151,11 +153,12 @@ export class Operators {
     const [a, b] = [this.bytes[left], this.bytes[right]];
     const { structs } = this.space;
     let hint = "";
-    if (operator === "&" || operator === "|") hint = ": it takes integers";
+    if (operator === "&" && (isText(a) || isText(b))) hint = ": + joins text";
+    else if (operator === "&" || operator === "|") hint = ": it takes integers";
     else if (isNumber(a) && isNumber(b)) hint = ": convert one with float() or int()";
     else if (a === Tag.Function || b === Tag.Function) hint = this.functionHint(a === Tag.Function ? left : right);
     else if (operator === "+" && a === Tag.Array) hint = ": add an item with append(a, v), or a + [v]";
-    else if (operator === "%" && isText(a)) hint = ': println("$ and $", a, b) fills in each $';
+    else if (operator === "%" && isText(a)) hint = ': println("$ and $", a, b) fills in each $; see also fixed';
     else if ((isText(a) && isNumber(b)) || (isNumber(a) && isText(b))) hint = ": convert one with string() or int()";
     return new ProgramError(`cannot use ${operator} on ${structs.typeIn(left)} and ${structs.typeIn(right)}${hint}`);
   }
