@@ -26,9 +26,15 @@ test.each([
   ["print(string(a))", ""],
   ["a", "\n"],
 ])("%s takes the same steps however it is sliced or moved", (line, ending) => {
-  const ways = [{}, { fuel: 1 }, { fuel: 2, moveWhen: () => true }, { engine: "interpreter" as const }];
+  const ways = [
+    { hotThreshold: 1 },
+    { fuel: 1 },
+    { fuel: 2, moveWhen: () => true },
+    { engine: "interpreter" as const },
+  ];
   const rigs = ways.map((way) => pipe(shared(11) + line, { ...way, ram: 1 << 16 }));
   for (const { output } of rigs) expect(output).toBe(sharedText(11) + ending);
+  expect(rigs[0].translatedRuns).toBeGreaterThan(0);
   const [{ steps }] = rigs.map(({ machine }) => machine);
   expect(steps).toBeGreaterThan(20);
   expect(rigs.map(({ machine }) => machine.steps)).toEqual(ways.map(() => steps));

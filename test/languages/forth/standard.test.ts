@@ -91,7 +91,9 @@ test.each([
   ["9 3 4 MAX -9 -3 -4 MIN", "9 4 -9 -4"],
 ])("%s looks at two values only, in both engines", (text, expected) => {
   const program = `: once ${text} ; : often 300 1 DO BEGIN DEPTH WHILE DROP REPEAT once LOOP ; often .S`;
-  for (const engine of ["auto", "interpreter"]) expect(printed(program, { engine })).toContain(`> ${expected} `);
+  const rigs = [run(program), run(program, { engine: "interpreter" })];
+  expect(rigs[0].translatedRuns).toBeGreaterThan(0);
+  for (const { output } of rigs) expect(output).toContain(`> ${expected} `);
 });
 
 describe("a missing standard word", () => {
