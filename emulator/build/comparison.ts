@@ -1,4 +1,5 @@
 // The tables of docs/comparison.md, from real runs.
+import { rankingRemark } from "../lab/outside.ts";
 import { Machine } from "../machine/machine.ts";
 import {
   answersOf,
@@ -9,7 +10,7 @@ import {
   TASKS,
   type Task,
 } from "../web/lab/search/comparison.ts";
-import { runJob } from "../web/lab/search/job.ts";
+import { type Finding, runJob } from "../web/lab/search/job.ts";
 
 export const COMPARISON_DOC = "docs/comparison.md";
 const TABLES = /(?<=<!-- measured -->\n).*(?=<!-- end of measured -->)/s;
@@ -21,10 +22,10 @@ function row(cells: readonly string[]): string {
 function section(task: Task): string {
   const { firmware } = new Machine();
   const findings = smallestFirst(jobsOf(task).map((job) => runJob(job)));
-  const rows = findings.map((finding) => {
-    const { file } = finding;
-    return row([`[${firmware.languageFor(file)?.title}](../roms/disk/${file})`, ...figuresOf(finding)]);
-  });
+  const titleOf = ({ file }: Finding): string => firmware.languageFor(file)?.title ?? file;
+  const rows = findings.map((it) => row([`[${titleOf(it)}](../roms/disk/${it.file})`, ...figuresOf(it)]));
+  const upset = rankingRemark(findings, titleOf);
+  if (upset) rows.push(`\n${upset}\n`);
   const head = row(["Language", ...COLUMNS]) + row(["---", ...COLUMNS.map(() => "--:")]);
   return `\n## ${task.name}\n\n${task.title}. Each prints ${answersOf(findings).join(" or ")}.\n\n${head}${rows.join("")}`;
 }

@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { DEFAULT_PROGRAM_RAM, MAX_PROGRAM_RAM } from "../../firmware/board/memory-map.ts";
 import { Gauge } from "../../firmware/memory/gauge.ts";
+import type { Outside } from "../../firmware/system/outside-use.ts";
 import { Machine } from "../machine/machine.ts";
 import { DEFAULT_SEED, type Experiment, type Outcome, type Peak, runTrial, type Trial } from "./trial.ts";
 
@@ -37,10 +38,11 @@ export interface Budget {
   outcome: Outcome;
   /** The program finishes in this many bytes of program RAM, and does not in one fewer. */
   minRam: number | null;
-  /** These three are of the run in `minRam` bytes, or else of the run that had the problem. */
+  /** These four are of the run in `minRam` bytes, or else of the run that had the problem. */
   steps: number;
   collections: number;
   bytesTraced: number;
+  outside: Outside;
   seed: number;
   /** Read from the run in one byte fewer, at the moment when it was refused. */
   peak?: Peak;
@@ -147,8 +149,20 @@ export function findBudget(experiment: Experiment, onProgress?: OnProgress, runI
 }
 
 function summarise({ file, seed = DEFAULT_SEED }: Experiment, result: Trial, failure: Trial | undefined): Budget {
-  const { language = null, outcome, steps, collections, bytesTraced } = result;
+  const { language = null, outcome, steps, collections, bytesTraced, outside } = result;
   const minRam = outcome === "finished" ? result.ram : null;
   const problem = minRam !== null && failure?.peak ? undefined : failure?.problem;
-  return { file, language, outcome, minRam, steps, collections, bytesTraced, seed, peak: failure?.peak, problem };
+  return {
+    file,
+    language,
+    outcome,
+    minRam,
+    steps,
+    collections,
+    bytesTraced,
+    seed,
+    peak: failure?.peak,
+    problem,
+    outside,
+  };
 }

@@ -4,6 +4,7 @@ import type { RegionKind } from "../../firmware/memory/regions.ts";
 import { printable } from "../../firmware/text/cp850.ts";
 import { plural, shorten } from "../../firmware/text/wording.ts";
 import type { Budget } from "./budget.ts";
+import { outsideRemark, rankingRemark, totalOutside } from "./outside.ts";
 import type { Series } from "./sweep.ts";
 import { alignColumns, type Cell, toCsv } from "./table.ts";
 import type { Outcome, Peak } from "./trial.ts";
@@ -22,10 +23,12 @@ const VERDICTS: Record<Outcome, string> = {
 
 /** One program: its least RAM, what fills it, and where. */
 export function formatBudget(budget: Budget): string {
-  const { file, language, outcome, minRam, steps, collections, peak, problem } = budget;
+  const { file, language, outcome, minRam, steps, collections, peak, problem, outside } = budget;
   const verdict = minRam === null ? VERDICTS[outcome] : `runs in ${plural(minRam, "byte")}`;
   const lines = [`${file}${language ? ` (${language})` : ""} ${verdict}`];
   lines.push(`${INDENT}${plural(steps, "step")}, ${plural(collections, "collection")}`);
+  const uncounted = minRam !== null && outsideRemark(outside);
+  if (uncounted) lines.push(INDENT + uncounted);
   if (minRam !== null && problem) lines.push(`${INDENT}With one byte fewer: ${problem.message}`);
   if (peak) {
     const source = shorten(peak.place.source?.trim() ?? "", SOURCE_WIDTH);
@@ -38,20 +41,44 @@ export function formatBudget(budget: Budget): string {
 
 /** Several programs side by side. */
 export function formatComparison(budgets: readonly Budget[]): string {
-  const heading = ["file", "language", "least RAM", ...COMPARED_KINDS, "wanted", "steps", "collections", "peak"];
+  const heading = [
+    "file",
+    "language",
+    "least RAM",
+    ...COMPARED_KINDS,
+    "wanted",
+    "steps",
+    "collections",
+    "outside",
+    "peak",
+  ];
   const rows = budgets.map((budget): Cell[] => {
-    const { file, language, outcome, minRam, steps, collections, peak } = budget;
+    const { file, language, outcome, minRam, steps, collections, peak, outside } = budget;
+    const uncounted = minRam === null ? undefined : totalOutside(outside);
     const where = minRam === null ? VERDICTS[outcome] : shortPlaceName(peak?.place ?? {}, file);
-    return [file, language ?? "", minRam ?? undefined, ...peakCells(budget), steps, collections, where];
+    return [file, language ?? "", minRam ?? undefined, ...peakCells(budget), steps, collections, uncounted, where];
   });
-  return asText(alignColumns([heading, ...rows]));
+  const upset = rankingRemark(budgets, ({ file }) => file);
+  return asText([...alignColumns([heading, ...rows]), ...(upset ? ["", upset] : [])]);
 }
 
 export function comparisonCsv(budgets: readonly Budget[]): string {
-  const heading = ["file", "language", "outcome", "minRam", ...COMPARED_KINDS, "wanted", "steps", "collections"];
+  const heading = [
+    "file",
+    "language",
+    "outcome",
+    "minRam",
+    ...COMPARED_KINDS,
+    "wanted",
+    "steps",
+    "collections",
+    "outsideSource",
+    "outsideSystem",
+  ];
   const rows = budgets.map((budget): Cell[] => {
-    const { file, language, outcome, minRam, steps, collections } = budget;
-    return [file, language ?? "", outcome, minRam ?? undefined, ...peakCells(budget), steps, collections];
+    const { file, language, outcome, minRam, steps, collections, outside } = budget;
+    const uncounted = minRam === null ? [undefined, undefined] : [outside.source, outside.system];
+    return [file, language ?? "", outcome, minRam ?? undefined, ...peakCells(budget), steps, collections, ...uncounted];
   });
   return toCsv([heading, ...rows]);
 }

@@ -6,6 +6,7 @@ import { PROGRAM_START } from "../../firmware/board/memory-map.ts";
 import { Allocations } from "../../firmware/memory/allocations.ts";
 import type { Gauge } from "../../firmware/memory/gauge.ts";
 import { isLive, totalUsage, type Usage } from "../../firmware/memory/regions.ts";
+import { type Outside, OutsideUse } from "../../firmware/system/outside-use.ts";
 import type { Blame, Program } from "../../firmware/system/program.ts";
 import { MemoryDisk } from "../machine/disks.ts";
 import { Machine } from "../machine/machine.ts";
@@ -65,6 +66,7 @@ export interface Trial {
   collections: number;
   /** The collector's work: the live bytes that it went over, added up over all collections. */
   bytesTraced: number;
+  outside: Outside;
   /** Why it did not finish. */
   problem?: Diagnostic;
   /** When it ran out of memory. */
@@ -88,7 +90,16 @@ export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: 
   const disk = new ScratchDisk(experiment.disk ?? new MemoryDisk());
   const machine = new Machine({ ram, seed, maxSteps, engine, tokens, dialect, library, languages, disk });
   const language = machine.firmware.languageFor(file, experiment.language)?.name;
-  const trial: Trial = { ram, language, outcome: "finished", steps: 0, collections: 0, bytesTraced: 0 };
+  const use = new OutsideUse();
+  const trial: Trial = {
+    ram,
+    language,
+    outcome: "finished",
+    steps: 0,
+    collections: 0,
+    bytesTraced: 0,
+    outside: use.totals,
+  };
   machine.events.on("collection", (liveBytes) => {
     trial.collections++;
     trial.bytesTraced += liveBytes;
@@ -105,6 +116,7 @@ export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: 
   const sliceSteps = experiment.probe?.sliceSteps ?? SLICE_STEPS;
   const { gauge, explains } = experiment;
   machine.firmware.system.instruments = { gauge, allocations: explains ? new Allocations() : undefined };
+  machine.firmware.system.outside = use;
   experiment.probe?.attach(machine);
   machine.bootInto(file, args, experiment.language);
   for (let stop = machine.run(sliceSteps); stop !== "ended"; stop = machine.run(sliceSteps)) {
@@ -117,6 +129,7 @@ export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: 
     onSlice?.(machine.steps);
   }
   trial.steps = machine.steps;
+  trial.outside = use.totals;
   return trial;
 }
 

@@ -12,6 +12,7 @@ import { LineEditor } from "../console/line-editor.ts";
 import { Devices } from "../devices/devices.ts";
 import { KeyRing } from "../devices/key-ring.ts";
 import type { Instruments } from "../memory/heap.ts";
+import type { OutsideUse } from "./outside-use.ts";
 import { Sources } from "./sources.ts";
 
 export enum ExitCode {
@@ -40,6 +41,7 @@ export class System {
   translatedRuns = 0;
   /** For a budget to set, before a file starts. */
   instruments: Instruments = {};
+  outside?: OutsideUse;
 
   constructor(readonly board: Board) {
     this.ram = board.ram;

@@ -121,6 +121,7 @@ export class Reader {
   private readInstruction(): void {
     const { value, end } = decodeVlq(this.cursor.source.bytes, this.words[R.position], this.expect);
     this.cursor.moveTo(end);
+    this.noteIfNotKept();
     sendInstruction(value, this.sink);
   }
 
@@ -129,8 +130,10 @@ export class Reader {
     const token = this.cursor.takeToken();
     if (token === undefined) return undefined;
     const dotWord = token.length > 1 && token.startsWith(".") ? token.toLowerCase() : undefined;
-    if (dotWord === undefined) this.send(token);
-    else if (words[R.inLine] === 0 && COMMANDS.includes(dotWord)) return this.preprocessor.obey(dotWord);
+    if (dotWord === undefined) {
+      if (token !== "[" && !token.endsWith(":")) this.noteIfNotKept();
+      this.send(token);
+    } else if (words[R.inLine] === 0 && COMMANDS.includes(dotWord)) return this.preprocessor.obey(dotWord);
     else if (dotWord === ".exit") {
       this.macros.vocabulary.resume();
       this.recover();
@@ -138,6 +141,13 @@ export class Reader {
     }
     words[R.inLine] = 1;
     return undefined;
+  }
+
+  /** For a budget: what is read outside any body runs straight from the disk. */
+  private noteIfNotKept(): void {
+    const { outside } = this.system;
+    if (!outside || this.engine.vocabulary.code.isOpen) return;
+    outside.ranText(this.cursor.source, this.words[R.token], this.words[R.position]);
   }
 
   private send(token: string): void {

@@ -5,6 +5,7 @@ import { describe, holdings, inspect, locate, regions, tokens } from "./inspecti
 import { Interpreter } from "./interpreter.ts";
 import { visibleNames } from "./listings.ts";
 import { parseNumber } from "./numbers.ts";
+import { noteOutside } from "./outside.ts";
 import { R } from "./registers.ts";
 import { clearScratch, SCRATCH } from "./scratch.ts";
 import { unknownWord } from "./standard.ts";
@@ -81,6 +82,7 @@ export class Forth implements Guest {
     const { vm } = this;
     const { compiler } = vm;
     const token = vm.dictionary.find(word);
+    if (vm.system.outside) noteOutside(vm, token === undefined ? undefined : BUILTINS[token]);
     if (token === undefined) {
       const value = parseNumber(word);
       if (value === undefined) throw unknownWord(word);

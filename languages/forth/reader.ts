@@ -103,7 +103,14 @@ export class Reader {
       throw new ProgramError(`the text after ${word} is too long: the limit is ${withCommas(MAX_OPERAND)} characters`);
     }
     this.advanceTo(end + 1);
+    this.noteIfNotKept();
     return text;
+  }
+
+  /** For a budget: outside a definition, the last word and its text run straight from the disk. */
+  noteIfNotKept(): void {
+    const { cells, text } = this;
+    if (cells[R.defining] === 0) this.system.outside?.ranText(text.source, cells[R.wordStart], text.position);
   }
 
   /** The position of the next such byte, or of the end. */

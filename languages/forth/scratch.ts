@@ -20,11 +20,12 @@ export function clearScratch({ ram }: System): void {
 }
 
 /** Keeps the text of an `S"` outside a definition, in place of the last but one. Gives its offset. */
-export function keepText({ ram }: System, text: Uint8Array): number {
+export function keepText({ ram, outside }: System, text: Uint8Array): number {
   if (text.length > TEXT_SIZE) {
     throw new ProgramError(`outside a definition, the text after S" is limited to ${TEXT_SIZE} characters`);
   }
   const at = FIRST_TEXT + ((ram.words[SCRATCH.textsKept]++ >>> 0) % TEXTS) * TEXT_SIZE;
   ram.bytes.set(text, at);
+  outside?.usedSystem(at, text.length);
   return at;
 }

@@ -56,7 +56,10 @@ export class Rottent implements Guest {
       }
       const stop = this.interpreter.run();
       if (stop !== "done") return stop;
-      if (!words[R.statementHasMacro]) this.dropStatement();
+      if (!words[R.statementHasMacro]) {
+        this.system.outside?.ranBytes(this.memory.code.length - words[R.statementStart]);
+        this.dropStatement();
+      }
       this.beginStatement();
       this.text.settle();
       this.system.fuel.work(STATEMENT_WORK);

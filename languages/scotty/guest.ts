@@ -110,7 +110,8 @@ export class Scotty implements Guest {
   }
 
   private useValue(): "done" | undefined {
-    const { memory, records } = this;
+    const { memory, records, text } = this;
+    this.system.outside?.ranText(text.source, this.words[R.linePosition], text.position);
     if (records.kind(memory.line) === Kind.Variable) {
       records.keepVariable(this.evaluator.value);
       this.afterDefinition();

@@ -11,6 +11,7 @@ const FITS: Budget = {
   collections: 2,
   bytesTraced: 1500,
   seed: 0,
+  outside: { source: 30, system: 4 },
   peak: {
     usage: [
       { kind: "data", name: "arrays", bytes: 600 },
@@ -26,6 +27,7 @@ const ENDLESS: Budget = { ...FITS, file: '=b, "c".mon', outcome: "step limit", m
 test("a report's shares add up to the budget", () => {
   expect(formatBudget(FITS)).toBe(`a.mon (monotronian) runs in 1,200 bytes
   1 step, 2 collections
+  Not counted: 30 bytes of source run from the disk, and 4 bytes of its own in the system area.
 
 The peak is at a.mon:7, in f() line 2
   f(←)
@@ -44,17 +46,17 @@ test("a comparison adds up each kind, and says why a budget is missing", () => {
       .split("\n")
       .map((line) => line.split(/ {2,}/).join("|")),
   ).toEqual([
-    "file|language|least RAM|code|variables|stack|data|wanted|steps|collections|peak",
-    "a.mon|monotronian|1,200|200|0|0|900|50|1|2|line 7",
-    '=b, "c".mon|monotronian|-|-|-|-|-|-|1|2|did not end within the step limit',
+    "file|language|least RAM|code|variables|stack|data|wanted|steps|collections|outside|peak",
+    "a.mon|monotronian|1,200|200|0|0|900|50|1|2|34|line 7",
+    '=b, "c".mon|monotronian|-|-|-|-|-|-|1|2|-|did not end within the step limit',
     "",
   ]);
 });
 
 test("CSV has plain numbers, and names that stay text", () => {
   expect(comparisonCsv([FITS, ENDLESS]).split("\n").slice(1)).toEqual([
-    "a.mon,monotronian,finished,1200,200,0,0,900,50,1,2",
-    `"'=b, ""c"".mon",monotronian,step limit,,,,,,,1,2`,
+    "a.mon,monotronian,finished,1200,200,0,0,900,50,1,2,30,4",
+    `"'=b, ""c"".mon",monotronian,step limit,,,,,,,1,2,,`,
     "",
   ]);
 });

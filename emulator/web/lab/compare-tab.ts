@@ -1,5 +1,6 @@
 import type { Program } from "../../../firmware/system/program.ts";
 import { ROM_FILES } from "../../../roms/disk.generated.ts";
+import { rankingRemark } from "../../lab/outside.ts";
 import { element } from "../view/dom.ts";
 import { answersOf, COLUMNS, figuresOf, jobsOf, smallestFirst, TASKS } from "./search/comparison.ts";
 import type { Finding } from "./search/job.ts";
@@ -8,7 +9,8 @@ import { bar, heading, scroller, table, type View } from "./view/parts.ts";
 
 const INTRO =
   "The same tasks in each language that can express them, measured just now. The figures are bytes at the peak; " +
-  "“wanted” is the request that one byte fewer refuses.";
+  "“wanted” is the request that one byte fewer refuses. “Outside” is not in the least RAM: it is source that a " +
+  "guest runs from the disk, and data of its own in the system area.";
 
 function sourcesOf(findings: readonly Finding[]): HTMLElement {
   const texts = new Map(ROM_FILES);
@@ -46,9 +48,11 @@ export function compareTab(languages: readonly Program[]): View {
         return [element("span", { title: finding.file }, titleOf(finding)), size, ...others];
       });
       const figures = scroller(task.title, "", table(["Language", ...COLUMNS], rows));
+      const upset = rankingRemark(findings, titleOf);
       results.append(
         heading(task.name, `${task.title}: ${answersOf(findings).join(" or ")}`),
         figures,
+        upset ? element("p", { class: "upset" }, upset) : "",
         sourcesOf(smallestFirst(findings)),
       );
     }

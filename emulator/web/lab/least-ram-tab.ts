@@ -2,6 +2,7 @@ import { MAX_PROGRAM_RAM } from "../../../firmware/board/memory-map.ts";
 import { printable } from "../../../firmware/text/cp850.ts";
 import { plural, withCommas } from "../../../firmware/text/wording.ts";
 import type { Progress } from "../../lab/budget.ts";
+import { outsideRemark } from "../../lab/outside.ts";
 import { DEFAULT_MAX_STEPS, DEFAULT_SEED } from "../../lab/trial.ts";
 import { button, labelledSelect, primary, sentence } from "../page/widgets.ts";
 import { element, setText } from "../view/dom.ts";
@@ -11,9 +12,9 @@ import { diskOf, type Finding, type Job } from "./search/job.ts";
 import type { Ending } from "./search/measure.ts";
 import { SEARCH_FAILED, Searcher } from "./search/searcher.ts";
 import type { Subject } from "./subject.ts";
-import { nameOf } from "./transport.ts";
 import { Inks } from "./view/inks.ts";
-import { bar, heading, table, type View } from "./view/parts.ts";
+import { heading, type View } from "./view/parts.ts";
+import { peakParts } from "./view/peak-parts.ts";
 import { UseChart } from "./view/use-chart.ts";
 
 const STEP_LIMITS = [100_000, 1_000_000, 10_000_000, DEFAULT_MAX_STEPS, 1_000_000_000];
@@ -107,7 +108,7 @@ export class LeastRamTab implements View {
   }
 
   private showFinding(title: string, isFile: boolean, finding: Finding, job: Job): void {
-    const { minRam, ending, steps, outcome, problem, profile } = finding;
+    const { minRam, ending, steps, outcome, problem, profile, peak, outside } = finding;
     if (minRam === null || !ending) {
       const why = outcome === "out of memory" ? "does not fit in 16M" : "fails for a reason other than memory";
       const place = problem?.line === undefined ? "" : `Line ${problem.line}: `;
@@ -120,7 +121,11 @@ export class LeastRamTab implements View {
         ? "One byte fewer is too few."
         : "";
     const size = element("strong", {}, plural(minRam, "byte"));
-    this.verdict.replaceChildren(`${title} ${CLAIMS[ending](plural(steps, "step"))} `, size, `. ${fewer}`);
+    this.verdict.replaceChildren(
+      `${title} ${CLAIMS[ending](plural(steps, "step"))} `,
+      size,
+      `. ${fewer} ${outsideRemark(outside) ?? ""}`.trimEnd(),
+    );
     const { computer } = this.bench;
     const { programs, work } = computer.machine.firmware;
     const plot = plotOf(finding, minRam);
@@ -141,7 +146,8 @@ export class LeastRamTab implements View {
     inks.useFor(programs.find(({ name }) => name === finding.language)?.title ?? "");
     const chart = new UseChart(inks);
     const totals = `${plural(steps, "step")}, ${plural(finding.collections, "collection")}`;
-    this.report.append(element("div", { class: "row wrap" }, ...actions), ...peakParts(finding, minRam, inks));
+    this.report.append(element("div", { class: "row wrap" }, ...actions));
+    if (peak) this.report.append(...peakParts(peak, minRam, job, inks));
     this.report.append(heading(`The run in ${plural(minRam, "byte")}`, totals), chart.element);
     this.drawChart = (): void => chart.draw(plot);
     this.drawChart();
@@ -159,20 +165,4 @@ function plotOf({ profile, collections }: Finding, minRam: number): Plot {
           0,
         );
   return { samples, peak: { bytes: minRam, sample }, peakName: "peak", collections };
-}
-
-function peakParts({ peak }: Finding, minRam: number, inks: Inks): HTMLElement[] {
-  if (!peak) return [];
-  const row = (name: Node | string, bytes: number): (Node | string)[] => [name, withCommas(bytes), bar(bytes / minRam)];
-  const rows = peak.usage.map((share) =>
-    row(element("span", { class: "choice" }, inks.swatch(share), share.name), share.bytes),
-  );
-  rows.push(row(`wanted for ${peak.wanted.what}`, peak.wanted.bytes));
-  const unused = peak.usage.reduce((left, { bytes }) => left - bytes, minRam - peak.wanted.bytes);
-  if (unused > 0) rows.push(row("unused", unused));
-  return [
-    heading("The peak", printable(nameOf(peak.place))),
-    element("code", { class: "source" }, printable(peak.place.source?.trim() ?? "")),
-    table(["Held by", "Bytes", "Share"], rows),
-  ];
 }

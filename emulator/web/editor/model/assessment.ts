@@ -33,8 +33,8 @@ export function* assess(request: Request): Generator<Report> {
   yield { cost: costOf(finding, file, (found?.sizes?.total ?? 0) - (asFile?.sizes?.total ?? 0)) };
 }
 
-function costOf({ minRam, ending, readsInput, problem, peak }: Finding, file: string, comments: number): Cost {
-  const { lines = [], advice = [] } = (peak ?? {}) as Partial<Cost>;
+function costOf({ minRam, ending, readsInput, problem, peak, outside }: Finding, file: string, comments: number): Cost {
+  const { lines = [], stack = [], advice = [] } = peak ?? {};
   const isCutShort = ending === "end of input" || ending === "step limit";
   return {
     leastRam: minRam === null ? null : minRam + comments,
@@ -43,7 +43,9 @@ function costOf({ minRam, ending, readsInput, problem, peak }: Finding, file: st
     failure:
       minRam === null && problem ? { ...problem, line: problem.file === file ? problem.line : undefined } : undefined,
     lines,
+    stack,
     advice,
+    outside,
   };
 }
 

@@ -2,6 +2,7 @@
 import type { Diagnostic } from "../../../../firmware/board/errors.ts";
 import { printable } from "../../../../firmware/text/cp850.ts";
 import { plural, withCommas } from "../../../../firmware/text/wording.ts";
+import { outsideRemark } from "../../../lab/outside.ts";
 import { element, setText } from "../../view/dom.ts";
 import { type Cost, MEASURED_STEPS } from "../model/cost.ts";
 import type { Sizes } from "../model/survey.ts";
@@ -79,18 +80,23 @@ export class StatusLine {
       sizes.names > 0 ? `The lines, and ${plural(sizes.names, "byte")} in the table of names` : "";
   }
 
-  showCost({ leastRam, reach, comments, advice }: Cost, ram: number): void {
-    this.advice.replaceChildren(...advice.map((sentence) => element("li", {}, printable(sentence))));
+  showCost({ leastRam, reach, comments, advice, stack, outside }: Cost, ram: number): void {
+    this.advice.replaceChildren(...advice.map((sentence) => this.adviceItem(printable(sentence))));
     if (leastRam === null) {
       this.least.clear();
       this.say("");
       return;
     }
     this.least.show(reach === "end" ? "Least RAM" : "Peak so far", leastRam);
+    const [deepest] = stack;
+    const isDeep = deepest !== undefined && deepest.frames > 1;
     const remarks = [
       reach === "keys" && "It waits for keys, and was measured with none.",
       reach === "step limit" && `It had not ended after ${plural(MEASURED_STEPS, "step")}.`,
       comments > 0 && `Comments and blank lines take ${plural(comments, "byte")}.`,
+      isDeep &&
+        `${plural(deepest.frames, "call")} of ${printable(deepest.name)} hold ${plural(deepest.bytes, "byte")} at the peak.`,
+      outsideRemark(outside),
       leastRam > ram && `This machine has only ${plural(ram, "byte")}.`,
     ];
     this.say(remarks.filter(Boolean).join(" "));
@@ -103,5 +109,14 @@ export class StatusLine {
     setText(this.problem, printable(line === undefined ? message : `Line ${line}: ${message}`));
     this.problem.classList.toggle("warning", kind === "warning");
     this.problem.onclick = (): void => (line === undefined ? undefined : this.goTo(line, column));
+  }
+
+  /** The line that it names leads there. */
+  private adviceItem(sentence: string): HTMLElement {
+    const [, before, line, after] = /^(.*?)line (\d+)(.*)$/.exec(sentence) ?? [];
+    if (!line) return element("li", {}, sentence);
+    const link = element("button", { type: "button" }, `line ${line}`);
+    link.onclick = (): void => this.goTo(Number(line));
+    return element("li", {}, before, link, after);
   }
 }

@@ -2,6 +2,7 @@
 import type { RegionKind } from "../../../../firmware/memory/regions.ts";
 import { withCommas } from "../../../../firmware/text/wording.ts";
 import { ROM_FILES } from "../../../../roms/disk.generated.ts";
+import { totalOutside } from "../../../lab/outside.ts";
 import type { Finding, Job } from "./job.ts";
 
 export interface Task {
@@ -17,7 +18,16 @@ export const TASKS: readonly Task[] = [
 
 const KINDS: readonly RegionKind[] = ["code", "variables", "stack", "data"];
 
-export const COLUMNS: readonly string[] = ["Least RAM", "Code", "Variables", "Stack", "Data", "Wanted", "Steps"];
+export const COLUMNS: readonly string[] = [
+  "Least RAM",
+  "Code",
+  "Variables",
+  "Stack",
+  "Data",
+  "Wanted",
+  "Steps",
+  "Outside",
+];
 
 export function jobsOf({ name }: Task): Job[] {
   return ROM_FILES.filter(([file]) => file.startsWith(`${name}.`)).map(([file]) => ({ file, withProfile: true }));
@@ -28,10 +38,10 @@ export function smallestFirst(findings: readonly Finding[]): Finding[] {
 }
 
 /** A row's cells, under `COLUMNS`. */
-export function figuresOf({ minRam, peak, steps }: Finding): string[] {
+export function figuresOf({ minRam, peak, steps, outside }: Finding): string[] {
   const bytesOf = (kind: RegionKind): number | undefined =>
     peak?.usage.reduce((sum, usage) => sum + (usage.kind === kind ? usage.bytes : 0), 0);
-  const figures = [minRam ?? undefined, ...KINDS.map(bytesOf), peak?.wanted.bytes, steps];
+  const figures = [minRam ?? undefined, ...KINDS.map(bytesOf), peak?.wanted.bytes, steps, totalOutside(outside)];
   return figures.map((figure) => (figure === undefined ? "-" : withCommas(figure)));
 }
 
