@@ -1,4 +1,4 @@
-// How a language tells an editor what the pieces of a line are. It is loaded only with the editor.
+// How a language tells the editor, and `list`, what the pieces of a line are.
 
 const SPACE = /\s/;
 

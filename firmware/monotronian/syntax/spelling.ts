@@ -1,4 +1,4 @@
-// The pieces of a line, for the editor: the lexer finds them, and the parser says what the line does to a block.
+// The pieces of a line, for the editor and `list`: the lexer finds them, and the parser says what the line does to a block.
 import { ProgramError } from "../../board/errors.ts";
 import type { Mark, Marking, Role, Spelling } from "../../system/spelling.ts";
 import { opensBlock } from "./blocks.ts";
