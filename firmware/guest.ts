@@ -36,6 +36,7 @@ export type { Source } from "./system/sources.ts";
 export type { Mark, Marking, Role, Spelling } from "./system/spelling.ts";
 export { ExitCode, type System } from "./system/system.ts";
 export { MAX_FILE_BYTES } from "./system/text-file.ts";
+export { checksumOf } from "./text/checksum.ts";
 export { byteOf, characterOf, glyphOf, isSpace, printable, toBytes, toText } from "./text/cp850.ts";
 export { straighten } from "./text/decoder.ts";
 export { formatFloat32 } from "./text/float32.ts";

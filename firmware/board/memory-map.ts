@@ -71,7 +71,7 @@ export const LINE_FRAME = block("frame of the line being run", 660);
 export const SAVE_REGISTERS = block("save registers", 8);
 export const SLIP_REGISTERS = block("shell's warnings", 8);
 export const GUEST_PROMPT_STAGE = block("stage of a guest's prompt", 4);
-export const PROMPT_REGISTERS = block("place of a guest's definitions", 8);
+export const PROMPT_REGISTERS = block("place of a guest's definitions", 12);
 export const SOURCE_REGISTERS = block("what a guest is reading", 8);
 export const HISTORY = block("history", SYSTEM_SIZE - SOURCE_REGISTERS.end);
 

@@ -40,8 +40,8 @@ export interface Transcript {
   readonly language: string;
   /** The lines that defined something. */
   readonly defined: string;
-  /** The lines since then that left values on the stack, which the next definition may take. */
-  readonly pending: string;
+  /** As `defined`, but also with the lines that left the values now on the stack. Empty if no such line is missing. */
+  readonly withValues: string;
   /** The lines of a construct that is open, and how many characters of them stand whatever follows. */
   readonly open: string;
   readonly settled: number;
@@ -73,7 +73,7 @@ export interface Notes {
 export const NO_TRANSCRIPT: Transcript = {
   language: "",
   defined: "",
-  pending: "",
+  withValues: "",
   open: "",
   settled: 0,
   last: "",

@@ -27,8 +27,10 @@ export interface Guest {
   names?(): string[];
   /** A number that changes when something is defined or forgotten. Without it, only a change of `names` counts. */
   mark?(): number;
-  /** Values are left on a stack, from which a later definition may take them. */
-  hasValues?(): boolean;
+  /** How many values are on its stack. A later definition may take them: see `GuestText.reach`. */
+  depth?(): number;
+  /** For `save`, if lines that have just been read would mean something else straight after the earlier ones. */
+  join?(earlier: string, lines: string): string;
 }
 
 export class GuestProcess implements Process {
@@ -39,7 +41,8 @@ export class GuestProcess implements Process {
     recover: () => (this.look(() => true) ? this.guest.abandon?.() : this.restartPrompt()),
     words: () => this.look(() => this.guest.names?.()) ?? [],
     mark: () => this.look((guest) => guest.mark?.() ?? checksumOf(guest.names?.().join(" ") ?? "")) ?? 0,
-    hasValues: () => this.look((guest) => guest.hasValues?.()) ?? false,
+    depth: () => this.look((guest) => guest.depth?.()) ?? 0,
+    join: (earlier, lines) => this.guest.join?.(earlier, lines) ?? earlier + lines,
   };
 
   constructor(private readonly guest: Guest) {}

@@ -169,7 +169,7 @@ export class GuestPrompt {
   }
 
   private startLine(): undefined {
-    this.transcriber.beforeLine();
+    this.transcriber.beforeLine(this.prompt);
     this.enter(Stage.Line);
     this.prompt.acceptLine();
     return undefined;
@@ -212,7 +212,10 @@ export class GuestPrompt {
   }
 
   private ownLanguage(name: string): string {
-    const { title, extensions } = this.loaded.program;
+    const { title, extensions, compiledExtension } = this.loaded.program;
+    if (compiledExtension && name.toLowerCase().endsWith(compiledExtension)) {
+      throw new ProgramError(`${name} is a name for compiled code, and the prompt works with text`);
+    }
     if (extensions.some((extension) => name.toLowerCase().endsWith(extension))) return name;
     if (!/\.[a-z]\w*$/i.test(name) || /\.txt$/i.test(name)) return name;
     throw new ProgramError(`${name} is not a name for ${title}: leave out the extension`);

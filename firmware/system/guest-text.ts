@@ -2,7 +2,7 @@
 import type { Place } from "../board/errors.ts";
 import type { Source } from "./sources.ts";
 import type { System } from "./system.ts";
-import { PROMPT } from "./transcriber.ts";
+import { BELOW_FLOOR, PROMPT } from "./transcriber.ts";
 
 export class GuestText {
   private readonly words: Int32Array;
@@ -47,6 +47,11 @@ export class GuestText {
   /** Says that all up to here has been carried out, with no construct open. If the rest fails, `save` still has this. */
   settle(): void {
     this.words[PROMPT.settledAt] = this.position;
+  }
+
+  /** Says that what runs next may use all of the stack but so many values. `save` then has the lines that left them. */
+  reach(depth: number): void {
+    if (depth < this.words[PROMPT.floor]) this.words[PROMPT.floor] = BELOW_FLOOR;
   }
 
   place(position = this.position): Place {

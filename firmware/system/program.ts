@@ -26,6 +26,8 @@ export interface Program {
   readonly summary: string;
   /** In lower case, with the dot. */
   readonly extensions: readonly string[];
+  /** The one among those that `compile`'s output has. */
+  readonly compiledExtension?: string;
   /** What `help` shows at its prompt. */
   readonly help: readonly HelpEntry[];
   /** A few lines for its prompt, shown by `help` at the Monotronian prompt. Empty if it has no prompt. */
@@ -132,6 +134,8 @@ export interface ProcessPrompt {
   words(): string[];
   /** A number that changes when something is defined or forgotten. */
   mark(): number;
-  /** Values are left on a stack, from which a later definition may take them. */
-  hasValues(): boolean;
+  /** How many values are on its stack. */
+  depth(): number;
+  /** Earlier lines and those that have just been read, as one text that reads as they did. */
+  join(earlier: string, lines: string): string;
 }

@@ -11,9 +11,12 @@ export const PROMPT = registersIn(PROMPT_REGISTERS, [
   "mark",
   /** How far into the text it was last between two statements; -1 if nowhere yet. */
   "settledAt",
+  /** The depth of its stack when no construct was last open, until a word reaches below that. */
+  "floor",
 ]);
+export const BELOW_FLOOR = -1;
 /** A stack that is never emptied must not gather lines for ever. */
-const MOST_PENDING = 4096;
+const MOST_FOR_VALUES = 4096;
 
 export class Transcriber {
   private readonly words: Int32Array;
@@ -28,8 +31,8 @@ export class Transcriber {
 
   /** All that it takes to be where the user is now. */
   get text(): string {
-    const { defined, pending, open } = this.transcript;
-    return open === "" ? defined : defined + pending + open;
+    const { defined, open } = this.transcript;
+    return open === "" ? defined : this.groundwork + open;
   }
 
   get isUnsaved(): boolean {
@@ -41,33 +44,26 @@ export class Transcriber {
     this.words[PROMPT.mark] = prompt.mark();
   }
 
-  beforeLine(): void {
+  beforeLine(prompt: ProcessPrompt): void {
+    if (!prompt.isOpen()) this.words[PROMPT.floor] = prompt.depth();
     this.words[PROMPT.settledAt] = -1;
   }
 
   /** The line, or the file, has run to its end. */
   afterLine(prompt: ProcessPrompt): void {
-    const { defined, pending } = this.transcript;
     const { open, settled } = this.withLine();
     const lines = open.endsWith("\n") || open === "" ? open : `${open}\n`;
     if (prompt.isOpen()) this.change({ open: lines, settled });
-    else if (this.hasDefined(prompt)) this.close({ defined: defined + pending + lines, pending: "", last: "" });
-    else {
-      const isPending = prompt.hasValues() && pending.length < MOST_PENDING;
-      this.close({
-        pending: isPending ? pending + lines : "",
-        last: lines.trim() === "" ? this.transcript.last : lines,
-      });
-    }
+    else if (this.close(prompt, lines)) this.change({ last: "" });
+    else if (lines.trim() !== "") this.change({ last: lines });
   }
 
   /** What was defined before the error, Break or exit stands. The lines of a construct that it dropped are kept. */
   afterStop(prompt: ProcessPrompt, inLine: boolean): void {
-    const { language, defined, pending, open: earlier } = this.transcript;
+    const { language, open: earlier } = this.transcript;
     const { open, settled } = inLine ? this.withLine() : this.transcript;
     const standing = open.slice(0, settled).trimEnd();
-    const stands = this.hasDefined(prompt) && standing !== "";
-    this.close({ defined: stands ? `${defined}${pending}${standing}\n` : defined, pending: "" });
+    const stands = this.close(prompt, standing && `${standing}\n`);
     const dropped = earlier.slice(stands ? settled : 0).trim();
     if (dropped === "") return;
     keep(this.system, keptText("guest", language, "they were finished", `${dropped}\n`), "What was open was dropped");
@@ -104,8 +100,23 @@ export class Transcriber {
     return this.words[PROMPT.mark] !== before;
   }
 
-  private close(changes: Partial<Transcript>): void {
-    this.change({ open: "", settled: 0, ...changes });
+  /** What must come before the lines in hand. */
+  private get groundwork(): string {
+    const { defined, withValues } = this.transcript;
+    return (this.words[PROMPT.floor] === BELOW_FLOOR && withValues) || defined;
+  }
+
+  /** Takes in lines that have been carried out. True if they defined something. */
+  private close(prompt: ProcessPrompt, lines: string): boolean {
+    const { transcript, groundwork } = this;
+    const defines = this.hasDefined(prompt) && lines !== "";
+    const defined = defines ? prompt.join(groundwork, lines) : transcript.defined;
+    const fullest = transcript.withValues || transcript.defined;
+    const mayMatter = prompt.depth() > 0 && !(defines && groundwork === fullest);
+    const withValues = mayMatter ? prompt.join(fullest, lines) : "";
+    const isTooLong = withValues.length > defined.length + MOST_FOR_VALUES;
+    this.change({ defined, withValues: isTooLong ? "" : withValues, open: "", settled: 0 });
+    return defines;
   }
 
   private change(changes: Partial<Transcript>): void {

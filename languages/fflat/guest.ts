@@ -20,10 +20,12 @@ import { Files } from "./files.ts";
 import { Inspector } from "./inspector.ts";
 import { Locator } from "./locator.ts";
 import { Memory } from "./memory.ts";
+import { Op } from "./opcodes.ts";
 import { Paths } from "./paths.ts";
 import { COMMANDS } from "./preprocessor.ts";
 import { Reader } from "./reader.ts";
 import { MACRO_BANK, PROGRAM_BANK, R } from "./registers.ts";
+import { joinLines } from "./transcript.ts";
 
 const STEPS_PER_COMPILE_SLICE = 1_000_000;
 
@@ -65,7 +67,7 @@ export class Fflat implements Guest {
   run(): Pause | "done" | "exit" {
     try {
       do {
-        const stop = this.reader.engine.run() ?? this.reader.advance();
+        const stop = this.reader.engine.run() ?? (this.text.atPrompt ? this.advanceAtPrompt() : this.reader.advance());
         if (stop === "done") this.checkAllClosed();
         if (stop) return stop;
       } while (!this.system.fuel.tired);
@@ -101,6 +103,18 @@ export class Fflat implements Guest {
     return [...builtins, ...COMMANDS, ...vocabulary.defined];
   }
 
+  mark(): number {
+    return this.words[R.definitions];
+  }
+
+  depth(): number {
+    return this.program.stack.depth;
+  }
+
+  join(earlier: string, lines: string): string {
+    return joinLines(earlier, lines, chosenDialect(this.words));
+  }
+
   abandon(): void {
     this.reader.recover();
     this.program.recover();
@@ -113,6 +127,15 @@ export class Fflat implements Guest {
 
   private get openEngine(): Engine | undefined {
     return [this.program, this.macros].find(({ vocabulary }) => vocabulary.code.isOpen);
+  }
+
+  private advanceAtPrompt(): ReturnType<Reader["advance"]> {
+    const { reader, text } = this;
+    if (reader.isBetweenTokens && !this.isOpen()) text.settle();
+    const stop = reader.advance();
+    const call = this.words[R.pending];
+    if (call !== 0 && call !== Op.OpenWord && reader.isBetweenTokens && !this.isOpen()) text.reach(0);
+    return stop;
   }
 
   /** At the prompt, each line is looked at until one tells. */

@@ -7,6 +7,7 @@ export const fflat: Program = {
   title: "f-flat-minor",
   summary: "Hypercubed's tiny stack language, whose one type is the big integer.",
   extensions: [".ff", ".ffp", ".ffb"],
+  compiledExtension: ".ffb",
   readsUnicode: true,
   help: HELP,
   example: "sq: dup * ;\n2 100 ^ sq .",

@@ -3,7 +3,7 @@ import { ProgramError, type System } from "../../firmware/guest.ts";
 import { isBytecode } from "./bytecode.ts";
 import { type Cursor, Mode } from "./cursor.ts";
 import { chooseDialect, dialectIn, dialectNamed } from "./dialect.ts";
-import type { Files, Request } from "./files.ts";
+import { type Files, MAIN_FILE, type Request } from "./files.ts";
 import { R } from "./registers.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
@@ -61,13 +61,15 @@ export class Preprocessor {
     if (!this.enter(".ffp", { path: PRELUDE, isImport: true, forMacros: true, from })) this.startMacro();
   }
 
-  /** A file's dialect was settled before it began. At the prompt it can change. */
+  /** The prompt and the main file can change the dialect. A file that they name must agree with it. */
   private setDialect(): void {
     const dialect = dialectNamed(this.cursor.takeRestOfLine().split(/\s/)[0]);
     if (!dialect) throw new ProgramError(".dialect needs 2022 or present after it");
-    if (this.cursor.source.file === undefined) chooseDialect(this.words, dialect);
+    const isForced = this.system.board.settings.dialect !== undefined;
+    const mayChange = this.cursor.source.file === undefined || (this.words[R.file] === MAIN_FILE && !isForced);
+    if (mayChange) chooseDialect(this.words, dialect);
     const actual = dialectIn(this.words);
-    if (dialect === actual || this.system.board.settings.dialect) return;
+    if (dialect === actual || isForced) return;
     throw new ProgramError(`this file is in the ${dialect} dialect, but the program is in the ${actual} one`);
   }
 

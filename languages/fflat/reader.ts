@@ -46,6 +46,12 @@ export class Reader {
     return this.cursor.inComment;
   }
 
+  /** All of the main text before the cursor has been sent. */
+  get isBetweenTokens(): boolean {
+    const { words } = this;
+    return words[R.file] === MAIN_FILE && words[R.mode] === Mode.Text && words[R.charactersLeft] === 0;
+  }
+
   /** The token that was read last. */
   get place(): Place {
     return this.cursor.place;

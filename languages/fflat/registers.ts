@@ -34,6 +34,8 @@ export const R = registersIn(PROCESS_REGISTERS, [
   "warnings",
   /** The last error was for want of memory. */
   "exhausted",
+  /** How many words have been defined, macros too. */
+  "definitions",
   "firstArea",
 ]);
 

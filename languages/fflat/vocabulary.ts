@@ -120,6 +120,7 @@ export class Vocabulary {
     if (this.code.opAt(this.code.innermost) !== Op.Word) throw new ProgramError(`${this.unclosed} before this ;`);
     this.checkUndefined(this.code.operandAt(this.code.innermost));
     this.code.close();
+    this.words[R.definitions]++;
   }
 
   openQuote(): void {

@@ -4,7 +4,15 @@
 //   | body address | length and name | kind | padding | literal count |
 //
 // The last two say how to take the word back: the bytes skipped to align its body, and the pool's size before it.
-import { formatAddress, ProgramError, RAM_ADDRESS, type Ram, toBytes, withCommas } from "../../firmware/guest.ts";
+import {
+  checksumOf,
+  formatAddress,
+  ProgramError,
+  RAM_ADDRESS,
+  type Ram,
+  toBytes,
+  withCommas,
+} from "../../firmware/guest.ts";
 import { HEADER_SIZE, type Memory } from "./memory.ts";
 import type { ByToken, Primitive } from "./primitive.ts";
 import { CELL, R } from "./registers.ts";
@@ -74,6 +82,16 @@ export class Dictionary {
   /** How many words there are. */
   get count(): number {
     return this.size + this.later.size;
+  }
+
+  /** Changes when a word is made, grown or forgotten, even if another of its size takes its place. */
+  get fingerprint(): number {
+    const { ram, memory } = this;
+    const newest = this.size - 1;
+    if (newest < this.firstUser) return memory.here;
+    const poolAndHeader = ram.bytes.subarray(memory.poolStart * CELL, this.headerOf(newest) + HEADER_SIZE);
+    const end = this.kindOf(newest) === Kind.Variable ? 0 : memory.here;
+    return checksumOf(ram.bytes.subarray(this.bodyOf(newest), end), checksumOf(poolAndHeader, memory.here));
   }
 
   /** The token at a place in the order of age: the built-in words, as their headers lie in ROM, then the user's. */

@@ -1,5 +1,6 @@
 // The outer interpreter: it reads a word, and runs or compiles it.
 import { type Guest, type GuestText, type Inspectable, type Pause, ProgramError } from "../../firmware/guest.ts";
+import { Kind } from "./dictionary.ts";
 import { checkNumber, checkWord } from "./habits.ts";
 import { describe, holdings, inspect, locate, regions, tokens } from "./inspection.ts";
 import { Interpreter } from "./interpreter.ts";
@@ -12,6 +13,8 @@ import { unknownWord } from "./standard.ts";
 import { NO_JUMP } from "./tokens.ts";
 import type { Vm } from "./vm.ts";
 import { BUILTINS } from "./words/index.ts";
+
+const USE_ANY_DEPTH: ReadonlySet<string> = new Set(["PICK", "DEPTH", "CALL", "EXECUTE"]);
 
 export class Forth implements Guest {
   readonly text: GuestText;
@@ -37,6 +40,7 @@ export class Forth implements Guest {
       const outcome = this.interpreter.run();
       if (outcome !== undefined && outcome !== "chosen") return outcome;
       if (vm.fuel.tired) return "busy";
+      if (!this.isOpen()) this.text.settle();
       const word = vm.reader.nextWord();
       if (word === undefined) return this.finish();
       this.interpret(word);
@@ -64,6 +68,14 @@ export class Forth implements Guest {
 
   names(): string[] {
     return visibleNames(this.vm);
+  }
+
+  mark(): number {
+    return this.vm.dictionary.fingerprint;
+  }
+
+  depth(): number {
+    return this.vm.memory.depth;
   }
 
   abandon(): void {
@@ -98,7 +110,16 @@ export class Forth implements Guest {
       if (builtin?.compile) builtin.compile(vm);
       else compiler.token(token, builtin?.operand && NO_JUMP);
     } else if (builtin?.use === "definition") throw new ProgramError(`${builtin.name} only works inside a definition`);
-    else vm.start(token);
+    else {
+      if (this.text.atPrompt) this.text.reach(this.depthUntouchedBy(token));
+      vm.start(token);
+    }
+  }
+
+  private depthUntouchedBy(token: number): number {
+    const builtin = BUILTINS[token];
+    const mayUseAll = builtin ? USE_ANY_DEPTH.has(builtin.name) : this.vm.dictionary.kindOf(token) === Kind.Compiled;
+    return mayUseAll ? 0 : this.depth() - (builtin?.takes ?? 0);
   }
 
   private finish(): "done" {

@@ -71,6 +71,7 @@ export class Rottent implements Guest {
   }
 
   begin(): void {
+    this.text.reach(0);
     this.words[R.statementPosition] = this.isOpen() ? EARLIER_LINE : this.text.position;
   }
 
@@ -87,8 +88,8 @@ export class Rottent implements Guest {
     return this.words[R.here] + this.words[R.statementStart];
   }
 
-  hasValues(): boolean {
-    return this.memory.stack.length > 0;
+  depth(): number {
+    return this.memory.stack.length;
   }
 
   reset(): void {

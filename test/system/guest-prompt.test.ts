@@ -7,8 +7,8 @@ const GUESTS = [
   {
     name: "forth",
     file: "d.fth",
-    lines: "1 .\n6 CONSTANT six\n: ww\nsix 7 * ;\nww .\nbogus",
-    listed: "6 CONSTANT six\n: ww\nsix 7 * ;\n",
+    lines: "1 .\n6\n: ww 1 ;\nCONSTANT six\n9\n7 CONSTANT seven\nFORGET 8 CONSTANT seven\nww .\n: ww\nsix 7 * ; bogus",
+    listed: "6\n: ww 1 ;\nCONSTANT six\n7 CONSTANT seven\nFORGET 8 CONSTANT seven\n: ww\nsix 7 * ;\n",
     use: "ww .",
   },
   {
@@ -21,9 +21,23 @@ const GUESTS = [
   {
     name: "fflat",
     file: "d.ff",
-    lines: "1 print\n.load core.ff\nw:\n41 ++ ;\nw print",
-    listed: ".load core.ff\nw:\n41 ++ ;\n",
+    lines: "z: ; bogus\n1 .\n.load core.ff\n2 [ dup ] eval .\n.m m: 41 ;\nw:\n.m m\n++ ;\nw print",
+    listed: "z: ;\n.load core.ff\n.m m: 41 ;\nw:\n.m m\n++ ;\n",
     use: "w print",
+  },
+  {
+    name: "fflat",
+    file: "d.ff",
+    lines: "1 putn\nadder: [+] cons ;\nw: 40 2 adder eval ; .exit\nw putn\nv: w ;",
+    listed: ".dialect present\nadder: [+] cons ;\nw: 40 2 adder eval ; \nv: w ;\n",
+    use: "v putn",
+  },
+  {
+    name: "fflat",
+    file: "d.ff",
+    lines: "old: 'ab' - ;\nshow: print ;\n1 putn\nnew: 'ab' - ;",
+    listed: ".dialect 2022\nold: 'ab' - ;\nshow: print ;\n.dialect present\nnew: 'ab' - ;\n",
+    use: "old new - 40 + show",
   },
   {
     name: "scotty",
@@ -44,6 +58,7 @@ describe.each(GUESTS)("at $name's prompt", ({ name, file, lines, listed, use }) 
   test("the saved file runs, and loads to the same definitions and the same file", () => {
     const text = fileText(define().type("save d\n"), file);
     expect(runFile(file, text).exitCode).toBe(0);
+    if (name !== "scotty") expect(runFile(file, text + use).output.trim()).toBe("42");
     const rig = boot({ files: { [file]: text }, moveWhen: () => true }).type(`${name}\nload D\nsave("e")\n`);
     expect([rig.ask(use).trim(), fileText(rig, file.replace("d", "e")), rig.errors]).toEqual(["42", text, ""]);
   });
