@@ -40,4 +40,4 @@ export { checksumOf } from "./text/checksum.ts";
 export { byteOf, characterOf, glyphOf, isSpace, printable, toBytes, toText } from "./text/cp850.ts";
 export { straighten } from "./text/decoder.ts";
 export { formatFloat32 } from "./text/float32.ts";
-export { plural, shorten, withCommas } from "./text/wording.ts";
+export { decimal, plural, shorten, withCommas } from "./text/wording.ts";

@@ -1,3 +1,5 @@
+import { decimal } from "./wording.ts";
+
 const MAX_DIGITS = 9;
 
 /** The shortest decimal that reads back as the same 32-bit float, laid out as Python does. */
@@ -9,7 +11,7 @@ export function formatFloat32(value: number): string {
   const [mantissa, power] = shortest.toExponential().split("e");
   const exponent = Number(power);
   if (exponent < -4 || exponent >= 16) return `${mantissa}e${power[0]}${power.slice(1).padStart(2, "0")}`;
-  return Number.isInteger(shortest) ? `${shortest}.0` : String(shortest);
+  return decimal(shortest) + (Number.isInteger(shortest) ? ".0" : "");
 }
 
 function shortestDecimal(value: number): number {
@@ -18,7 +20,7 @@ function shortestDecimal(value: number): number {
     if (Math.fround(nearest) === value) return nearest;
     // Above a power of two the gap between floats doubles, so the next decimal up may fit when the nearest does not.
     const [mantissa, power] = value.toExponential(digits - 1).split("e");
-    const above = Number(`${Number(mantissa.replace(".", "")) + 1}e${Number(power) - digits + 1}`);
+    const above = Number(`${decimal(Number(mantissa.replace(".", "")) + 1)}e${Number(power) - digits + 1}`);
     if (Math.fround(above) === value) return above;
   }
   return Number(value.toPrecision(MAX_DIGITS));

@@ -33,3 +33,8 @@ export function wrap(text: string, width: number, indent = ""): string[] {
   }
   return [...rows, rest];
 }
+
+/** As `String` gives a finite number. That keeps each text in a cache of the host's, and long output bloats its heap. */
+export function decimal(value: number): string {
+  return JSON.stringify(value);
+}

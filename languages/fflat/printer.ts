@@ -1,5 +1,6 @@
 // `print` and `.`, which can pause part way: a number may have a million digits, and the stack a million values.
 import type { System } from "../../firmware/guest.ts";
+import { decimal } from "../../firmware/guest.ts";
 import { R } from "./registers.ts";
 import type { Stack } from "./stack.ts";
 
@@ -76,7 +77,7 @@ export class Printer {
     const { console, fuel } = this.system;
     const bits = stack.bits(back);
     if (bits <= PIECE_BITS) {
-      console.print(String(stack.peek(back)));
+      console.print(decimal(Number(stack.peek(back))));
       return true;
     }
     if (!this.pieces) {

@@ -1,5 +1,13 @@
 // Runs the statement at the end of the code, and the macros that it calls.
-import { END_OF_INPUT, glyphOf, MachineFault, type Pause, ProgramError, type System } from "../../firmware/guest.ts";
+import {
+  decimal,
+  END_OF_INPUT,
+  glyphOf,
+  MachineFault,
+  type Pause,
+  ProgramError,
+  type System,
+} from "../../firmware/guest.ts";
 import { HotCode } from "./hot-code.ts";
 import { Instructions, Op } from "./instructions.ts";
 import { type Memory, R } from "./memory.ts";
@@ -221,7 +229,7 @@ export class Interpreter {
         console.printByte(this.stack.pop() & BYTE_MASK);
         return undefined;
       case Sym.WriteNumber:
-        console.print(String(this.stack.pop()));
+        console.print(decimal(this.stack.pop()));
         return undefined;
       case Sym.ReadCharacter: {
         const character = input.readCharacter();

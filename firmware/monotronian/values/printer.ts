@@ -2,7 +2,7 @@
 import { floatOf, hasIdentity, Tag } from "../../memory/cells.ts";
 import { characterOf, toText } from "../../text/cp850.ts";
 import { formatFloat32 } from "../../text/float32.ts";
-import { shorten } from "../../text/wording.ts";
+import { decimal, shorten } from "../../text/wording.ts";
 import { DictField } from "../memory/dicts.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { escapeText, quoted } from "../syntax/escapes.ts";
@@ -38,7 +38,7 @@ function scalarText(space: Workspace, tag: Tag, payload: number, asItem: boolean
     case Tag.Boolean:
       return String(payload !== 0);
     case Tag.Integer:
-      return String(payload);
+      return decimal(payload);
     case Tag.Float:
       return formatFloat32(floatOf(payload));
     case Tag.Char:
@@ -62,22 +62,22 @@ function* stringPieces({ strings, bytes }: Workspace, string: number, asItem: bo
 }
 
 /** What `print` shows. `asItem` quotes text, as inside a collection. Nothing may move while this is in use. */
-export function piecesOf(space: Workspace, cell: number, asItem = false): Generator<string> {
+export function piecesOf(space: Workspace, cell: number, asItem = false): IterableIterator<string> {
   return piecesOfValue(space, space.bytes[cell], space.payload(cell), asItem);
 }
 
-export function* piecesOfValue(
-  space: Workspace,
-  firstTag: Tag,
-  firstPayload: number,
-  asItem = false,
-): Generator<string> {
+export function piecesOfValue(space: Workspace, tag: Tag, payload: number, asItem = false): IterableIterator<string> {
+  if (tag === Tag.String) return stringPieces(space, payload, asItem);
+  return hasIdentity(tag) ? collectionPieces(space, tag, payload) : [scalarText(space, tag, payload, asItem)].values();
+}
+
+function* collectionPieces(space: Workspace, firstTag: Tag, firstPayload: number): Generator<string> {
   const { arrays, structs } = space;
   const path: Open[] = [];
   const onPath = new Set<number>();
   for (let tag = firstTag, payload = firstPayload; ; ) {
-    if (tag === Tag.String) yield* stringPieces(space, payload, asItem || path.length > 0);
-    else if (!hasIdentity(tag)) yield scalarText(space, tag, payload, asItem || path.length > 0);
+    if (tag === Tag.String) yield* stringPieces(space, payload, true);
+    else if (!hasIdentity(tag)) yield scalarText(space, tag, payload, true);
     else {
       const inner = opened(space, tag, payload);
       const isCycle = onPath.has(payload);

@@ -1,5 +1,5 @@
 // Printing, keys and comments.
-import { END_OF_INPUT, PIECES_PER_STEP } from "../../../firmware/guest.ts";
+import { decimal, END_OF_INPUT, PIECES_PER_STEP } from "../../../firmware/guest.ts";
 import { R } from "../registers.ts";
 import type { Outcome, Vm } from "../vm.ts";
 import { type Behaviour, type Builtin, calculation, word } from "./builtin.ts";
@@ -22,7 +22,7 @@ export function printLong(vm: Vm, takes: number, byteAt: (index: number) => numb
 }
 
 export function printNumber({ memory, system }: Vm): void {
-  system.console.print(`${memory.pop()} `);
+  system.console.print(`${decimal(memory.pop())} `);
 }
 
 function printSpaces(vm: Vm): Outcome {
