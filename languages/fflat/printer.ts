@@ -77,7 +77,8 @@ export class Printer {
     const { console, fuel } = this.system;
     const bits = stack.bits(back);
     if (bits <= PIECE_BITS) {
-      console.print(decimal(Number(stack.peek(back))));
+      const value = stack.peek(back);
+      console.print(typeof value === "number" ? decimal(value) : String(value));
       return true;
     }
     if (!this.pieces) {
