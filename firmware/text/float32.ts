@@ -1,6 +1,9 @@
 import { decimal } from "./wording.ts";
 
 const MAX_DIGITS = 9;
+/** A decimal of up to this many digits is what its float rounds back to, but for the very smallest floats. */
+const SAFE_DIGITS = 6;
+const LEAST_NORMAL = 2 ** -126;
 
 /** The shortest decimal that reads back as the same 32-bit float, laid out as Python does. */
 export function formatFloat32(value: number): string {
@@ -15,9 +18,10 @@ export function formatFloat32(value: number): string {
 }
 
 function shortestDecimal(value: number): number {
-  for (let digits = 1; digits < MAX_DIGITS; digits++) {
+  for (let digits = value < LEAST_NORMAL ? 1 : SAFE_DIGITS; digits < MAX_DIGITS; digits++) {
     const nearest = Number(value.toPrecision(digits));
     if (Math.fround(nearest) === value) return nearest;
+    if (2 ** Math.round(Math.log2(value)) !== value) continue;
     // Above a power of two the gap between floats doubles, so the next decimal up may fit when the nearest does not.
     const [mantissa, power] = value.toExponential(digits - 1).split("e");
     const above = Number(`${decimal(Number(mantissa.replace(".", "")) + 1)}e${Number(power) - digits + 1}`);

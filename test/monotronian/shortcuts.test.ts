@@ -40,6 +40,14 @@ const CASES = {
     "fn f(n)\nfor j := 1 to 99\nif j > n + 20 then return j\nnext\nendfn\nfn g()\nfor j := 1 to 99\nif j > 50 then return j\nnext\nendfn",
     "print(f(i), g())",
   ),
+  "records are built a key at a time, and widen": looped(
+    'fn f(i)\nd := dict()\nd["a"] := i\nset(d, "b", i * 40)\nd["a"] := -i\nd[string(i % 3)] := [1.5, "x", i][i % 3]\nd["c"] := "text"\nfor k := 1 to i / 3\nd["k" + string(k)] := k\nnext\nreturn d\nendfn',
+    "print(f(i))",
+  ),
+  "array literals hold every mixture": looped(
+    "all := [1, -200, 70000, 1.5, \"s\", nil, true, 'c']",
+    'v := all[i % 8]\nprint([v, v], [i, i * -i * i], ["s", i, v], [all, i], [1.5, float(i)], [i > 5, true], string(v))',
+  ),
   "main returns from a loop": "fn main()\nfor i := 1 to 99\nif i > 50 then return\nprint(i)\nnext\nendfn",
 };
 
@@ -49,6 +57,18 @@ test.each(Object.entries(CASES))("%s", (_, text) => {
   for (const fuel of [1, 2, 3, 100_000])
     expect(run(text, { hotThreshold: 3, fuel, mustTranslate: true })).toEqual(expected);
   expect(leastRam(text, { hotThreshold: 3 })).toBe(leastRam(text, { engine: "interpreter" }));
+});
+
+test.each([
+  ["[]", "append(a[n], n)"],
+  ["{}", 'a[n]["k"] := n'],
+])("a deep call that gives %s its first item leaves the stack alone", (empty, store) => {
+  const text = `a := []\nfor i := 0 to 200\nappend(a, ${empty})\nnext
+fn f(n)\nif n < 0 then return 0\n${store}\nreturn f(n - 1) + n\nendfn\nprint(f(200))`;
+  const least = leastRam(text, { engine: "interpreter" });
+  for (let ram = least; ram < least + 3000; ram += 331) {
+    expect(run(text, { ram, hotThreshold: 3, mustTranslate: true })).toMatchObject({ output: "20100", errors: "" });
+  }
 });
 
 test("strings of every length that differ in any one place are different keys", () => {

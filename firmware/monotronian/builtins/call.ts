@@ -4,7 +4,7 @@ import { ProgramError } from "../../board/errors.ts";
 import type { Pause } from "../../board/fuel.ts";
 import { Cell, floatOf, isText, Tag, typeName } from "../../memory/cells.ts";
 import type { System } from "../../system/system.ts";
-import { plural } from "../../text/wording.ts";
+import { decimal, plural } from "../../text/wording.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import type { Operators } from "../values/operators.ts";
 import type { Output } from "../values/output.ts";
@@ -146,7 +146,7 @@ export class Call {
 
   /** What `string` gives, on the host; undefined when the built-in must pause and ask again. */
   textOf(index: number): string | undefined {
-    if (this.tag(index) === Tag.Integer) return String(this.payload(index));
+    if (this.tag(index) === Tag.Integer) return decimal(this.payload(index));
     return this.output.gather(() => piecesOf(this.space, this.cell(index)));
   }
 

@@ -1,6 +1,7 @@
 // From one type to another.
 
 import { isNumber, Tag, typeName } from "../../memory/cells.ts";
+import { formatFloat32 } from "../../text/float32.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import { piecesOf } from "../values/printer.ts";
 import { declare, MAX_BYTE } from "./builtin.ts";
@@ -61,10 +62,12 @@ function integerInBase(call: Call): number {
   return prefix !== undefined && value < 2 ** 32 ? value | 0 : value;
 }
 
+const BARE_TYPE_NAMES = Array.from({ length: 256 }, (_, tag) => typeName(tag).replace(/^an? /, ""));
+
 function typeOf(call: Call): string {
   const { structs } = call.space;
   if (call.tag(0) === Tag.Struct) return structs.name(structs.definitionOf(call.payload(0)));
-  return typeName(call.tag(0)).replace(/^an? /, "");
+  return BARE_TYPE_NAMES[call.tag(0)];
 }
 
 export function fitsInteger(value: number): boolean {
@@ -75,6 +78,8 @@ function string(call: Call): "busy" | undefined {
   const tag = call.tag(0);
   if (tag === Tag.String) call.giveArgument(0);
   else if (tag === Tag.Integer) call.give(Tag.String, call.space.strings.fromInteger(call.payload(0)));
+  else if (tag === Tag.Char) call.give(Tag.String, call.space.strings.fromChar(call.payload(0)));
+  else if (tag === Tag.Float) call.giveText(formatFloat32(call.number(0)));
   else return call.giveGathered(() => piecesOf(call.space, call.cell(0)));
   return undefined;
 }

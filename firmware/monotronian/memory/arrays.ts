@@ -78,6 +78,11 @@ export class Arrays {
     view.setInt32(array + ArrayField.Items, items, true);
   }
 
+  formatEmpty(array: number, kind: Kind, capacity: number, items: number): void {
+    this.format(array, kind, capacity, items);
+    this.setShape(array, kind, 0);
+  }
+
   zeros(length: number): number {
     const array = this.allocate(Kind.Tiny, length);
     this.bytes.fill(0, array + ArrayField.Size, array + ArrayField.Size + length);
@@ -218,6 +223,26 @@ export class Arrays {
     if (length >= this.capacity(array) || !holds(kind, tag, payload)) return false;
     this.write(kind, view.getInt32(array + ArrayField.Items, true), length, tag, payload);
     view.setInt32(array, shape + (1 << 8), true);
+    return true;
+  }
+
+  /** As `appendIfRoom`, but its items may widen within the bytes that they have. */
+  appendWidening(array: number, tag: Tag, payload: number): boolean {
+    const { view } = this;
+    const shape = view.getInt32(array, true);
+    const length = shape >>> 8;
+    const items = view.getInt32(array + ArrayField.Items, true);
+    let kind = shape & 0xff;
+    if (!holds(kind, tag, payload)) {
+      const wider = length === 0 ? kindFor(tag, payload) : joinKinds(kind, kindFor(tag, payload));
+      const capacity = (this.heldBytes(array) / ITEM_SIZES[wider]) | 0;
+      if (length >= capacity) return false;
+      if (length > 0) this.convert(kind, items, wider, items, length);
+      this.setCapacity(array, capacity);
+      kind = wider;
+    } else if (length >= this.capacity(array)) return false;
+    this.write(kind, items, length, tag, payload);
+    this.setShape(array, kind, length + 1);
     return true;
   }
 

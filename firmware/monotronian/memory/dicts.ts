@@ -1,9 +1,10 @@
 // A dict is two array headers side by side: its keys, then its values, both in order of insertion.
 
-import { Cell, Tag } from "../../memory/cells.ts";
+import { Cell, pointsToString, Tag } from "../../memory/cells.ts";
 import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
 import { DictIndexes } from "./dict-indexes.ts";
 import type { WithMatching } from "./matching.ts";
+import { Header } from "./strings.ts";
 
 export enum DictField {
   Keys = 0,
@@ -13,6 +14,9 @@ export enum DictField {
 
 /** In a frame: a key and its value. */
 const ENTRY = 2 * Cell.Size;
+const FIRST_ROOM = 6 * Cell.Size;
+/** For a dict's first room and two of the longest literals, so that nothing is collected. */
+const AMPLE_ROOM = 2 * (FIRST_ROOM + Header.LongMark);
 const PARTS = [DictField.Keys, DictField.Values];
 
 export class Dicts {
@@ -116,6 +120,32 @@ export class Dicts {
     else this.add(cell, keyCell, valueCell);
   }
 
+  /** For a string that is not yet a key. False, with no entry added, if that is not quick. Nothing moves. */
+  addIfRoom(dict: number, key: number, tag: Tag, payload: number): boolean {
+    const { view, arrays, strings, heap } = this.space;
+    if (heap.free < AMPLE_ROOM || heap.stressed) return false;
+    const values = dict + DictField.Values;
+    const length = arrays.length(dict);
+    if (length === 0) this.giveFirstRoom(dict);
+    else if (arrays.kind(dict) !== Kind.Cells || length >= arrays.capacity(dict)) return false;
+    if (!arrays.appendWidening(values, tag, payload)) return false;
+    const keyCell = arrays.items(dict) + length * Cell.Size;
+    view.setUint8(keyCell, Tag.String);
+    view.setInt32(keyCell + Cell.Payload, strings.owned(key), true);
+    view.setInt32(dict, ((length + 1) << 8) | Kind.Cells, true);
+    if (pointsToString(tag)) arrays.write(Kind.Cells, arrays.items(values), length, tag, strings.owned(payload));
+    if (length > this.indexes.unindexed) this.indexes.added(dict, length);
+    return true;
+  }
+
+  /** Most dicts with string keys are records, of a few fields. */
+  private giveFirstRoom(dict: number): void {
+    const { arrays, heap } = this.space;
+    const items = heap.allocate(2 * FIRST_ROOM, "a dict");
+    arrays.formatEmpty(dict + DictField.Keys, Kind.Cells, FIRST_ROOM / Cell.Size, items);
+    arrays.formatEmpty(dict + DictField.Values, Kind.Tiny, FIRST_ROOM, items + FIRST_ROOM);
+  }
+
   remove(dict: number, position: number): void {
     this.space.arrays.remove(dict + DictField.Keys, position);
     this.space.arrays.remove(dict + DictField.Values, position);
@@ -130,6 +160,10 @@ export class Dicts {
     const { space } = this;
     const { arrays } = space;
     const position = arrays.length(space.payload(cell));
+    const isByString = space.bytes[keyCell] === Tag.String;
+    const key = space.payload(keyCell);
+    const value = space.payload(valueCell);
+    if (isByString && this.addIfRoom(space.payload(cell), key, space.bytes[valueCell], value)) return;
     arrays.append(cell, DictField.Keys, keyCell);
     try {
       arrays.append(cell, DictField.Values, valueCell);

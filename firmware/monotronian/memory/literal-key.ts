@@ -8,6 +8,7 @@ import { headMask } from "./matching.ts";
 import type { Workspace } from "./workspace.ts";
 
 const WORD = 4;
+const FEW_KEYS = 8;
 
 export class LiteralKey {
   private position = 0;
@@ -43,7 +44,22 @@ export class LiteralKey {
     return differences === 0 ? position : this.search(dict);
   }
 
+  /** A record that is being built has a few keys, and none starts as this one does. */
+  private isPlainlyAbsent(dict: number): boolean {
+    const { view } = this;
+    const shape = view.getInt32(dict, true);
+    const length = shape >>> 8;
+    if (length > FEW_KEYS || (shape & 0xff) !== Kind.Cells) return length === 0;
+    const first = view.getInt32(dict + ArrayField.Items, true);
+    for (let cell = first; cell < first + length * Cell.Size; cell += Cell.Size) {
+      if (view.getUint8(cell) !== Tag.String) return false;
+      if ((view.getInt32(view.getInt32(cell + Cell.Payload, true), true) & this.mask) === this.head) return false;
+    }
+    return true;
+  }
+
   private search(dict: number): number {
+    if (this.isPlainlyAbsent(dict)) return -1;
     const position = this.dicts.stringPosition(dict, this.literal);
     if (position >= 0) this.position = position;
     return position;

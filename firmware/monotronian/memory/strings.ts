@@ -20,6 +20,7 @@ export type WithStrings = Area & { readonly strings: Strings };
 
 /** Below this, a loop is quicker than a call of `copyWithin`. */
 const BULK_COPY = 256;
+const FEW_BYTES = 48;
 const WORD = 4;
 const DOUBLE_WORD = 8;
 const BYTES_PER_WORK = 32;
@@ -40,7 +41,11 @@ export function decimalLength(value: number): number {
 
 /** Fills `size` bytes from `start` with copies of the first `length` of them. */
 export function repeatBytes(bytes: Uint8Array, start: number, length: number, size: number): void {
-  for (let filled = length; filled < size; filled *= 2) {
+  let filled = length;
+  for (; filled < size && filled + length <= FEW_BYTES; filled += length) {
+    for (let at = start; at < start + length; at++) bytes[at + filled] = bytes[at];
+  }
+  for (; filled < size; filled *= 2) {
     bytes.copyWithin(start + filled, start, start + Math.min(filled, size - filled));
   }
 }
@@ -196,16 +201,17 @@ export class Strings {
 
   /** Moves a literal that a cell points to into the heap. Any object may move. */
   own(cell: number): void {
-    if (this.isLiteral(cell)) this.copyLiteral(cell);
+    if (this.isLiteral(cell)) this.view.setInt32(cell + Cell.Payload, this.owned(this.space.payload(cell)), true);
   }
 
-  private copyLiteral(cell: number): void {
-    const { view } = this;
-    const literal = view.getInt32(cell + Cell.Payload, true);
-    const size = this.size(literal);
-    const string = this.space.heap.allocate(size, "a string");
-    this.copy(string, literal, size);
-    view.setInt32(cell + Cell.Payload, string, true);
+  /** The string itself, or its copy in the heap if it is a literal. Any object may move. */
+  owned(string: number): number {
+    const { heap } = this.space;
+    if (string >= heap.start) return string;
+    const size = this.size(string);
+    const copy = heap.allocate(size, "a string");
+    this.copy(copy, string, size);
+    return copy;
   }
 
   /** The first index of a character, or -1. */

@@ -6,13 +6,24 @@ import { MAX_BYTE } from "../builtins/builtin.ts";
 import { FLOAT_FUNCTIONS, MAX_SHIFT } from "../builtins/maths.ts";
 import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
-import { anyItem, EVERY_KIND, qualified, storeCases } from "./item-code.ts";
+import { addCases, anyItem, EVERY_KIND, qualified, storeCases } from "./item-code.ts";
 import { positionCode } from "./key-code.ts";
 import type { OpenArray } from "./open-arrays.ts";
 import { detourCode, openArray, openHeader } from "./open-arrays.ts";
 import type { Sheet } from "./sheet.ts";
 import type { Operand, Value } from "./value-code.ts";
-import { ANY, cellAt, choiceCode, inFrame, known, onlyTag, payloadCode, storeCode, valueIn } from "./value-code.ts";
+import {
+  ANY,
+  cellAt,
+  choiceCode,
+  inFrame,
+  known,
+  NIL,
+  onlyTag,
+  payloadCode,
+  storeCode,
+  valueIn,
+} from "./value-code.ts";
 import { isLiteralCode } from "./variable-code.ts";
 
 /** Undefined, with nothing written, when there is no shortcut for arguments of these types. */
@@ -38,10 +49,8 @@ const append: Shortcut = (sheet, [{ tag, distance }]) => {
   const [container, value] = sheet.top(2);
   sheet.knowledge.forgetHeap();
   const isLiteral = isLiteralCode(sheet, value);
-  const lacksRoom = `!arrays.appendIfRoom(${container.code},${value.tagCode},${payloadCode(value)})`;
+  const lacksRoom = `!${sheet.takingFreeRoom(`arrays.appendIfRoom(${container.code},${value.tagCode},${payloadCode(value)})`)}`;
   const general = detourCode(sheet, `arrays.append(${cellAt(distance)},0,${cellAt(value.distance)});`);
-  // Its first item may be given room, and a budget asks which line did that.
-  sheet.emit(`words[${sheet.space.R.pc}]=${sheet.operation.pc};`);
   sheet.emit(`if(${isLiteral ? `${isLiteral}||` : ""}${lacksRoom}){${general}}`);
   return known(Tag.Nil, "0");
 };
@@ -126,9 +135,10 @@ const newDict: Shortcut = (sheet) => {
 };
 
 const string: Shortcut = (sheet, [{ tag, code }]) => {
-  if (tag !== Tag.Integer) return undefined;
+  if (tag === Tag.String) return stepped(sheet, tag, code);
+  if (tag !== Tag.Integer && tag !== Tag.Char) return undefined;
   sheet.leaveToRuntime();
-  return stepped(sheet, Tag.String, `strings.fromInteger(${code})`);
+  return stepped(sheet, Tag.String, `strings.${tag === Tag.Char ? "fromChar" : "fromInteger"}(${code})`);
 };
 
 const contains: Shortcut = (sheet, [dict, key]) => {
@@ -165,9 +175,9 @@ const set: Shortcut = (sheet, [{ tag, distance }], builtin) => {
   const result = inFrame(distance);
   const stores = storeCases(sheet, values, EVERY_KIND, position, value);
   const general = `call.run(${sheet.constant(builtin)},${cellAt(distance)},${sheet.constant(sheet.operation)});`;
-  sheet.emit(
-    choiceCode(qualified(stores, `${position}>=0`, readOld, storeCode(result, old)), detourCode(sheet, general)),
-  );
+  const replacing = qualified(stores, `${position}>=0`, readOld, storeCode(result, old));
+  const adding = qualified(addCases(sheet, dict, key, value), `${position}<0`, "", storeCode(result, NIL));
+  sheet.emit(choiceCode([...replacing, ...adding], detourCode(sheet, general)));
   sheet.knowledge.lookUps.clear();
   return valueIn(result, ANY);
 };

@@ -143,6 +143,14 @@ export function storeCases(sheet: Sheet, array: OpenArray, kinds: number, index:
   return stores;
 }
 
+/** The case in which a dict has room for a key that it lacks. The test itself adds it. */
+export function addCases(sheet: Sheet, dict: Value, key: Value, value: Value): Case[] {
+  if (key.tag !== Tag.String) return [];
+  return [
+    [sheet.takingFreeRoom(`dicts.addIfRoom(${dict.code},${key.code},${value.tagCode},${payloadCode(value)})`), ""],
+  ];
+}
+
 /** Cases that apply only `when` something holds, and do more `before` and `after`. */
 export function qualified(cases: readonly Case[], when: string, before = "", after = ""): Case[] {
   return cases.map(([test, statements]) => [`${when}&&${test}`, before + statements + after]);
@@ -158,7 +166,8 @@ export function writeAssignIndex(sheet: Sheet, container: Operand, key: Operand,
     const values = openHeader(sheet, `${container.code}+${DictField.Values}`);
     const store = qualified(storeCases(sheet, values, EVERY_KIND, position, value), `${position}>=0`);
     const otherwise = detourCode(sheet, `dicts.store(${cell},${position},${keyCell},${valueCell});`);
-    sheet.emit(choiceCode(store, otherwise));
+    const add = qualified(addCases(sheet, container, key, value), `${position}<0`);
+    sheet.emit(choiceCode([...store, ...add], otherwise));
     sheet.knowledge.lookUps.clear();
   } else if (container.tag === Tag.Array && index.tag === Tag.Integer) {
     const array = openArray(sheet, container);

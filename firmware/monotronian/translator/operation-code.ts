@@ -1,6 +1,7 @@
 // Writes each operation that does not branch.
 import { Cell, isText, Tag } from "../../memory/cells.ts";
 import { Op } from "../plan/ops.ts";
+import { writeMakeArray } from "./array-code.ts";
 import { type Surroundings, writeCall } from "./call-code.ts";
 import { writeEachItem } from "./each-code.ts";
 import { writeAssignField, writeField } from "./field-code.ts";
@@ -14,12 +15,6 @@ function writeLongText(sheet: Sheet): void {
   const { tag, payload } = sheet.operation;
   sheet.leaveToRuntime();
   sheet.replace(0, known(tag, `strings.literal(${payload})`));
-}
-
-function writeMakeArray(sheet: Sheet): void {
-  const { count } = sheet.operation;
-  sheet.leaveToRuntime();
-  sheet.replace(count, known(Tag.Array, `arrays.fromCells(${cellAt(sheet.resultDistance(count))},${count})`));
 }
 
 function writeMakeDict(sheet: Sheet): void {

@@ -158,6 +158,14 @@ export class Sheet {
     return `words[${R.pc}]=${pc};words[${R.frame}]=fp;${stack}`;
   }
 
+  /** A call that may take free room, but never collects or fails. It needs the frame's limit, and a budget the line. */
+  takingFreeRoom(call: string): string {
+    const { R } = this.space;
+    const { pc, routine } = this.operation;
+    this.needFrame();
+    return `(words[${R.pc}]=${pc},words[${R.stackLimit}]=fp-${routine.frameSize},${call})`;
+  }
+
   /** Gets ready for a call of the interpreter's own routines, which may collect or fail. */
   leaveToRuntime(): void {
     this.spill();

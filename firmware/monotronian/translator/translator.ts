@@ -1,6 +1,7 @@
 // Keeps the translations of hot functions and loops, and runs them. They are only a cache, dropped with the plans.
 
 import { floatOf, payloadOf, Tag } from "../../memory/cells.ts";
+import { kindForRange } from "../../memory/item-kinds.ts";
 import { Translations } from "../../system/hot-spot.ts";
 import type { Binding, Operation, Routine } from "../plan/operation.ts";
 import { endsLoop, Op } from "../plan/ops.ts";
@@ -168,7 +169,16 @@ export class Translator {
       call,
     };
     const named = Object.fromEntries(constants.map((constant, index) => [`c${index}`, constant]));
-    const bindings = { ...shared, ...named, floatOf, payloadOf, passed, stop: this.stop, translator: this };
+    const bindings = {
+      ...shared,
+      ...named,
+      floatOf,
+      payloadOf,
+      kindForRange,
+      passed,
+      stop: this.stop,
+      translator: this,
+    };
     // As constants, which the host's optimiser can build in; parameters it would load on each use.
     const preamble = `const {${Object.keys(bindings)}}=bindings;`;
     const code = this.translations.build(unit, `${preamble}const run=${source};return run;`, { bindings });
