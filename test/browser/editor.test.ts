@@ -60,11 +60,28 @@ describeInBrowser("the editor", (site) => {
     await user.sees(".standing", "In RAM");
     await tab.enter("ratio(0)");
     await user.sees(".failed-line", "return 12 / n");
-    await user.sees(".failure-message", "zero");
+    expect(await user.page.getAttribute(".failed-line", "data-failure")).toContain("zero");
+    await user.page.focus(".cm-content");
+    await user.press("End", "x");
+    await user.sees(".cm-line", "return 12 / nx\nendfn");
     await user.replace("while true\nendwhile");
     await user.sees(".status", /Peak so far.*had not ended/s);
     await user.replace("name := input()");
     await user.sees(".status", /Peak so far.*waits for keys/s);
+  });
+
+  test("shades the lines that made the peak, and leads to the line of each saving", async () => {
+    const tab = await site.open();
+    const user = await EditorUser.at(tab, "# Flags\nflags := array_int(200)\nflags[7] := true\nlast := array_int(50)");
+    await user.sees(".peak-3", "flags[7] := true");
+    await user.sees(".advice", "save about 800 bytes");
+    expect(await seriousFaults(tab)).toEqual([]);
+    await user.press("Escape");
+    await user.tabTo("line 2");
+    await user.press("Enter", "ArrowDown", "Shift+End");
+    await user.type("flags[7] := 1");
+    await user.sees(".figures", /Least RAM \d+ bytes \(−800\)/);
+    expect(await user.texts(".advice li")).toEqual([]);
   });
 
   test("follows the prompt, and asks when both have changed", async () => {

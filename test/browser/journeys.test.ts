@@ -66,7 +66,7 @@ for (const { name, needs, isInstalled, launch } of [chromium, firefox, webKit]) 
       await user.sees(/^8$/m);
     });
 
-    test("a program is written in the editor, measured and run", async () => {
+    test("a program is written in the editor, measured, run and debugged", async () => {
       await user.clicks("Editor");
       await user.waitsFor('document.activeElement.matches(".cm-content")');
       await browser.press("Control", "a");
@@ -76,6 +76,16 @@ for (const { name, needs, isInstalled, launch } of [chromium, firefox, webKit]) 
       await user.waitsFor('getComputedStyle(document.querySelector(".cm-scroller")).display === "flex"');
       await browser.press("Control", "Enter");
       await user.sees(/^112233/m);
+      for (const [line, ...keys] of [
+        ["1", "F8"],
+        ["2", "F10"],
+        ["3", "F11"],
+        ["2", "Shift", "F10"],
+      ]) {
+        await browser.press(...keys);
+        await user.sees(`Paused at line ${line}.`, ".news");
+      }
+      await browser.press("Shift", "F8");
     });
 
     test("a link is copied from a dialog that fits it, the next key goes to the machine, and the link runs", async () => {

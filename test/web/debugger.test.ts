@@ -90,10 +90,10 @@ describe.each([undefined, "a.mon"])("Monotronian in %s", (file) => {
     ]);
     expect(calls[0].variables()).toEqual([
       { name: "n", value: "1", bytes: 5 },
-      { name: "twice", value: "[1, 1]", bytes: 18 },
+      { name: "twice", value: "[1, 1]", bytes: 18, length: 2 },
     ]);
     expect(calls[1].variables()).toEqual([{ name: "n", value: "1", bytes: 5 }]);
-    expect(globals).toEqual([{ name: "name", value: '"four"', bytes: 10 }]);
+    expect(globals).toEqual([{ name: "name", value: '"four"', bytes: 10, length: 4 }]);
   });
 
   test("goes back from the end through every line, to the same RAM, and forward again", () => {
@@ -154,6 +154,15 @@ test("a long run is gone back through, and is translated again when the debugger
   expect(desk.computer.machine.firmware.system.translatedRuns).toBeGreaterThan(0);
 });
 
+test("reverses to breakpoints that were set afterwards, through many slices, and then to the start", () => {
+  const { session, go } = debug("t := 0\nfor i := 1 to 70000\nif i % 30000 < 2\nt += 1\nendif\nnext\nt := t / 0");
+  expect(go("on")).toEqual([7]);
+  session.setBreakpoints([4]);
+  const turns = [1, 2, 3, 4, 5].map(() => `${go("reverse")} ${session.scene().globals[1].value}`);
+  expect(turns).toEqual(["4 60001", "4 60000", "4 30001", "4 30000", "4 1"]);
+  expect([go("reverse"), session.can("reverse"), go("on")]).toEqual([[1], false, [4]]);
+});
+
 test("a session is stale after a reset, or a change at the prompt", () => {
   const [reset, edited] = [debug(CALLS), debug(CALLS)];
   reset.desk.computer.reset();
@@ -198,6 +207,12 @@ test.each([
   ["a.scotty", "fun one n = 1\nfun two n = + 1 ( one n )\n( two 0 )", [3, 2]],
 ])("%s marks its lines as it is stepped", (file, text, lines) => {
   expect([...new Set(debug(text, file).trace())]).toEqual([...lines, 0]);
+});
+
+test("a guest that is stepped into another file says where it is", () => {
+  const { session, go } = debug(".load b.ff\ntwo", "a.ff", { "b.ff": "one: 1 ;\ntwo: one one ;" });
+  const places = [1, 2].map(() => go("into") && session.scene().elsewhere);
+  expect(places).toContain("b.ff:2");
 });
 
 test("a machine with no debugger carries on from a slice that grew tired between lines", () => {

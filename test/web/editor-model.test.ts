@@ -165,3 +165,13 @@ describe("the shelf", () => {
     expect(problems).toEqual(["b.mon is a binary file, not text"]);
   });
 });
+
+test.each([
+  ["a.fth", "1 .\n12. DROP", [[2, expect.stringContaining("not a double")]]],
+  ["a.fth", "12. nonsense", [[1, expect.stringContaining("not a double")]]],
+  ["a.fth", "\\ →", [[1, expect.stringContaining("code page")]]],
+  ["a.ff", "/* → */ '→' drop", []],
+])("a guest's warnings are those of its run: %s %j", (file, text, warnings) => {
+  const [{ survey }] = assess({ text, file, tokens: "short", files: [] });
+  expect(survey.problems.map(({ line, message }) => [line, message])).toEqual(warnings);
+});

@@ -9,7 +9,7 @@ import { ask, button, primary, sentence } from "../page/widgets.ts";
 import { element, throttled } from "../view/dom.ts";
 import { breakpointGutter, breakpointsIn, toggleBreakpoint } from "./debug/breakpoints.ts";
 import { Debugger, MOVES, STOP_KEY } from "./debug/debugger.ts";
-import type { Move } from "./debug/session.ts";
+import { goesBack, type Move } from "./debug/session.ts";
 import { KeyboardFocus } from "./keyboard-focus.ts";
 import { Meter } from "./meter.ts";
 import { Language } from "./model/language.ts";
@@ -205,7 +205,8 @@ export class Editor {
       this.page.notices.show({ topic: "editor", text: sentence(message), problem: true });
       return;
     }
-    this.area.note(setFailure.of({ line, message: printable(message) }));
+    const text = printable(message);
+    this.area.note(setFailure.of({ line, message: text }), EditorView.announce.of(`Line ${line}: ${text}`));
     this.area.goTo(line, column);
   }
 
@@ -222,7 +223,7 @@ export class Editor {
 
   /** With no program to move, the keys that go forward start one. */
   private move(move: Move): void {
-    if (move === "on" ? this.debugger.hasEnded : move !== "back" && !this.debugger.sheet) void this.debug();
+    if (move === "on" ? this.debugger.hasEnded : !goesBack(move) && !this.debugger.sheet) void this.debug();
     else this.debugger.make(move);
   }
 

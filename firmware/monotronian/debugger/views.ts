@@ -9,7 +9,7 @@ import type { LineReader } from "../syntax/encoding.ts";
 import { beginningOf } from "../values/printer.ts";
 import { depthOf } from "./reach-line.ts";
 
-const LONGEST_VALUE = 200;
+const LONGEST_VALUE = 2000;
 const MOST_VARIABLES = 200;
 
 export interface ShownVariable {
@@ -17,6 +17,8 @@ export interface ShownVariable {
   readonly value: string;
   /** As `size` gives it: the cell, and all that it refers to. */
   readonly bytes: number;
+  /** Of an array, a dict or a string. */
+  readonly length?: number;
 }
 
 export class Views {
@@ -65,6 +67,13 @@ export class Views {
       name,
       value: beginningOf(space, cell, LONGEST_VALUE, true),
       bytes: Cell.Size + new Census(space).count(cell),
+      length: this.lengthOf(space.bytes[cell], space.payload(cell)),
     }));
+  }
+
+  private lengthOf(tag: Tag, object: number): number | undefined {
+    const { arrays, strings } = this.runtime.space;
+    if (tag === Tag.String) return strings.length(object);
+    return tag === Tag.Array || tag === Tag.Dict ? arrays.length(object) : undefined;
   }
 }

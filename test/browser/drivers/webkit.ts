@@ -13,6 +13,9 @@ const HOST = "127.0.0.1";
 const PATIENCE = { timeout: 60_000, interval: 50 };
 /** WebDriver's characters for the keys that have none. */
 const KEYS: Record<string, string> = {
+  F8: "\uE038",
+  F10: "\uE03A",
+  F11: "\uE03B",
   Backspace: "\ue003",
   Enter: "\ue006",
   Shift: "\ue008",

@@ -17,7 +17,7 @@ import { GuestSession } from "./guest-session.ts";
 import { LineSession } from "./line-session.ts";
 import type { Files } from "./past.ts";
 import { SceneView } from "./scene-view.ts";
-import type { Move, Session } from "./session.ts";
+import { goesBack, type Move, type Scene, type Session } from "./session.ts";
 
 export const MOVES: readonly { move: Move; label: string; key: string; does: string }[] = [
   { move: "on", label: "Continue", key: "F8", does: "Run to a breakpoint, or pause" },
@@ -25,6 +25,7 @@ export const MOVES: readonly { move: Move; label: string; key: string; does: str
   { move: "into", label: "Into", key: "F11", does: "Run to the next line, wherever it is" },
   { move: "out", label: "Out", key: "Shift-F11", does: "Run until this function has returned" },
   { move: "back", label: "Back", key: "Shift-F10", does: "Go back to the line before" },
+  { move: "reverse", label: "Reverse", key: "Shift-F9", does: "Go back to a breakpoint" },
 ];
 export const STOP_KEY = "Shift-F8";
 
@@ -92,7 +93,7 @@ export class Debugger {
     if (!session?.can(move)) return;
     session.make(move);
     if (move === "on") this.focus.lend();
-    if (move === "back") this.area.note(setFailure.of(undefined));
+    if (goesBack(move)) this.area.note(setFailure.of(undefined));
   }
 
   /** Ends the session, and the program with it. */
@@ -134,7 +135,7 @@ export class Debugger {
     unlessDamaged(() => this.sceneView.show(scene));
     this.mark(scene?.line);
     this.showButtons(session);
-    setText(this.news, this.newsOf(session, this.lineNow(scene?.line)));
+    setText(this.news, this.newsOf(session, scene));
     if (phase === "waiting") this.focus.lend();
     else if (phase !== "running") this.focus.takeBack();
   }
@@ -152,8 +153,10 @@ export class Debugger {
     }
   }
 
-  private newsOf({ phase, failure }: Session, line: number | undefined): string {
-    const place = line === undefined ? "" : ` at line ${line}`;
+  private newsOf({ phase, failure }: Session, scene: Scene | undefined): string {
+    const line = this.lineNow(scene?.line);
+    const where = line === undefined ? scene?.elsewhere : `line ${line}`;
+    const place = where === undefined ? "" : ` at ${printable(where)}`;
     switch (phase) {
       case "running":
         return "Running.";

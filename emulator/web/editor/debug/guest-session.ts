@@ -29,7 +29,9 @@ export class GuestSession extends Session {
     if (this.last) return this.last;
     const { calls, variables } = this.firmware.inspect();
     const shown = calls.map((title) => ({ title, variables: (): [] => [] }));
-    return { line: this.line, calls: shown, deeper: 0, globals: variables };
+    const { file, line } = this.firmware.locate();
+    const elsewhere = file === undefined || file === this.script.file ? undefined : `${file}:${line}`;
+    return { line: this.line, elsewhere, calls: shown, deeper: 0, globals: variables };
   }
 
   protected override end(failure?: Diagnostic): void {

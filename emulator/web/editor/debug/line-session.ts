@@ -8,15 +8,15 @@ import type { Computer } from "../../computer/computer.ts";
 import { snapshotOfFailure, unlessDamaged } from "../../lab/model/reading.ts";
 import { assemblyOf, type Script } from "../model/survey.ts";
 import { copyOf, type Files, Past } from "./past.ts";
-import { type Move, type Scene, Session } from "./session.ts";
+import { goesBack, type Move, type Scene, Session } from "./session.ts";
 
 const MOST_CALLS = 100;
 const ANY_DEPTH = Number.POSITIVE_INFINITY;
 const NO_DEPTH = -1;
 
 export class LineSession extends Session implements LineWatcher {
-  readonly moves: readonly Move[] = ["on", "over", "into", "out", "back"];
-  private readonly past = new Past(this.machine, (offset) => this.numbers.has(offset));
+  readonly moves: readonly Move[] = ["on", "over", "into", "out", "back", "reverse"];
+  private readonly past = new Past(this.machine, (offset) => this.numbers.get(offset));
   /** Empty until the program is in RAM. */
   private lines: MappedLine[] = [];
   /** Of the lines that can be stopped at, by their offsets. */
@@ -69,8 +69,9 @@ export class LineSession extends Session implements LineWatcher {
     if (this.needsCheckpoint) {
       this.needsCheckpoint = false;
       this.files ??= this.readFiles();
-      this.past.add({ count: this.count, snapshot: snapshotOfFailure(this.machine), files: this.files });
+      this.past.add({ count: this.count, line, snapshot: snapshotOfFailure(this.machine), files: this.files });
     }
+    this.past.reach(line);
     if (depth > this.goal && !this.stops.has(line)) return false;
     this.isAtLine = true;
     // For the page's own Resume.
@@ -80,13 +81,13 @@ export class LineSession extends Session implements LineWatcher {
   }
 
   override can(move: Move): boolean {
-    if (move !== "back") return super.can(move);
+    if (!goesBack(move)) return super.can(move);
     return this.phase !== "running" && this.lineBefore >= this.past.earliest;
   }
 
   make(move: Move): void {
-    if (move === "back") {
-      this.goBack();
+    if (goesBack(move)) {
+      this.goBack(move === "back" ? this.lineBefore : this.past.lastAt(this.stops, this.lineBefore));
       return;
     }
     const depth = unlessDamaged(() => new Views(this.firmware.system, this.isFile).depth) ?? 0;
@@ -147,8 +148,8 @@ export class LineSession extends Session implements LineWatcher {
     this.setBreakpoints(this.breakpoints);
   }
 
-  private goBack(): void {
-    this.count = this.lineBefore;
+  private goBack(count: number): void {
+    this.count = count;
     LINE_WATCHERS.set(this.machine.board, this);
     this.restore(this.past.returnTo(this.count));
     this.isAtLine = true;

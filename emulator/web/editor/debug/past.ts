@@ -12,6 +12,7 @@ export type Files = Record<string, Uint8Array>;
 export interface Checkpoint {
   /** How many lines had been reached, this one included. */
   readonly count: number;
+  readonly line: number;
   readonly snapshot: Snapshot;
   /** A program may read a file and then write over it. */
   readonly files: Files;
@@ -25,12 +26,13 @@ export function copyOf({ board, ram }: Machine, snapshot: Snapshot, files: Files
 }
 
 export class Past {
-  private readonly checkpoints: Checkpoint[] = [];
+  /** Each with the lines that were reached before the next, so that a search need not replay them all. */
+  private readonly checkpoints: (Checkpoint & { readonly reached: Set<number> })[] = [];
 
-  /** `counts` says which lines are counted. */
+  /** Lines that have no number are not counted. */
   constructor(
     private readonly machine: Machine,
-    private readonly counts: (offset: number) => boolean,
+    private readonly lineAt: (offset: number) => number | undefined,
   ) {}
 
   /** The first line that can be gone back to. */
@@ -39,21 +41,50 @@ export class Past {
   }
 
   add(checkpoint: Checkpoint): void {
-    if (this.checkpoints.push(checkpoint) * checkpoint.snapshot.ram.length > MOST_BYTES) this.checkpoints.shift();
+    const kept = this.checkpoints.push({ ...checkpoint, reached: new Set() });
+    if (kept * checkpoint.snapshot.ram.length > MOST_BYTES) this.checkpoints.shift();
+  }
+
+  reach(line: number): void {
+    this.checkpoints[this.checkpoints.length - 1].reached.add(line);
+  }
+
+  /** The last count, up to `latest`, at which one of these lines was reached; else the earliest. */
+  lastAt(lines: ReadonlySet<number>, latest: number): number {
+    let end = latest;
+    for (const checkpoint of this.checkpoints.toReversed()) {
+      if (checkpoint.count > end) continue;
+      let found: number | undefined;
+      const note = (line: number, count: number): void => {
+        if (lines.has(line)) found = count;
+      };
+      if ([...lines].some((line) => checkpoint.reached.has(line))) this.replay(checkpoint, end, note);
+      if (found !== undefined) return found;
+      end = checkpoint.count - 1;
+    }
+    return this.earliest;
   }
 
   /** The machine as it was at a line, which must not be before the earliest. What came later is forgotten. */
   returnTo(count: number): Snapshot {
     const { checkpoints } = this;
     checkpoints.length = checkpoints.findLastIndex((checkpoint) => checkpoint.count <= count) + 1;
-    const { count: start, snapshot, files } = checkpoints[checkpoints.length - 1];
-    const copy = copyOf(this.machine, snapshot, files);
-    let reached = start;
-    LINE_WATCHERS.set(copy.board, {
-      sliceStarts(): void {},
-      stopsAt: (offset) => this.counts(offset) && ++reached === count,
-    });
-    while (reached < count && copy.run(REPLAY_STEPS) === "fuel");
-    return copy.snapshot();
+    return this.replay(checkpoints[checkpoints.length - 1], count).snapshot();
+  }
+
+  private replay(from: Checkpoint, end: number, onLine?: (line: number, count: number) => void): Machine {
+    const copy = copyOf(this.machine, from.snapshot, from.files);
+    let { count } = from;
+    onLine?.(from.line, count);
+    const stopsAt = (offset: number): boolean => {
+      const line = this.lineAt(offset);
+      if (line === undefined) return false;
+      count++;
+      onLine?.(line, count);
+      return count === end;
+    };
+    LINE_WATCHERS.set(copy.board, { sliceStarts(): void {}, stopsAt });
+    while (count < end && copy.run(REPLAY_STEPS) === "fuel");
+    return copy;
   }
 }

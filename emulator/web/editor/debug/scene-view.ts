@@ -1,9 +1,11 @@
 // The call stack, and the variables of one of its frames.
 import { printable } from "../../../../firmware/text/cp850.ts";
-import { withCommas } from "../../../../firmware/text/wording.ts";
+import { shorten, withCommas } from "../../../../firmware/text/wording.ts";
 import { button } from "../../page/widgets.ts";
 import { element } from "../../view/dom.ts";
 import type { Call, Scene, Variable } from "./session.ts";
+
+const LONGEST_UNFOLDED = 40;
 
 export class SceneView {
   private readonly calls = element("ol", { class: "calls", "aria-label": "Call stack" });
@@ -17,6 +19,7 @@ export class SceneView {
   /** The values at the last stop, to mark those that have changed. */
   private before = new Map<string, string>();
   private shown = new Map<string, string>();
+  private readonly unfolded = new Set<string>();
 
   /** `lineNow` turns a line of the session's text into one of the editor's. */
   constructor(
@@ -25,9 +28,9 @@ export class SceneView {
   ) {}
 
   show(scene: Scene | undefined): void {
-    const hadFocus = this.calls.contains(document.activeElement);
+    const hadFocus = this.element.contains(document.activeElement);
     this.calls.replaceChildren(...(scene?.calls ?? []).map((call, index) => this.item(scene as Scene, call, index)));
-    if (hadFocus) (this.calls.querySelector("button") ?? this.variables).focus();
+    if (hadFocus) (this.calls.querySelector("button") ?? this.variables).focus({ preventScroll: true });
     if (!scene) {
       this.variables.replaceChildren();
       return;
@@ -68,16 +71,13 @@ export class SceneView {
   ): HTMLElement | undefined {
     if (variables.length === 0) return undefined;
     const headings = [printable(title), "Value", ...(hasBytes ? ["Bytes"] : [])];
-    const rows = variables.map(({ name, value, bytes }) => {
+    const rows = variables.map((variable) => {
+      const { name, value, bytes } = variable;
       const key = `${level} ${title} ${name}`;
       this.shown.set(key, value);
       const hasChanged = (this.before.get(key) ?? value) !== value;
-      const cells = [name, value, ...(bytes === undefined ? [] : [withCommas(bytes)])];
-      return element(
-        "tr",
-        { class: hasChanged && "changed" },
-        ...cells.map((text) => element("td", {}, printable(text))),
-      );
+      const cells = [printable(name), this.valueOf(variable, key), ...(bytes === undefined ? [] : [withCommas(bytes)])];
+      return element("tr", { class: hasChanged && "changed" }, ...cells.map((cell) => element("td", {}, cell)));
     });
     return element(
       "tbody",
@@ -85,5 +85,15 @@ export class SceneView {
       element("tr", {}, ...headings.map((text) => element("th", { scope: "col" }, text))),
       ...rows,
     );
+  }
+
+  /** A long one is folded, and stays as it was left from one stop to the next. */
+  private valueOf({ value, length }: Variable, key: string): Node | string {
+    if (value.length <= LONGEST_UNFOLDED) return printable(value);
+    const start = shorten(length === undefined ? value : `(${withCommas(length)}) ${value}`, LONGEST_UNFOLDED);
+    const summary = element("summary", {}, printable(start));
+    const folded = element("details", { open: this.unfolded.has(key) }, summary, printable(value));
+    folded.ontoggle = (): unknown => (folded.open ? this.unfolded.add(key) : this.unfolded.delete(key));
+    return folded;
   }
 }

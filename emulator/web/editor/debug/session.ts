@@ -5,12 +5,18 @@ import type { Machine } from "../../../machine/machine.ts";
 import type { Computer } from "../../computer/computer.ts";
 import type { Script } from "../model/survey.ts";
 
-export type Move = "on" | "over" | "into" | "out" | "back";
+export type Move = "on" | "over" | "into" | "out" | "back" | "reverse";
+
+export function goesBack(move: Move): move is "back" | "reverse" {
+  return move === "back" || move === "reverse";
+}
 
 export interface Variable {
   readonly name: string;
   readonly value: string;
   readonly bytes?: number;
+  /** Of an array, a dict or a string. */
+  readonly length?: number;
 }
 
 export interface Call {
@@ -23,6 +29,8 @@ export interface Call {
 /** A program that stands still. */
 export interface Scene {
   readonly line?: number;
+  /** The place, when it is in another file. */
+  readonly elsewhere?: string;
   /** Innermost first. */
   readonly calls: readonly Call[];
   /** How many more there are. */

@@ -1,10 +1,12 @@
 // All that the editor learns of a text after a pause in typing. It is worked out in a worker.
+import type { Diagnostic } from "../../../../firmware/board/errors.ts";
+import { DEFAULT_PROGRAM_RAM } from "../../../../firmware/board/memory-map.ts";
 import { runTrial } from "../../../lab/trial.ts";
 import { Machine } from "../../../machine/machine.ts";
 import { diskOf, type Finding, type Job, runJob } from "../../lab/search/job.ts";
 import { type Cost, MEASURED_STEPS } from "./cost.ts";
 import { Language } from "./language.ts";
-import { decoderWarnings, type Script, type Sizes, type Survey, survey, tally } from "./survey.ts";
+import { type Script, type Sizes, type Survey, survey, tally } from "./survey.ts";
 
 const SLICE_STEPS = 200_000;
 /** What the program in RAM is measured as, on a copy of the disk. */
@@ -49,16 +51,22 @@ function costOf({ minRam, ending, readsInput, problem, peak, outside }: Finding,
   };
 }
 
-/** A guest reads as it runs, so only a run tells what it keeps of each line. */
+/** A guest reads as it runs, so only a run tells its warnings, and what it keeps of each line. */
 function surveyGuest(job: Job, text: string, language: Language, { minRam }: Finding): Survey {
   const { file, maxSteps } = job;
-  const problems = decoderWarnings(text);
-  if (minRam === null) return { problems };
+  const problems: Diagnostic[] = [];
   let ran: Machine | undefined;
   const attach = (machine: Machine): void => {
     ran = machine;
+    machine.events.on("diagnostic", (said) => {
+      if (said.kind === "warning" && said.file === file) problems.push(said);
+    });
   };
-  runTrial({ file, maxSteps, disk: diskOf(job), probe: { attach, sliceSteps: SLICE_STEPS } }, minRam);
+  runTrial(
+    { file, maxSteps, disk: diskOf(job), probe: { attach, sliceSteps: SLICE_STEPS } },
+    minRam ?? DEFAULT_PROGRAM_RAM,
+  );
+  if (minRam === null) return { problems };
   const definitions = language.definitionsIn(text);
   const tokens = [...(ran?.firmware.code()?.tokens ?? [])];
   const pieces = tokens.map(({ start, end, part, line }) => {

@@ -43,7 +43,7 @@ export function assemblyOf({ text, file, tokens }: Script): Assembly {
   return assemble(new Source(fitText(text).text, file), { shortForms, isOnlyRun });
 }
 
-export function decoderWarnings(text: string): Diagnostic[] {
+function decoderWarnings(text: string): Diagnostic[] {
   return fitText(text).warnings.map((warning) => ({ kind: "warning", ...warning }));
 }
 

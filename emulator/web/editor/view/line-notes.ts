@@ -1,7 +1,7 @@
 // What is shown beside and behind lines: their bytes, their share of the peak, a failure, and where the program is.
 // Each stays with its line as the text is edited.
 import { type Extension, RangeSet, StateEffect, StateField, type Text } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, GutterMarker, gutter, WidgetType } from "@codemirror/view";
+import { Decoration, type DecorationSet, EditorView, GutterMarker, gutter } from "@codemirror/view";
 import { plural, withCommas } from "../../../../firmware/text/wording.ts";
 import { element } from "../../view/dom.ts";
 
@@ -44,20 +44,6 @@ const lineBytes = StateField.define<RangeSet<GutterMarker>>({
   },
 });
 
-class Message extends WidgetType {
-  constructor(readonly text: string) {
-    super();
-  }
-
-  override eq(other: Message): boolean {
-    return other.text === this.text;
-  }
-
-  toDOM(): HTMLElement {
-    return element("div", { class: "failure-message" }, this.text);
-  }
-}
-
 function decorations<Value>(
   setter: ReturnType<typeof StateEffect.define<Value>>,
   decorate: (value: Value, doc: Text) => DecorationSet,
@@ -95,10 +81,10 @@ const peakLines = decorations(setPeakLines, (lines, doc) => {
 const failure = decorations(
   setFailure,
   (failed, doc) => {
-    if (!failed || failed.line > doc.lines) return Decoration.none;
-    const { from, to } = doc.line(failed.line);
-    const message = Decoration.widget({ widget: new Message(failed.message), block: true, side: 1 });
-    return Decoration.set([Decoration.line({ class: "failed-line" }).range(from), message.range(to)], true);
+    if (!failed) return Decoration.none;
+    // No block widget: a key typed at the end of the line before one would take the line break with it.
+    const attributes = { "data-failure": failed.message };
+    return onLines(doc, [[failed.line, Decoration.line({ class: "failed-line", attributes })]]);
   },
   true,
 );
