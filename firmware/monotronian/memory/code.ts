@@ -134,10 +134,9 @@ export class Code {
   /** Adds a file's functions and replaces the top level, all or nothing. Gives those functions. */
   load(tokens: Uint8Array): FunctionSpan[] {
     const { functions, parts } = storedParts(tokens, this.lexicon);
-    const names = new Set(functions.map(({ name }) => name));
-    const kept = [...this.functions.values()].filter(({ name }) => !names.has(name));
+    const kept = [...this.functions.values()].filter(({ name }) => !functions.has(name));
     this.rebuild({ program: [...kept.map((span) => this.bytesOf(span)), ...parts], draft: [this.bytesOf(this.draft)] });
-    return [...new Map(functions.map((span) => [span.name, span])).values()];
+    return [...functions.values()];
   }
 
   /** A file's tokens and an open block's, ready to `install` in place of everything. */

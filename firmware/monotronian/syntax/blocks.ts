@@ -90,8 +90,8 @@ export class Blocks {
   /** How this line fails to fit the blocks that are open. */
   mismatch(statement: Tree): string | undefined {
     const { token } = statement.token === T.ShortIf ? statement.operands[1] : statement;
-    const word = WORDS.get(token) ?? "elif";
     if (token === T.Return) return this.inFunction ? undefined : "return is outside a function";
+    const word = WORDS.get(token) ?? "elif";
     if (token === T.Break || token === T.Continue) {
       const inLoop = this.open.some(({ closer }) => closer === T.EndWhile || closer === T.Next);
       return inLoop ? undefined : `${word} is outside a loop`;

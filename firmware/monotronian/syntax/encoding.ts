@@ -19,8 +19,8 @@ export interface Line {
 
 const NONE: readonly never[] = [];
 
-export function tree(token: T, operands: readonly Tree[] = NONE, text = "", value = 0): Tree {
-  return { token, at: 0, text, textAt: 0, value, digits: 0, names: NO_NAMES, operands };
+export function tree(token: T, operands: readonly Tree[] = NONE, text = "", value = 0, names = NO_NAMES): Tree {
+  return { token, at: 0, text, textAt: 0, value, digits: 0, names, operands };
 }
 
 function writeTree(writer: TokenWriter, written: Tree): void {
@@ -56,10 +56,7 @@ export class LineReader extends Scanner {
 
   /** Passes over what follows a line's first token. */
   skipRest(): void {
-    for (let pending = this.operands; pending > 0; pending--) {
-      this.next();
-      pending += this.operands;
-    }
+    for (let pending = this.operands; pending > 0; pending--) pending += this.pass();
     if (this.hasComment) this.next();
   }
 

@@ -3,6 +3,8 @@ import type { Tree } from "./encoding.ts";
 import { BARE_WORDS } from "./habits.ts";
 import { T } from "./tokens.ts";
 
+const SILENT_WORD = /^(?:cls|print)$/i;
+
 export interface IdleLine {
   readonly line: number;
   readonly message: string;
@@ -11,7 +13,7 @@ export interface IdleLine {
 export class IdleLines {
   private readonly found: IdleLine[] = [];
   private readonly bareNames: { line: number; name: string }[] = [];
-  private readonly functions = new Set<string>();
+  private readonly functions: string[] = [];
   private readonly assigned = new Set<string>();
   /** The function in hand, until it is seen to return. */
   private silent?: { name: string; result?: number };
@@ -21,17 +23,18 @@ export class IdleLines {
     if (token === T.Get) this.bareNames.push({ line, name: text });
     else if (token === T.Return) this.silent = undefined;
     else if (token === T.Fn) {
-      this.functions.add(text);
+      this.functions.push(text);
       this.silent = { name: text };
     } else if (token === T.EndFn) this.endFunction();
     else if (token === T.Assign && this.silent?.name === text) this.silent.result = line;
-    else if (token === T.Assign && Object.hasOwn(BARE_WORDS, text.toLowerCase())) this.assigned.add(text);
+    else if (token === T.Assign && SILENT_WORD.test(text)) this.assigned.add(text);
   }
 
   all(): IdleLine[] {
+    const functions = new Set(this.bareNames.length > 0 ? this.functions : []);
     const uncalled = this.bareNames.flatMap(({ line, name }) => {
-      const isPrinting = /^(?:cls|print)$/i.test(name) && !this.assigned.has(name);
-      const call = this.functions.has(name) ? `${name}()` : isPrinting && BARE_WORDS[name.toLowerCase()];
+      const isPrinting = SILENT_WORD.test(name) && !this.assigned.has(name);
+      const call = functions.has(name) ? `${name}()` : isPrinting && BARE_WORDS[name.toLowerCase()];
       return call ? { line, message: `${name} alone does nothing: type ${call}` } : [];
     });
     return [...this.found, ...uncalled];

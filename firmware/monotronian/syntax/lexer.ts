@@ -38,6 +38,32 @@ const HINTS: Record<string, string> = {
   "!": "write not, or != to compare",
 };
 
+/** Gives the one string for each word, which the parser compares more quickly than a copy. */
+const RESERVED = new Map([...RESERVED_WORDS].map((word) => [word, word]));
+
+enum Trait {
+  Letter = 1,
+  Capital = 2,
+  Digit = 4,
+  Point = 8,
+  Bracket = 16,
+  Sign = 32,
+  /** Beyond ASCII. */
+  Foreign = 64,
+}
+
+const TRAITS = new Uint8Array(128);
+for (const [trait, characters] of [
+  [Trait.Letter, "abcdefghijklmnopqrstuvwxyz_"],
+  [Trait.Letter | Trait.Capital, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"],
+  [Trait.Digit, "0123456789"],
+  [Trait.Point, "."],
+  [Trait.Bracket, "()[]{},"],
+  [Trait.Sign, "-+*/%&|<>=:"],
+] as const) {
+  for (const character of characters) TRAITS[character.charCodeAt(0)] = trait;
+}
+
 export function syntaxError(message: string, line: string, column: number): ProgramError {
   return new ProgramError(message, { source: straighten(line), column });
 }
@@ -64,14 +90,51 @@ export class Lexer {
     if (column >= line.length) return lexeme("end", "", column);
     const first = line[column];
     if (first === "#") return { ...lexeme("end", "", column), comment: straighten(line.slice(column + 1)).trimEnd() };
-    const isDigit = first >= "0" && first <= "9";
-    const name = isDigit ? undefined : this.match(NAME);
-    if (name) return this.word(name, column);
-    const symbol = isDigit ? undefined : this.match(SYMBOL);
+    const quick = this.plainName(column) ?? this.plainSymbol(column) ?? this.plainInteger(column);
+    if (quick) return quick;
+    const name = this.match(NAME);
+    if (name) return this.word(name, name.toLowerCase(), column);
+    const symbol = this.match(SYMBOL);
     if (symbol) return lexeme("symbol", symbol === "<>" ? "!=" : symbol, column);
     const number = this.match(NUMBER);
     const literal = number ? this.number(number, column) : this.quotedLiteral(first, column);
     return lexeme("literal", line.slice(column, this.at), column, literal);
+  }
+
+  /** This and the next two take the commonest lexemes without the cost of a pattern, and leave the rest. */
+  private plainName(column: number): Lexeme | undefined {
+    if (!(this.traitsAt(column) & Trait.Letter)) return undefined;
+    let end = column;
+    let seen = 0;
+    while (this.traitsAt(end) & (Trait.Letter | Trait.Digit)) seen |= this.traitsAt(end++);
+    if (this.traitsAt(end) & Trait.Foreign) return undefined;
+    const name = this.line.slice(column, end);
+    this.at = end;
+    return this.word(name, seen & Trait.Capital ? name.toLowerCase() : name, column);
+  }
+
+  private plainSymbol(column: number): Lexeme | undefined {
+    const traits = this.traitsAt(column);
+    const isAlone = traits & Trait.Bracket || (traits & Trait.Sign && !(this.traitsAt(column + 1) & Trait.Sign));
+    const symbol = isAlone ? this.line[column] : this.line.startsWith(":=", column) ? ":=" : undefined;
+    if (symbol === undefined) return undefined;
+    this.at += symbol.length;
+    return lexeme("symbol", symbol, column);
+  }
+
+  private plainInteger(column: number): Lexeme | undefined {
+    let end = column;
+    while (this.traitsAt(end) & Trait.Digit) end++;
+    if (end === column || this.traitsAt(end) & (Trait.Letter | Trait.Foreign | Trait.Point)) return undefined;
+    const digits = this.line.slice(column, end);
+    this.at = end;
+    return lexeme("literal", digits, column, tree(T.Integer, undefined, "", Number(digits)));
+  }
+
+  private traitsAt(index: number): number {
+    if (index >= this.line.length) return 0;
+    const code = this.line.charCodeAt(index);
+    return code < TRAITS.length ? TRAITS[code] : Trait.Foreign;
   }
 
   private match(pattern: RegExp): string | undefined {
@@ -86,9 +149,9 @@ export class Lexer {
     return syntaxError(message, this.line, column);
   }
 
-  private word(text: string, column: number): Lexeme {
-    const lowerCase = text.toLowerCase();
-    if (RESERVED_WORDS.has(lowerCase)) return lexeme("symbol", lowerCase, column);
+  private word(text: string, lowerCase: string, column: number): Lexeme {
+    const reserved = text.length > 1 ? RESERVED.get(lowerCase) : undefined;
+    if (reserved) return lexeme("symbol", reserved, column);
     if (text.length > MAX_COUNT) throw this.error(`the name is too long: the limit is ${MAX_COUNT} characters`, column);
     return lexeme("name", text, column);
   }

@@ -62,6 +62,6 @@ export class Lexicon {
   }
 
   indexOf(name: string): number | undefined {
-    return this.indexes.get(name);
+    return this.names.length === 0 ? undefined : this.indexes.get(name);
   }
 }

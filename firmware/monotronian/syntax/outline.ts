@@ -40,10 +40,10 @@ export function spansBetween({ start, end }: Span, parts: readonly Span[]): Span
 export function storedParts(
   tokens: Uint8Array,
   lexicon: Lexicon,
-): { functions: FunctionSpan[]; spans: Span[]; parts: Uint8Array[] } {
+): { functions: ReadonlyMap<string, FunctionSpan>; spans: Span[]; parts: Uint8Array[] } {
   const functions = functionsIn(new LineReader(tokens, 0, tokens.length, lexicon));
   const latest = new Map(functions.map((span) => [span.name, span]));
-  const replaced = functions.filter((span) => latest.get(span.name) !== span);
+  const replaced = latest.size === functions.length ? [] : functions.filter((span) => latest.get(span.name) !== span);
   const spans = spansBetween({ start: 0, end: tokens.length }, replaced);
-  return { functions, spans, parts: spans.map(({ start, end }) => tokens.subarray(start, end)) };
+  return { functions: latest, spans, parts: spans.map(({ start, end }) => tokens.subarray(start, end)) };
 }

@@ -31,6 +31,15 @@ function hasName({ token, form }: Scanner): boolean {
   return form ? form.holds === Holds.Name || form.holds === Holds.ImpliedName : NAMED_FORMS.has(token);
 }
 
+/** Moves to the next token that has a name. False at the end. */
+function findName(scanner: Scanner): boolean {
+  for (scanner.passBare(); scanner.hasMore; scanner.passBare()) {
+    scanner.next();
+    if (hasName(scanner)) return true;
+  }
+  return false;
+}
+
 function countUses({ program, draft }: Parts, lexicon: Lexicon): Map<string, Uses> {
   const counted = new Map<string, Uses>();
   const note = (name: string): Uses => {
@@ -43,9 +52,8 @@ function countUses({ program, draft }: Parts, lexicon: Lexicon): Map<string, Use
     return uses;
   };
   for (const part of [...program, ...draft]) {
-    for (const scanner = new Scanner(part, 0, part.length, lexicon); scanner.hasMore; ) {
-      const token = scanner.next();
-      if (!hasName(scanner)) continue;
+    for (const scanner = new Scanner(part, 0, part.length, lexicon); findName(scanner); ) {
+      const { token } = scanner;
       if (token === T.Fn || token === T.Global) fieldNames(scanner).forEach(note);
       else if (token === T.Get) note(scanner.text).reads++;
       else if (token === T.Call && scanner.operands < SHORT_CALLS.length) note(scanner.text).shortCalls++;
@@ -76,11 +84,12 @@ function write({ program, draft }: Parts, lexicon: Lexicon, candidates: readonly
   }
   const writer = new TokenWriter(new Lexicon(lexicon.builtins, names));
   const rewrite = (part: Uint8Array): void => {
-    for (const scanner = new Scanner(part, 0, part.length, lexicon); scanner.hasMore; ) {
-      scanner.next();
-      if (hasName(scanner)) writer.write(scanner, scanner.operands);
-      else writer.copy(part, scanner.start, scanner.at);
+    let copied = 0;
+    for (const scanner = new Scanner(part, 0, part.length, lexicon); findName(scanner); copied = scanner.at) {
+      writer.copy(part, copied, scanner.start);
+      writer.write(scanner, scanner.operands);
     }
+    writer.copy(part, copied, part.length);
   };
   for (const name of names) writer.text(name);
   const namesEnd = writer.size;

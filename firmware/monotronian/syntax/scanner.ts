@@ -21,6 +21,14 @@ const WORD = 4;
 const floats = new Float32Array(1);
 const floatBits = new Uint32Array(floats.buffer);
 
+/** For each token that is one byte and has no name, how many operands follow it; else -1. */
+const BARE_OPERANDS = Int8Array.from({ length: 256 }, (_, byte) => {
+  const form = SHORT_FORMS[byte];
+  if (form) return form.holds === Holds.Number && form.size === 0 ? 0 : -1;
+  const shape = SHAPES[byte];
+  return shape?.data === Data.None && !shape.counted ? shape.operands : -1;
+});
+
 /** Its fields tell of the token that `next` last read. */
 export class Scanner implements Token {
   token = T.Blank;
@@ -72,6 +80,23 @@ export class Scanner implements Token {
     return this.token;
   }
 
+  /** Passes over the next token, and gives how many operands follow it. The fields may be left as they were. */
+  protected pass(): number {
+    const first = this.bytes[this.at];
+    const operands = first >= FIRST_NAME ? 0 : BARE_OPERANDS[first];
+    if (!(operands >= 0 && this.hasMore)) {
+      this.next();
+      return this.operands;
+    }
+    this.at++;
+    return operands;
+  }
+
+  /** Passes over tokens of one byte that have no name. */
+  passBare(): void {
+    while (this.at < this.end && BARE_OPERANDS[this.bytes[this.at]] >= 0) this.at++;
+  }
+
   private byte(): number {
     return this.bytes[this.at++];
   }
@@ -93,7 +118,7 @@ export class Scanner implements Token {
     if (data === Data.Hex) this.digits = this.byte();
     if (counted === "operands") this.operands += this.byte();
     else if (counted === "pairs") this.operands += this.byte() * 2;
-    else if (counted) this.readNames(() => this.readText());
+    else if (counted) this.readNames();
   }
 
   private readShort(form: ShortForm, { data, counted }: Shape): void {
@@ -111,7 +136,7 @@ export class Scanner implements Token {
       if (builtin.least === builtin.most) count = builtin.least;
     } else if (data === Data.Text) this.readField();
     if (counted === "operands") this.operands += count ?? this.byte();
-    else if (counted) this.readNames(() => this.readField());
+    else if (counted) this.readNames();
   }
 
   private readText(): void {
@@ -146,15 +171,17 @@ export class Scanner implements Token {
     this.textAt = places[index];
   }
 
-  private readNames(readName: () => void): void {
-    const { text, textAt } = this;
+  private readNames(): void {
+    const { knownText, textAt, textEnd } = this;
     const names: string[] = [];
     for (let count = this.byte(); count > 0; count--) {
-      readName();
+      if (this.form) this.readField();
+      else this.readText();
       names.push(this.text);
     }
     this.names = names;
-    this.knownText = text;
+    this.knownText = knownText;
+    this.textEnd = textEnd;
     this.textAt = textAt;
   }
 }

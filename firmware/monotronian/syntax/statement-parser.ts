@@ -107,7 +107,13 @@ export class StatementParser extends ExpressionParser {
       case "fn":
         return this.opened(this.declaration(T.Fn, () => this.name()));
       case "global":
-        return { ...tree(T.Global), names: this.names(() => this.name()) };
+        return tree(
+          T.Global,
+          [],
+          "",
+          0,
+          this.names(() => this.name()),
+        );
       case "return":
         return tree(T.Return, [this.atEnd ? tree(T.Nothing) : this.expression()]);
     }
@@ -186,7 +192,7 @@ export class StatementParser extends ExpressionParser {
     const names = this.sees(")") ? [] : this.names(readName);
     if (this.seesAssignment) throw this.error("there are no default values: every call gives them all");
     this.expect(")");
-    return { ...tree(token, [], name), names };
+    return tree(token, [], name, 0, names);
   }
 }
 

@@ -124,12 +124,16 @@ export class TokenWriter {
   }
 
   private writeNumber({ token, value, digits }: Token): boolean {
+    if (token === T.Integer && value < SMALL_INTEGERS.length) {
+      this.byte(SMALL_INTEGERS[value].value);
+      return true;
+    }
     const fits = (form: ShortForm): boolean => {
       const held = Math.round(value * form.divisor);
       const isExact = held < 1 << (form.size * 8) && Math.fround(held / form.divisor) === value;
       return form.token === token && isExact && (token !== T.Hex || digits === form.size * 2);
     };
-    const form = token === T.Integer && value < SMALL_INTEGERS.length ? SMALL_INTEGERS[value] : NUMBER_FORMS.find(fits);
+    const form = NUMBER_FORMS.find(fits);
     if (!form) return false;
     this.byte(form.value);
     this.number(Math.round(value * form.divisor), form.size);
@@ -154,7 +158,8 @@ export class TokenWriter {
   }
 
   private writeNames(form: ShortForm, token: Token, lexicon: Lexicon): boolean {
-    if (!fieldNames(token).some((name) => lexicon.indexOf(name) !== undefined)) return false;
+    if (lexicon.names.length === 0 || !fieldNames(token).some((name) => lexicon.indexOf(name) !== undefined))
+      return false;
     const writeName = (name: string): void => {
       const index = lexicon.indexOf(name);
       if (index === undefined) this.name(name);
