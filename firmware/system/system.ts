@@ -12,6 +12,7 @@ import { LineEditor } from "../console/line-editor.ts";
 import { Devices } from "../devices/devices.ts";
 import { KeyRing } from "../devices/key-ring.ts";
 import type { Instruments } from "../memory/heap.ts";
+import type { CodeLines } from "./code-lines.ts";
 import type { OutsideUse } from "./outside-use.ts";
 import { Sources } from "./sources.ts";
 
@@ -42,6 +43,8 @@ export class System {
   /** For a budget to set, before a file starts. */
   instruments: Instruments = {};
   outside?: OutsideUse;
+  /** For an editor to set. */
+  codeLines?: CodeLines;
 
   constructor(readonly board: Board) {
     this.ram = board.ram;

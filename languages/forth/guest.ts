@@ -94,6 +94,7 @@ export class Forth implements Guest {
     const { vm } = this;
     const { compiler } = vm;
     const token = vm.dictionary.find(word);
+    if (compiler.isDefining) vm.system.codeLines?.note(vm.memory.here, this.text.source, vm.cells[R.wordStart]);
     if (vm.system.outside) noteOutside(vm, token === undefined ? undefined : BUILTINS[token]);
     if (token === undefined) {
       const value = parseNumber(word);

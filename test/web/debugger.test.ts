@@ -201,7 +201,7 @@ test("a machine with no debugger carries on from any stop, even from before the 
 });
 
 test.each([
-  ["a.fth", "\\ Two\n: show\n  2 1 DO I . LOOP ;\n1 .\nshow", [5, 2]],
+  ["a.fth", "\\ Two\n: show\n  2 1 DO I . LOOP ;\n1 .\nshow", [5, 3]],
   ["a.rtn", "#show@\n#1!\n#2( #1- %^\n) ;\n#show$", [5, 4]],
   ["a.ff", "one: 1 ;\ntwo:\n one one + ;\ntwo .", [4, 3]],
   ["a.scotty", "fun one n = 1\nfun two n = + 1 ( one n )\n( two 0 )", [3, 2]],

@@ -87,7 +87,8 @@ describe("measuring", () => {
   });
 
   test.each([
-    ["a.fth", "1 .\n: two\n2 ;\n", [2]],
+    ["a.fth", "1 .\n: two\n2 ;\n", [3]],
+    ["a.fth", ": old 1 2 3 ; FORGET\nVARIABLE v\n: two 1\n\\ and\n2 ;\n", [3, 5]],
     ["a.rtn", "#1!\n#two@\n#2;\n", [2, 3]],
     ["a.ff", "1 .\ntwo:\n2 ;\n", [2, 3]],
     ["a.scotty", "a = 1\nfun two n = 2\n( two a )\n", [2]],

@@ -1,6 +1,7 @@
 // All that the editor learns of a text after a pause in typing. It is worked out in a worker.
 import type { Diagnostic } from "../../../../firmware/board/errors.ts";
 import { DEFAULT_PROGRAM_RAM } from "../../../../firmware/board/memory-map.ts";
+import { CodeLines } from "../../../../firmware/system/code-lines.ts";
 import { runTrial } from "../../../lab/trial.ts";
 import { Machine } from "../../../machine/machine.ts";
 import { diskOf, type Finding, type Job, runJob } from "../../lab/search/job.ts";
@@ -55,9 +56,11 @@ function costOf({ minRam, ending, readsInput, problem, peak, outside }: Finding,
 function surveyGuest(job: Job, text: string, language: Language, { minRam }: Finding): Survey {
   const { file, maxSteps } = job;
   const problems: Diagnostic[] = [];
+  const codeLines = new CodeLines();
   let ran: Machine | undefined;
   const attach = (machine: Machine): void => {
     ran = machine;
+    machine.firmware.system.codeLines = codeLines;
     machine.events.on("diagnostic", (said) => {
       if (said.kind === "warning" && said.file === file) problems.push(said);
     });
@@ -70,7 +73,7 @@ function surveyGuest(job: Job, text: string, language: Language, { minRam }: Fin
   const definitions = language.definitionsIn(text);
   const tokens = [...(ran?.firmware.code()?.tokens ?? [])];
   const pieces = tokens.map(({ start, end, part, line }) => {
-    if (line === undefined) return { start, end, line: definitions.get(part.toLowerCase()) };
+    if (line === undefined) return { start, end, line: codeLines.lineAt(start) ?? definitions.get(part.toLowerCase()) };
     return { start, end, line: part === file ? line : undefined };
   });
   const sizes: Sizes = {
