@@ -10,7 +10,9 @@ const lateChildProcess: Plugin = {
   name: "late-child-process",
   setup(bundler) {
     const namespace = "late";
-    bundler.onResolve({ filter: /^node:child_process$/, namespace: "file" }, ({ path }) => ({ path, namespace }));
+    bundler.onResolve({ filter: /^node:child_process$/, namespace: "file" }, ({ path, importer }) =>
+      importer.includes("commander") ? { path, namespace } : undefined,
+    );
     bundler.onLoad({ filter: /^/, namespace }, ({ path }) => ({
       contents: `module.exports = new Proxy({}, { get: (_, name) => require("${path}")[name] });`,
     }));

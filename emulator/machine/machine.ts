@@ -175,6 +175,12 @@ export class Machine {
     return warnings;
   }
 
+  /** Says that these lines, which are typed as usual, came as one paste. `keep` can then make a program of them. */
+  notePaste(unicode: string): void {
+    const { text } = fitText(unicode);
+    if (text.trim().includes("\n")) this.loaded.system.note({ paste: { text } });
+  }
+
   press(key: Key): void {
     this.board.keyboard.add(key);
     this.joystick.tap(key, this.board.clock.state.frames);

@@ -1,5 +1,5 @@
 import type { Emitter } from "mitt";
-import type { Board, Disk, Drive, Settings } from "../../firmware/board/board.ts";
+import type { Board, Disk, Drive, Settings, TextEditor } from "../../firmware/board/board.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import type { Ram } from "../../firmware/board/ram.ts";
 import { NO_NOTES, type Notes } from "../../firmware/board/records.ts";
@@ -20,6 +20,7 @@ const OUTPUT_BATCH = 1024;
 /** The devices, wired up as the Board that the firmware runs on. */
 export class Motherboard implements Board {
   notes: Notes = NO_NOTES;
+  textEditor?: TextEditor;
   readonly disk: Drive;
   readonly clock: Clock;
   readonly keyboard: Keyboard;

@@ -72,6 +72,13 @@ export interface SavedWork {
   ownFiles?: Checksums;
 }
 
+/** The user's own editor. The host runs it between two slices. */
+export interface TextEditor {
+  open(bytes: Uint8Array): void;
+  /** What the file holds once the editor has closed, and why that is not to be used, if it is not. Given once. */
+  result(): { bytes: Uint8Array; problem?: string } | undefined;
+}
+
 /** All that the firmware knows of the world. */
 export interface Board {
   readonly ram: Ram;
@@ -79,6 +86,7 @@ export interface Board {
   readonly disk: Drive;
   readonly settings: Settings;
   readonly undo: UndoRecord;
+  readonly textEditor?: TextEditor;
   notes: Notes;
 
   /** Frames since boot. */

@@ -6,8 +6,9 @@
  * - `program`: all of one, which takes the place of the present one.
  * - `block`: one that was still open at the prompt.
  * - `guest`: what was defined at a guest language's prompt.
+ * - `text`: what came back from the user's own editor, and need not load.
  */
-export const KEPT_KINDS = ["functions", "code", "program", "block", "guest", "file"] as const;
+export const KEPT_KINDS = ["functions", "code", "program", "block", "guest", "text", "file"] as const;
 
 /** Text that was dropped or replaced. */
 export interface Kept {
@@ -51,6 +52,15 @@ export interface Transcript {
   readonly saved: string;
 }
 
+/** The last lines that were pasted on a screen. */
+export interface Paste {
+  readonly text: string;
+  /** Once it has all been read: its functions that were stored just as they were pasted. */
+  readonly arrived?: readonly string[];
+  /** It has top-level lines that were not kept, and `save` has yet to say so. */
+  readonly isLoose?: boolean;
+}
+
 /** What is known about the work in RAM. It is plain data, replaced and never changed, so a snapshot can share it. */
 export interface Notes {
   /** The `#!/` line of the file that was loaded, with its end. */
@@ -68,6 +78,9 @@ export interface Notes {
   readonly leftUnsaved: readonly string[];
   /** What the next prompt starts with. */
   readonly offeredLine: string;
+  readonly paste?: Paste;
+  /** Text from the user's own editor that did not load, and the program that it was to replace. */
+  readonly refused?: { readonly bytes: Uint8Array; readonly program: string };
 }
 
 export const NO_TRANSCRIPT: Transcript = {

@@ -10,9 +10,13 @@ import { RESERVED_WORDS, T } from "../monotronian/syntax/tokens.ts";
 import { straighten } from "../text/decoder.ts";
 import { didYouMean } from "../text/nearest.ts";
 import type { Command } from "./commands/command.ts";
+import type { CommandEntry } from "./commands/session.ts";
+import { TOP, TOP_LEVEL } from "./sections.ts";
 
-export interface CommandLine {
-  readonly command: Command;
+export interface CommandLine<Entry = Command> {
+  readonly command: Entry;
+  /** Its name, as it was spelt. */
+  readonly word: string;
   /** The left side of an assignment, or "". */
   readonly target: string;
   /** Where the arguments start. */
@@ -26,7 +30,11 @@ const STARTS_ASSIGNMENT = /^\s*(?::=|=(?!=)|\[)/;
 const STARTS_ARGUMENT = new RegExp(`^\\s*(?:[("”\\d]|(?!(?:and|or)\\b)${NAME_PATTERN})`, "i");
 const BARE_FILE_NAME = /^\s+([^\s"”'’()[\],#]+)(?:\s*,|(?=\s|$))/;
 
-export function findCommand(text: string, commands: readonly Command[], space: Workspace): CommandLine | undefined {
+export function findCommand<Entry extends CommandEntry>(
+  text: string,
+  commands: readonly Entry[],
+  space: Workspace,
+): CommandLine<Entry> | undefined {
   const assigned = ASSIGNED.exec(text);
   const match = assigned ?? ALONE.exec(text);
   if (!match || RESERVED_WORDS.has((assigned?.[2] ?? "").toLowerCase())) return undefined;
@@ -39,7 +47,7 @@ export function findCommand(text: string, commands: readonly Command[], space: W
   // `help :=` asks about assignment.
   if (STARTS_ASSIGNMENT.test(rest) && !(command.takesText && /^\s*\S+\s*$/.test(rest) && !/\w/.test(rest)))
     return undefined;
-  return { command, target: assigned?.[1] ?? "", column: match[0].length };
+  return { command, word, target: assigned?.[1] ?? "", column: match[0].length };
 }
 
 export function argumentsOf({ command, column }: CommandLine, text: string, { code, globals }: Workspace): Tree[] {
@@ -57,6 +65,10 @@ export function argumentsOf({ command, column }: CommandLine, text: string, { co
   const name = args[0].text;
   const variable = globals.tagOf(name);
   if (code.functions.has(name) && variable !== Tag.Function) return args.with(0, tree(T.FunctionName, [], name));
+  // To `edit`, a variable on its own has always been a line's number.
+  const isValue = variable === Tag.Function || isText(variable) || (command.name === "edit" && args.length === 1);
+  if (name.toLowerCase() === TOP && (variable === Tag.Unset || !isValue))
+    return args.with(0, tree(T.String, [], TOP_LEVEL));
   if (variable === Tag.Unset)
     throw new ProgramError(`the program has no function named ${name}${didYouMean(name, code.functions.keys())}`);
   return args;

@@ -41,12 +41,15 @@ import type { Command } from "./commands/command.ts";
 import { EDITING, offeredLine, takeEditedLine } from "./commands/editing.ts";
 import { afterSave, FILES, languageCommand } from "./commands/files.ts";
 import { HELP } from "./commands/help.ts";
+import { KEEP, offerToKeep } from "./commands/keep.ts";
+import { LIST } from "./commands/listing.ts";
 import { MEMORY } from "./commands/memory.ts";
 import { Session } from "./commands/session.ts";
 import { UNDO, undoEntry } from "./commands/undo.ts";
 import { complete } from "./completion.ts";
 import { Draft } from "./draft.ts";
 import { hintFor, parseAtPrompt } from "./hints.ts";
+import { takeEditedText } from "./outside-editor.ts";
 import { keptBlock, revise } from "./revisions.ts";
 import { Work } from "./work.ts";
 
@@ -66,6 +69,8 @@ enum Stage {
   /** The loader has the machine. */
   Guest,
   Saving,
+  /** The program is in the user's own editor. */
+  Outside,
 }
 
 const R = registersIn(SHELL_REGISTERS, ["stage", "command"]);
@@ -99,7 +104,7 @@ export class Shell {
   ) {
     this.words = system.ram.words;
     const withPrompts = guests.filter(({ example }) => example !== "");
-    this.commands = [...EDITING, UNDO, ...FILES, ...MEMORY, HELP, ...withPrompts.map(languageCommand)];
+    this.commands = [LIST, ...EDITING, KEEP, UNDO, ...FILES, ...MEMORY, HELP, ...withPrompts.map(languageCommand)];
     this.runtime = new Runtime(system, WORKSPACE_REGISTERS, () => this.commandNames);
     this.space = this.runtime.space;
     this.inspector = new Inspector(this.runtime);
@@ -132,6 +137,7 @@ export class Shell {
   run(): Pause | "finished" | "exited" | undefined {
     switch (this.stage) {
       case Stage.Prompt:
+        offerToKeep(this.session);
         showPrompt(this.system, this.space.code.hasDraft ? "> " : "$ ");
         return this.enter(Stage.Reading);
       case Stage.Reading:
@@ -151,6 +157,8 @@ export class Shell {
         return this.pager.print(() => this.command.report?.(this.session) ?? []) ?? this.finishLine();
       case Stage.Saving:
         return this.save();
+      case Stage.Outside:
+        return takeEditedText(this.session) ? this.finishLine() : "key";
       case Stage.Guest:
         // A guest can write anywhere.
         this.runtime.dropCaches();
@@ -246,8 +254,12 @@ export class Shell {
 
   /** The first Ctrl-D only warns, if there is work that no file holds. */
   private switchOff(): "finished" | undefined {
-    const guests = this.system.board.notes.leftUnsaved.map((language) => `your ${language} definitions`);
-    const unsaved = [...(this.work.isUnsaved ? ["your program"] : []), ...guests];
+    const { leftUnsaved, refused } = this.system.board.notes;
+    const unsaved = [
+      ...(this.work.isUnsaved ? ["your program"] : []),
+      ...(refused ? ["the edited text"] : []),
+      ...leftUnsaved.map((language) => `your ${language} definitions`),
+    ];
     if (unsaved.length === 0 || this.words[SLIPS.warned] !== 0) return "finished";
     this.words[SLIPS.warned] = 1;
     say(this.system, `Not saved: ${unsaved.join(", ")}. Ctrl-D again switches off.`, Colour.Yellow);
@@ -369,6 +381,7 @@ export class Shell {
     const sequel = command.run?.(session);
     if (sequel === "program") return this.enter(Stage.Program);
     if (sequel === "guest") return this.enter(Stage.Guest);
+    if (sequel === "editor") return this.enter(Stage.Outside);
     if (sequel === "save") return this.enter(Stage.Saving);
     if (sequel === "done") return this.finishLine();
     if (sequel !== "line") return command.report ? this.enter(Stage.Report) : this.finishLine(sequel?.function);

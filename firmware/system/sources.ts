@@ -38,6 +38,11 @@ export class Source {
     readonly replaced?: Int32Array,
   ) {}
 
+  /** Its `#!/` line, with a line end; or "". */
+  get hostLine(): string {
+    return this.text.slice(0, this.start).replace(/(?<=.)$/, "\n");
+  }
+
   /** The text in code page 850 with straight quotes, one byte for each character of `text`. */
   get bytes(): Uint8Array {
     this.encoded ??= toBytes(straighten(this.text));

@@ -25,6 +25,17 @@ describeInBrowser("losing nothing", (site) => {
     await tab.sees(/\n222\n\$$/);
   });
 
+  test("a pasted script is kept as the top level, edited by number, and outlasts a reload", async () => {
+    const tab = await site.open();
+    await tab.paste("a := 6\nfn f()\nreturn 7\nendfn\nprintln(a * f())");
+    await tab.sees(/^42\n.*keep\smakes/ms);
+    await tab.enter("keep", "insert 1", "a := a * 2", "list");
+    await tab.sees(/^02: a := a \* 2\n01: fn f.*^03: println/ms);
+    await tab.hasStored("a := 6\\na := a * 2");
+    await (await tab.reload()).enter("run", "undo", "run");
+    await tab.sees(/^84\n.*^42\n\$$/ms);
+  });
+
   test("a guest's definitions and a line that was not entered outlast a reload, and Reset", async () => {
     const tab = await site.open();
     await tab.enter("forth", ": cube DUP DUP * * ;");

@@ -15,7 +15,15 @@ function openTerminal(args: string, files: Record<string, string> = {}, cwd = fo
     code=$?; stty -g > after; exit $code`;
   fs.writeFileSync(path.join(cwd, "session.sh"), session);
   const state = path.join(cwd, ".state");
-  const env = { ...process.env, NODE: process.execPath, COMMAND, TERM: "xterm", NO_COLOR: "", XDG_STATE_HOME: state };
+  const env = {
+    ...process.env,
+    NODE: process.execPath,
+    COMMAND,
+    TERM: "xterm",
+    NO_COLOR: "",
+    XDG_STATE_HOME: state,
+    VISUAL: "sh editor.sh",
+  };
   const { child, seen, status } = start(cwd, "script", ["-qec", "sh session.sh", "/dev/null"], env);
   const terminal = () => new FakeTerminal(HEIGHT).write(seen.stdout);
   const read = (name: string) => fs.readFileSync(path.join(cwd, name), "utf8");
@@ -66,7 +74,7 @@ describe.skipIf(!hasScript && !process.env.CI)("on a terminal", () => {
       const first = openTerminal("");
       await first.shows(/\n\$$/);
       first.send("fn six()\rreturn 6\rendfn\rsix()\r");
-      await first.shows(/\n6\n\$$/);
+      await first.shows(/\n6\n.*\$$/s);
       if (name === "SIGKILL") await expect.poll(first.kept, PATIENTLY).toContain("work.json");
       first.signal(name);
       await first.ended;
@@ -77,6 +85,36 @@ describe.skipIf(!hasScript && !process.env.CI)("on a terminal", () => {
       expect([second.terminal().text, second.kept()]).toEqual([expect.stringContaining("\n42\n"), ""]);
     },
   );
+
+  test("edit gives the terminal to the user's editor, and a paste that the terminal does not mark can be kept", async () => {
+    const session = openTerminal("", { "editor.sh": 'echo editing; read line; echo "$line" >> "$1"' });
+    await session.shows(/\n\$$/);
+    session.send("a := 6\rb := 7\r");
+    await session.shows(/keep\smakes/);
+    session.send("keep\redit\r");
+    await session.shows(/editing/);
+    session.send("println(a * b)\r");
+    await session.shows(/Loaded the edited text/);
+    session.send("a := 0\rrun\rsave p\r\x04");
+    await session.endsRestored(0);
+    expect([session.terminal().text, session.kept()]).toEqual([
+      expect.stringContaining("\n42\n"),
+      expect.not.stringContaining(".mon"),
+    ]);
+  });
+
+  test("what the editor had written when monotron was killed is offered at the next start", async () => {
+    const editor = `if [ -e once ]; then echo "b := 2" >> "$1"; else touch once; echo "a := 40" > "$1"; kill -9 $(cat pid); fi`;
+    const first = openTerminal("", { "editor.sh": editor });
+    await first.shows(/\n\$$/);
+    first.send("edit\r");
+    await first.ended;
+    const second = openTerminal("", {}, first.cwd);
+    await second.shows(/left work unsaved.*edited\s+text/s);
+    second.send("undo\rrun\ra + b\r\x04\x04");
+    await second.endsRestored(0);
+    expect(second.terminal().text).toContain("\n42\n");
+  });
 
   const SPIN = { "p.mon": 'cursor_enable(false)\nprintln("spinning")\nwhile true\nendwhile\n' };
 

@@ -55,7 +55,7 @@ test.each([
   ["edit(count)", "say which line"],
   ["list(count, 4, 2)", "line 2 comes before line 4"],
   ["list nothing", "no function named nothing"],
-  ["delete(3)", "expected a function"],
+  ["delete(1.5)", "expected a function"],
 ])("%j is refused, and changes nothing", (lines, message) => {
   const rig = withCount();
   const before = rig.ask("list");

@@ -86,7 +86,7 @@ describe("undo", () => {
     expect(record.entries.map(({ name }) => name)).toEqual(["-3", "-2"]);
   });
 
-  test("whatever is typed, every function and file that there ever was is still there or comes back", () => {
+  test("whatever is typed, every function, top level, guest's word and file that there was is still there or comes back", () => {
     const name = fc.constantFrom("f", "g", "h");
     const file = fc.constantFrom("a", "b", "A");
     const value = fc.nat(999);
@@ -100,12 +100,18 @@ describe("undo", () => {
       act(file.chain((f) => fc.constantFrom(`save ${f}`, `save ${f}\ny`, `load ${f}`, `erase ${f}`))),
       act(fc.constantFrom("new", "undo", "undo 2", "endfn")),
       act(fc.tuple(file, value).map(([f, v]) => `forth\n: word ${v} ;\nsave ${f}\ny\nbye`)),
+      act(value.chain((v) => fc.constantFrom(`insert top 0\nt := ${v}`, "delete top 1", "delete top", "keep"))),
+      value.map((v) => (rig: Rig) => rig.machine.notePaste(`t := ${v}\n${fn("f", v)}`)),
+      act(value.map((v) => `forth\n: word ${v} ;`)),
+      act(fc.constant("bye")),
       fc.constant((rig: Rig) => void pressBreak(rig)),
     );
     const property = fc.property(fc.boolean(), fc.array(acts, { minLength: 5, maxLength: 25 }), (interactive, list) => {
       const rig = boot({ interactive, files: { "a.mon": fn("f", -1), "b.mon": fn("g", -2) + fn("h", -3) } });
       const present = () => [
         ...(programOf(rig).match(/^fn [\s\S]*?^endfn|^struct .*/gm) ?? []),
+        ...(programOf(rig).match(/^t := .*/gm) ?? []),
+        ...(rig.machine.board.notes.transcript.defined.match(/^: word .*/gm) ?? []),
         ...rig.disk.list().map((entry) => `${entry.name}: ${fileText(rig, entry.name)}`),
       ];
       const toPrompt = () =>
@@ -118,15 +124,16 @@ describe("undo", () => {
       toPrompt();
       for (const text of present()) ever.delete(text);
       for (let turns = rig.undo.entries.length; turns > 0; turns--) {
-        const [next] = rig.undo.entries;
-        // Leaving either of these again would put it back at the front.
-        if (next.kind === "block" || next.kind === "guest") rig.undo.remove(next);
-        else rig.type("undo\n");
+        rig.type("undo\n");
         for (const text of present()) ever.delete(text);
+        // Leaving a guest or a block again puts it back at the front.
+        const rest = rig.undo.entries;
+        toPrompt();
+        for (const entry of rig.undo.entries) if (!rest.includes(entry)) rig.undo.remove(entry);
       }
       expect([...ever]).toEqual([]);
     });
-    fc.assert(property, { numRuns: 120 });
+    fc.assert(property, { numRuns: 200 });
   });
 });
 

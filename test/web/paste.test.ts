@@ -8,6 +8,7 @@ test.each([
   ["a listing", "$ list(f)\nListing 3 lines of f()\n01: fn f()\n02:\n03: endfn\n$", "fn f()\n\nendfn\n"],
   ["part of a listing", "25: else\n26:     x\n", "else\n    x\n"],
   ["two listings", "01: a\n02: b\n\n01: c\n", "a\nb\nc\n"],
+  ["a top level round a function", "01: a\n02: b\n01: struct c\n03: d\n", "a\nb\nstruct c\nd\n"],
   ["one line of a listing", "03: a", "a"],
   [
     "a wrapped listing",

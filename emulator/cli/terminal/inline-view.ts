@@ -85,6 +85,12 @@ export class InlineView {
     return `${this.takeCodes()}\r${SHOW_CURSOR}`;
   }
 
+  /** Takes the screen off the terminal, as far as it is within reach. A later `update` starts afresh from there. */
+  withdraw(): string {
+    this.restart();
+    return this.takeCodes() + SHOW_CURSOR;
+  }
+
   /** Wipes the terminal, so that the next `update` draws everything. */
   wipe(): void {
     this.codes += `${CSI}H${ERASE_BELOW}`;

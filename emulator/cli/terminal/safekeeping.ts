@@ -3,20 +3,20 @@ import fs from "node:fs";
 import type { SavedWork } from "../../../firmware/board/board.ts";
 import { type Kept, titleOf } from "../../../firmware/board/records.ts";
 import { Colour } from "../../../firmware/devices/screen.ts";
+import { keptEditedText } from "../../../firmware/shell/outside-editor.ts";
 import { say } from "../../../firmware/system/prompt.ts";
 import type { Machine } from "../../machine/machine.ts";
 import type { KeptEntry } from "../../machine/undo-history.ts";
 import { lostWork, NO_WORK, unlessWrecked, WorkWatcher } from "../../machine/work.ts";
 import { reasonOf } from "../failure.ts";
-import { type LeftState, StateFolder } from "./state-folder.ts";
+import { BY_CLOSING, type LeftState, StateFolder } from "./state-folder.ts";
 
 const WRITE_DELAY_MS = 250;
-const BY_CLOSING = "the terminal closed";
 
 export class Safekeeping {
   /** Something that the user should be told. */
   onProblem: (problem: string) => void = () => {};
-  private readonly folder: StateFolder;
+  readonly folder: StateFolder;
   private readonly watcher = new WorkWatcher((cause, work) => {
     if (cause === "overwritten") this.keep(lostWork(work, NO_WORK, "a function went"));
   });
@@ -70,7 +70,8 @@ export class Safekeeping {
     for (const kept of entries) this.machine.board.undo.keep(kept);
   }
 
-  private write(): void {
+  /** At once, as before a wait in which no timer runs. */
+  write(): void {
     const { machine, folder } = this;
     clearTimeout(this.timer);
     this.timer = undefined;
@@ -88,7 +89,7 @@ export class Safekeeping {
 
   private unsaved(work: SavedWork): KeptEntry[] {
     const { firmware, board } = this.machine;
-    const { leftUnsaved, transcript } = board.notes;
+    const { leftUnsaved, transcript, refused } = board.notes;
     const isSaved = unlessWrecked(() => !firmware.work.isUnsaved);
     const saved = {
       ...NO_WORK,
@@ -99,7 +100,12 @@ export class Safekeeping {
       (language) => board.undo.entries.find(({ kind, name }) => kind === "guest" && name === language) ?? [],
     );
     const keptAt = Date.now();
-    return [...leftAtBye, ...lostWork(work, saved, BY_CLOSING)].map((kept) => ({ ...kept, keptAt, rank: keptAt }));
+    const edited = refused ? [keptEditedText(refused.bytes)] : [];
+    return [...leftAtBye, ...edited, ...lostWork(work, saved, BY_CLOSING)].map((kept) => ({
+      ...kept,
+      keptAt,
+      rank: keptAt,
+    }));
   }
 
   private attempt<Result>(action: () => Result): Result | undefined {

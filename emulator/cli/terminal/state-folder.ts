@@ -3,13 +3,15 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { keptEditedText } from "../../../firmware/shell/outside-editor.ts";
 import { type KeptEntry, readKeptEntry } from "../../machine/undo-history.ts";
 import { codeOfError } from "../failure.ts";
-import { writeAtomically } from "../host-files.ts";
+import { readHostFile, writeAtomically } from "../host-files.ts";
 
 const VERSION = 1;
 const HASH_LENGTH = 16;
 const PRIVATE_FOLDER = 0o700;
+export const BY_CLOSING = "the terminal closed";
 
 /** `work` is what no file holds, and changes often. `undo` is the record, which may be large. */
 export type StateKind = "work" | "undo";
@@ -51,6 +53,7 @@ export function parseState(json: string): State | undefined {
 export class StateFolder {
   readonly home = path.join(stateHome(), "monotron");
   private readonly prefix: string;
+  private edits = 0;
 
   /** `disk` is the folder that the machine works in. */
   constructor(private readonly disk: string) {
@@ -59,18 +62,27 @@ export class StateFolder {
 
   /** The files of processes that have ended. */
   left(): LeftState[] {
-    const pattern = new RegExp(`^${this.prefix}-(\\d+)\\.(work|undo)\\.json$`);
+    const pattern = new RegExp(`^${this.prefix}-(\\d+)\\.(?:(work|undo)\\.json|\\d+\\.mon)$`);
     const names = fs.existsSync(this.home) ? fs.readdirSync(this.home) : [];
-    return names.flatMap((name) => {
+    return names.flatMap((name): LeftState[] => {
       const [, pid, kind] = pattern.exec(name) ?? [];
       if (pid === undefined || isAnotherProcess(Number(pid))) return [];
       const file = path.join(this.home, name);
+      if (kind === undefined) return [{ file, kind: "work", state: stateInEditor(file) }];
       return [{ file, kind: kind as StateKind, state: parseState(fs.readFileSync(file, "utf8")) }];
     });
   }
 
   fileFor(kind: StateKind): string {
     return path.join(this.home, `${this.prefix}-${process.pid}.${kind}.json`);
+  }
+
+  /** A new file each time, as an editor's window may still have the last one open. */
+  writeForEditor(bytes: Uint8Array): string {
+    const file = path.join(this.home, `${this.prefix}-${process.pid}.${++this.edits}.mon`);
+    fs.mkdirSync(this.home, { recursive: true, mode: PRIVATE_FOLDER });
+    fs.writeFileSync(file, bytes);
+    return file;
   }
 
   /** With nothing to keep, there is no file. */
@@ -84,6 +96,12 @@ export class StateFolder {
     fs.mkdirSync(this.home, { recursive: true, mode: PRIVATE_FOLDER });
     writeAtomically(this.fileFor(kind), Buffer.from(json));
   }
+}
+
+function stateInEditor(file: string): State {
+  const keptAt = Date.now();
+  const kept = keptEditedText(readHostFile(file), BY_CLOSING);
+  return { entries: kept.bytes.length > 0 ? [{ ...kept, keptAt, rank: keptAt }] : [] };
 }
 
 function isAnotherProcess(pid: number): boolean {

@@ -1,12 +1,14 @@
 // The machine on a terminal: raw keys in, the screen out, and a real clock.
 import { constants } from "node:os";
 import { COLUMNS, ROWS } from "../../../firmware/board/memory-map.ts";
+import { Key } from "../../../firmware/devices/keys.ts";
 import { printable } from "../../../firmware/text/cp850.ts";
 import { wrap } from "../../../firmware/text/wording.ts";
 import { FRAMES_PER_SECOND } from "../../machine/clock.ts";
 import type { Machine, Stop } from "../../machine/machine.ts";
 import { InlineView, type TerminalSize } from "./inline-view.ts";
 import { KeyReader, type Keystroke, type Request } from "./key-reader.ts";
+import { OwnEditor } from "./own-editor.ts";
 import { CSI } from "./row-style.ts";
 import { Safekeeping } from "./safekeeping.ts";
 
@@ -20,6 +22,9 @@ const FATAL_SIGNALS = ["SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 /** Shells report death by a signal as this plus its number. */
 const SIGNAL_EXIT_BASE = 128;
 const MAX_NOTICES = 3;
+const WAITING = "Waiting for your editor to close... ";
+/** A paste's next piece may be slow to come. A single key is part of it only if it is quicker than fingers. */
+const BURST_GAP_MS = { piece: 500, key: 15 };
 
 /** Boots the machine and runs it until it ends. However the process ends, the terminal is left as it was found. */
 export function runOnTerminal(machine: Machine, boot: () => void, workFolder?: string): Promise<void> {
@@ -30,6 +35,9 @@ export function runOnTerminal(machine: Machine, boot: () => void, workFolder?: s
 class Terminal {
   private readonly keys = new KeyReader();
   private readonly view: InlineView;
+  private readonly editor?: OwnEditor;
+  /** What has come with no pause in it: a paste, whether or not the terminal marks those. */
+  private burst = { text: "", at: 0 };
   private claimed = false;
   /** When the clock last ticked. */
   private tickedAt = performance.now();
@@ -42,6 +50,8 @@ class Terminal {
     private readonly ended: () => void,
   ) {
     this.view = new InlineView(machine.screen, terminalSize(), !process.env.NO_COLOR);
+    this.editor = safekeeping && new OwnEditor(safekeeping.folder);
+    machine.board.textEditor = this.editor;
   }
 
   start(boot: () => void): void {
@@ -76,11 +86,11 @@ class Terminal {
     this.claimed = true;
   }
 
-  private release(): void {
+  private release(parting = (): string => this.view.leave()): void {
     if (!this.claimed) return;
     this.claimed = false;
     this.cancelTurn?.();
-    process.stdout.write(this.view.leave() + PASTE_MARKS_OFF);
+    process.stdout.write(parting() + PASTE_MARKS_OFF);
     process.stdin.setRawMode(false);
   }
 
@@ -101,6 +111,10 @@ class Terminal {
       return;
     }
     this.safekeeping?.look();
+    if (this.editor?.isWanted) {
+      this.runEditor(this.editor);
+      return;
+    }
     const codes = this.view.update(stop === "key");
     if (codes !== "") process.stdout.write(codes);
     if (stop === "frame") this.scheduleTurn(this.tickedAt + FRAME_MS - performance.now());
@@ -143,7 +157,17 @@ class Terminal {
     this.keyTimer = timer;
   }
 
+  private followBurst(strokes: Keystroke[]): void {
+    const at = performance.now();
+    const added = strokes.map(textOf).join("");
+    if (added === "") return;
+    const goesOn = at - this.burst.at < (added.length > 1 ? BURST_GAP_MS.piece : BURST_GAP_MS.key);
+    this.burst = { text: (goesOn ? this.burst.text : "") + added, at };
+    this.machine.notePaste(this.burst.text);
+  }
+
   private accept(strokes: Keystroke[]): void {
+    this.followBurst(strokes);
     for (const stroke of strokes) {
       if ("key" in stroke) this.machine.press(stroke.key);
       else if ("text" in stroke) this.type(stroke.text);
@@ -166,17 +190,39 @@ class Terminal {
     else if (process.platform !== "win32") this.suspend();
   }
 
-  /** The machine's clock stands still meanwhile. */
   private suspend(): void {
+    // The whole process group, as the terminal would: a parent such as npx must stop too. It returns on `fg`.
+    this.stepAside(() => process.kill(0, "SIGTSTP"));
+  }
+
+  private runEditor(editor: OwnEditor): void {
+    this.safekeeping?.write();
+    this.release(() => this.view.withdraw() + WAITING);
+    this.stepAside(() => {
+      editor.run();
+      // The text is taken in before anything else, since the terminal may have gone.
+      this.machine.run(0);
+      this.safekeeping?.write();
+    });
+    process.stdout.write(`\r${CSI}K`);
+    this.resize();
+  }
+
+  /** Gives the terminal back for a while, in which Ctrl-Z stops this process and the machine's clock stands still. */
+  private stepAside(wait: () => void): void {
     const listeners = process.listeners("SIGTSTP");
     this.release();
     process.removeAllListeners("SIGTSTP");
-    // The whole process group, as the terminal would: a parent such as npx must stop too. It returns on `fg`.
-    process.kill(0, "SIGTSTP");
+    wait();
     for (const listener of listeners) process.on("SIGTSTP", listener);
     this.tickedAt = performance.now();
     this.claim();
   }
+}
+
+function textOf(stroke: Keystroke): string {
+  if ("text" in stroke) return stroke.text;
+  return "key" in stroke && stroke.key === Key.Enter ? "\n" : "";
 }
 
 /** A terminal that does not know its size reports 0. */

@@ -183,6 +183,7 @@ export class Computer {
     try {
       const { text, warnings } = decodePaste(pasted);
       this.type(text);
+      this.current.notePaste(text);
       this.warn(warnings, true);
     } catch (error) {
       if (!(error instanceof ProgramError)) throw error;

@@ -25,7 +25,8 @@ function withoutListingNumbers(rows: string[]): string[] | undefined {
   for (const row of rows) {
     const match = NUMBERED.exec(row);
     const number = Number(match?.[1]);
-    if (match && (number === (expected ?? number) || number === 1)) {
+    // Each function counts from 1, and the top level counts on between them.
+    if (match && (number === (expected ?? number) || number <= lines.length + 1)) {
       lines.push(row.slice(match[0].length));
       first ||= match[1];
       expected = number + 1;

@@ -6,7 +6,7 @@ import { StatementParser } from "./statement-parser.ts";
 import { isCall, isExpression, T } from "./tokens.ts";
 
 /** What `list` puts before a line, and above a function. Both are dropped, so that a listing can be pasted. */
-const LISTING = /^\s*(?:\d\d+:(?!=)|(Listing \d+ lines of \S+\(\)\s*$))/;
+const LISTING = /^\s*(?:\d\d+:(?!=)|(Listing \d+ lines of (?:\S+\(\)|the top level)\s*$))/;
 const ELSEIF = /^[\s\d:]*elseif\b/i;
 
 function parse(text: string): Line {

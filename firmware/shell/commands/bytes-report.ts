@@ -1,6 +1,6 @@
 // What `bytes` prints: a function's tokens, and a key to the short ones.
 
-import { COLUMNS } from "../../board/memory-map.ts";
+import { COLUMNS, type Span } from "../../board/memory-map.ts";
 import { tint } from "../../console/pager.ts";
 import { Colour } from "../../devices/screen.ts";
 import type { ExplainedToken } from "../../monotronian/syntax/explainer.ts";
@@ -9,7 +9,8 @@ import type { Lexicon } from "../../monotronian/syntax/lexicon.ts";
 import { nameField } from "../../monotronian/syntax/lexicon.ts";
 import { Holds } from "../../monotronian/syntax/short-tokens.ts";
 import { hexPairs, plural, withCommas, wrap } from "../../text/wording.ts";
-import { numbered } from "./editing.ts";
+import { linesOf } from "../sections.ts";
+import { numbered } from "./listing.ts";
 import type { Session } from "./session.ts";
 
 const MARGIN = "    ";
@@ -50,19 +51,28 @@ function namesKey(tokens: readonly ExplainedToken[], { names }: Lexicon): string
 
 export function bytesReport(session: Session): string[] {
   const { code, bytes } = session.space;
-  const span = session.function(0);
-  const tokens = [...explainTokens(code.reader(span))];
+  const chosen = session.section(0);
+  const total = (sizeOf: (span: Span) => number): number => chosen.spans.reduce((sum, span) => sum + sizeOf(span), 0);
+  const tokens = chosen.spans.flatMap((span) => [...explainTokens(code.reader(span))]);
   const isShort = tokens.some(({ form }) => form !== undefined);
-  const rows = code.lines(span).flatMap((listed, index) => {
+  const rows = linesOf(code, chosen).flatMap((listed, index) => {
     const plain = isShort ? ` plain ${plainSizeOf(code.reader(listed))}` : "";
     const row = `${MARGIN}${hexPairs(bytes.subarray(listed.start, listed.end))} (${listed.end - listed.start})${plain}`;
-    return [numbered(listed, index + 1), ...wrap(row, COLUMNS, MARGIN).map((part) => tint(Colour.Yellow, part))];
+    return [
+      numbered(listed, index + 1, !chosen.function),
+      ...wrap(row, COLUMNS, MARGIN).map((part) => tint(Colour.Yellow, part)),
+    ];
   });
   return [
     ...rows,
     ...section("Short tokens", shortTokensKey(tokens, code.lexicon)),
     ...section("Names, in the table that all functions share", namesKey(tokens, code.lexicon)),
-    `${span.name}() takes ${plural(span.end - span.start, "byte")}`,
-    ...(isShort ? [`In plain tokens it would take ${withCommas(plainSizeOf(code.reader(span)))}`] : []),
+    `${chosen.title} takes ${plural(
+      total(({ start, end }) => end - start),
+      "byte",
+    )}`,
+    ...(isShort
+      ? [`In plain tokens it would take ${withCommas(total((span) => plainSizeOf(code.reader(span))))}`]
+      : []),
   ];
 }

@@ -8,6 +8,8 @@ export type Sequel =
   | "guest"
   /** `Session.edit` says which line is wanted. */
   | "line"
+  /** The user's own editor has been opened. */
+  | "editor"
   /** `beginSave` has been called. */
   | "save"
   /** There is no report this time. */
@@ -18,9 +20,7 @@ export type Sequel =
 export interface Command extends CommandEntry {
   readonly least: number;
   readonly most: number;
-  /** The rest of the line is its one argument, as it stands. */
-  readonly takesText?: boolean;
-  /** A name as its first argument means the function, even when a variable hides that. */
+  /** A name as its first argument means the function, even when a variable hides that; and `top`, the top level. */
   readonly takesFunction?: boolean;
   // biome-ignore lint/suspicious/noConfusingVoidType: most commands have no sequel
   run?(session: Session): Sequel | undefined | void;

@@ -1,139 +1,157 @@
-// Listing and changing the program.
+// Changing the program.
 
 import { ProgramError } from "../../board/errors.ts";
 import { MAX_TYPED_LINE } from "../../console/line-editor.ts";
-import { tint } from "../../console/pager.ts";
-import { Colour } from "../../devices/screen.ts";
 import { Tag } from "../../memory/cells.ts";
 import { idleAdvice, STRUCT_IN_BLOCK } from "../../monotronian/syntax/blocks.ts";
+import type { Line } from "../../monotronian/syntax/encoding.ts";
 import { formatLine, type ListedLine } from "../../monotronian/syntax/lister.ts";
 import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
 import { isIdleExpression, parseLine } from "../../monotronian/syntax/parser.ts";
 import { T } from "../../monotronian/syntax/tokens.ts";
 import { straighten } from "../../text/decoder.ts";
 import { plural } from "../../text/wording.ts";
-import { colouredLine } from "../colouring.ts";
+import { openProgram } from "../outside-editor.ts";
 import { revise } from "../revisions.ts";
-import type { Command } from "./command.ts";
+import { linesOf, type Section, TOP, TOP_LEVEL } from "../sections.ts";
+import { type Change, deleteAtTop, insertAtTop, replaceAtTop } from "../top-level.ts";
+import type { Command, Sequel } from "./command.ts";
+import { lineNumber, SAMPLE_FUNCTION } from "./listing.ts";
 import type { Session } from "./session.ts";
 
 const GROUP = "Commands";
-const NO_NUMBER = "    ";
-export const SAMPLE_FUNCTION = 'fn hi()\nprintln("Hi")\nendfn';
 
-export function numbered(listed: ListedLine, number: number, outdent = 0): string {
-  const text = colouredLine(listed, outdent);
-  return tint(Colour.Cyan, `${String(number).padStart(2, "0")}:`) + (text === "" ? "" : ` ${text}`);
+/** The section that the first argument names, or else the one that is being worked on. */
+function chosenSection(session: Session, command: string): Section {
+  if (session.count === 2) return session.section(0);
+  const { current } = session;
+  if (!current) throw new ProgramError(`say which function, as in ${command}(f, 2), or ${TOP} for the top level`);
+  return current;
 }
 
-function lineNumber(session: Session, index: number, span: FunctionSpan): number {
-  const number = session.integer(index, "a line number");
-  const { length } = session.space.code.lines(span);
-  if (number < 1 || number > length) throw new ProgramError(`${span.name}() has no line ${number}: it has ${length}`);
-  return number;
+/** `change` is given all the program's lines, and the index among them of the first one at or after `offset`. */
+function changeTopLevel(
+  { space }: Session,
+  cause: string,
+  offset: number,
+  change: (lines: Line[], at: number) => Change,
+): { lost?: string; news?: string } {
+  const { code } = space;
+  const listed = code.lines(code.program);
+  const before = listed.filter(({ start }) => start < offset);
+  const all = listed.map(({ line }) => line);
+  const { lines, news } = change(all, before.length);
+  return { lost: revise(space, cause, () => code.replace(code.program, lines)), news };
 }
 
-function listProgram({ space }: Session): string[] {
-  let number = 0;
-  return space.code.lines(space.code.program).map((listed) => {
-    const { token } = listed.line.statement;
-    if (number === 0 && token !== T.Fn && token !== T.Struct) return (NO_NUMBER + colouredLine(listed)).trimEnd();
-    const row = numbered(listed, ++number);
-    if (token === T.EndFn || token === T.Struct) number = 0;
-    return row;
+function deleteSection(session: Session): void {
+  const { space, current } = session;
+  const { code } = space;
+  const { title, function: span } = session.section(0);
+  const lost = revise(space, "delete", () => {
+    if (span) code.replace(span, []);
+    else {
+      const functions = [...code.functions.values()].flatMap((each) => code.lines(each).map(({ line }) => line));
+      code.replace(code.program, functions);
+    }
   });
+  session.say(lost ? `Deleted ${title}: undo brings it back.` : "The top level is empty.");
+  session.makeCurrent(current?.name);
 }
 
-function listFunction(session: Session): string[] {
-  const span = session.function(0);
-  const lines = session.space.code.lines(span);
-  if (session.count === 1) {
-    return [
-      `Listing ${lines.length} lines of ${span.name}()`,
-      ...lines.map((line, index) => numbered(line, index + 1)),
-    ];
-  }
-  const from = lineNumber(session, 1, span);
-  const to = session.count > 2 ? session.integer(2, "a line number") : lines.length;
-  if (to < from) throw new ProgramError(`line ${to} comes before line ${from}`);
-  const chosen = lines.slice(from - 1, to);
-  const written = chosen.filter(({ line }) => line.statement.token !== T.Blank);
-  const shared = written.reduce((least, { indent }) => Math.min(least, indent), Number.POSITIVE_INFINITY);
-  return chosen.map((line, index) => numbered(line, from + index, Math.min(shared, line.indent)));
-}
-
-function deleteCommand(session: Session): void {
+function deleteLine(session: Session): void {
   const { code } = session.space;
-  const span = session.function(0);
-  if (session.count === 1) {
-    const { current } = session;
-    revise(session.space, "delete", () => code.replace(span, []));
-    session.say(`Deleted ${span.name}(): undo brings it back.`);
-    session.makeCurrent(current?.name);
-    return;
-  }
-  const listed = code.lines(span)[lineNumber(session, 1, span) - 1];
+  const cause = "a line was deleted";
+  const section = chosenSection(session, "delete");
+  const number = lineNumber(session, session.count - 1, section);
+  const listed = linesOf(code, section)[number - 1];
   const { token } = listed.line.statement;
-  if (span.fields) throw new ProgramError(`a struct is one line: delete(${span.name}) removes it`);
+  const span = section.function;
+  if (span?.fields) throw new ProgramError(`a struct is one line: delete(${span.name}) removes it`);
   if (token === T.Fn || token === T.EndFn) {
-    throw new ProgramError(`the fn and endfn lines cannot be deleted: delete(${span.name}) removes the function`);
+    throw new ProgramError(`the fn and endfn lines cannot be deleted: delete(${section.name}) removes the function`);
   }
-  revise(session.space, "a line was deleted", () => code.replace(listed, []));
-  session.say("Deleted the line: undo brings it back.");
-  session.makeCurrent(span.name);
+  const { lost, news } = span
+    ? { lost: revise(session.space, cause, () => code.replace(listed, [])), news: undefined }
+    : changeTopLevel(session, cause, listed.start, deleteAtTop);
+  session.say(`Deleted line ${number} of ${section.title}${lost ? ": undo brings it back" : ""}.`);
+  if (news) session.say(news);
+  session.makeCurrent(section.name);
 }
 
 function askForLine(session: Session, inserts: boolean): "line" {
-  if (session.count === 1 && session.tag(0) === Tag.Function) {
-    throw new ProgramError(`say which line, as in edit(${session.function(0).name}, 2)`);
+  const command = inserts ? "insert" : "edit";
+  if (session.count === 1 && session.namesSection(0)) {
+    const { name } = session.section(0);
+    throw new ProgramError(`say which line, as in ${command}(${name === TOP_LEVEL ? TOP : name}, 2)`);
   }
-  const span = session.count === 2 ? session.function(0) : session.current;
-  if (!span) throw new ProgramError("say which function, as in edit(f, 2)");
-  const line = lineNumber(session, session.count - 1, span);
-  if (inserts && span.fields) throw new ProgramError(`a struct is one line: change it with edit(${span.name}, 1)`);
-  if (inserts && line === session.space.code.lines(span).length) {
+  const section = chosenSection(session, command);
+  const span = section.function;
+  const line = lineNumber(session, session.count - 1, section, inserts && !span ? 0 : 1);
+  if (inserts && span?.fields) throw new ProgramError(`a struct is one line: change it with edit(${span.name}, 1)`);
+  if (inserts && span && line === session.space.code.lines(span).length) {
     throw new ProgramError(`line ${line} is the endfn: a new line must come before it`);
   }
-  session.makeCurrent(span.name);
+  session.makeCurrent(section.name);
   session.edit = { line, inserts };
   return "line";
 }
 
-function editedLine(session: Session): { span: FunctionSpan; listed: ListedLine } {
-  const span = session.current as FunctionSpan;
-  return { span, listed: session.space.code.lines(span)[session.edit.line - 1] };
+function edit(session: Session): Sequel {
+  return session.count === 0 ? openProgram(session) : askForLine(session, false);
+}
+
+function editedLines(session: Session): ListedLine[] {
+  return linesOf(session.space.code, session.current as Section);
 }
 
 /** What the editor starts with. */
 export function offeredLine(session: Session): string {
   if (session.edit.inserts || !session.system.board.settings.interactive) return "";
-  const text = formatLine(editedLine(session).listed.line, 0, MAX_TYPED_LINE);
+  const text = formatLine(editedLines(session)[session.edit.line - 1].line, 0, MAX_TYPED_LINE);
   if (text.length <= MAX_TYPED_LINE) return text;
   throw new ProgramError(`the line is too long to edit: the limit is ${plural(MAX_TYPED_LINE, "character")}`);
 }
 
-export function takeEditedLine(session: Session, text: string): void {
-  const { code } = session.space;
-  const { span, listed } = editedLine(session);
-  const { inserts } = session.edit;
-  const line = parseLine(text);
-  const { token, text: name } = line.statement;
-  const refuse = (message: string): ProgramError => new ProgramError(message, { source: straighten(text) });
-  const old = inserts ? T.Blank : listed.line.statement.token;
-  if (old === T.Struct && token !== T.Struct)
-    throw refuse(`expected a struct line: delete(${span.name}) removes this one`);
-  if (old !== T.Struct && token === T.Struct) throw refuse(STRUCT_IN_BLOCK);
+function refusalInFunction(session: Session, span: FunctionSpan, old: T, { statement }: Line): string | undefined {
+  const { token, text: name } = statement;
+  if (old === T.Struct && token !== T.Struct) return `expected a struct line: delete(${span.name}) removes this one`;
+  if (old !== T.Struct && token === T.Struct) return STRUCT_IN_BLOCK;
   if (token !== old && [token, old].some((each) => each === T.Fn || each === T.EndFn)) {
-    throw refuse("a function starts with its one fn line, and ends with its one endfn");
+    return "a function starts with its one fn line, and ends with its one endfn";
   }
-  if (isIdleExpression(line.statement)) throw refuse(idleAdvice(line.statement));
-  const renames = (token === T.Fn || token === T.Struct) && name !== span.name;
-  if (renames && code.functions.has(name)) throw refuse(`there is already a function named ${name}`);
-  if (inserts) code.replace({ start: listed.end, end: listed.end }, [line]);
-  else if (revise(session.space, "edit", () => code.replace(listed, [line]))) {
-    session.say("Replaced the line: undo brings it back.");
+  const isTaken = isHeading(token) && name !== span.name && session.space.code.functions.has(name);
+  return isTaken ? `there is already a function named ${name}` : undefined;
+}
+
+function isHeading(token: T): boolean {
+  return token === T.Fn || token === T.Struct;
+}
+
+export function takeEditedLine(session: Session, text: string): void {
+  const { space } = session;
+  const { code } = space;
+  const { inserts, line: number } = session.edit;
+  const { function: span, title } = session.current as Section;
+  const lines = editedLines(session);
+  const listed = lines[number - 1];
+  const line = parseLine(text);
+  const { statement } = line;
+  const refusal = span
+    ? refusalInFunction(session, span, inserts ? T.Blank : listed.line.statement.token, line)
+    : isHeading(statement.token) && "this is the top level: a function or struct is typed at the $ prompt";
+  if (refusal || isIdleExpression(statement)) {
+    throw new ProgramError(refusal || idleAdvice(statement), { source: straighten(text) });
   }
-  if (renames) session.warnIfHidingCommand(name);
+  const cause = inserts ? "insert" : "edit";
+  const after = listed?.end ?? lines[0]?.start ?? code.program.end;
+  const place = inserts ? { start: after, end: after } : listed;
+  const { lost, news } = span
+    ? { lost: revise(space, cause, () => code.replace(place, [line])), news: undefined }
+    : changeTopLevel(session, cause, place.start, (all, at) => (inserts ? insertAtTop : replaceAtTop)(all, at, line));
+  if (lost && !inserts) session.say(`Replaced line ${number} of ${title}: undo brings it back.`);
+  if (news) session.say(news);
+  if (isHeading(statement.token) && statement.text !== span?.name) session.warnIfHidingCommand(statement.text);
 }
 
 function newCommand(session: Session): void {
@@ -149,28 +167,12 @@ function newCommand(session: Session): void {
 
 export const EDITING: readonly Command[] = [
   {
-    name: "list",
-    group: GROUP,
-    usage: "list, list(f), list(f, from, to)",
-    summary: "Shows the program, one function, or some of its lines.",
-    example: `${SAMPLE_FUNCTION}\nlist hi`,
-    least: 0,
-    most: 3,
-    takesFunction: true,
-    run: (session) => {
-      const { start, end } = session.space.code.program;
-      if (session.count > 0) session.makeCurrent(session.function(0).name);
-      else if (end === start) session.say("There is no program yet: fn starts a function.");
-    },
-    report: (session) => (session.count === 0 ? listProgram(session) : listFunction(session)),
-  },
-  {
     name: "insert",
     group: GROUP,
-    usage: "insert(f, n)",
-    summary: "Asks for a line, and puts it after line n of a function.",
+    usage: "insert(f, n), insert(n)",
+    summary: "Asks for a line, and puts it after line n of a function, or of top.",
     example: `${SAMPLE_FUNCTION}\ninsert(hi, 2)\nprintln("there")`,
-    least: 2,
+    least: 1,
     most: 2,
     takesFunction: true,
     run: (session) => askForLine(session, true),
@@ -178,24 +180,26 @@ export const EDITING: readonly Command[] = [
   {
     name: "edit",
     group: GROUP,
-    usage: "edit(f, n), edit(n)",
-    summary: "Offers line n for editing. Without f, it is in the function last defined, listed or changed.",
+    usage: "edit(f, n), edit(n), edit",
+    summary:
+      "Offers line n for editing. Without f, it is in the function last defined, listed or changed. " +
+      "On a terminal, edit alone opens the whole program in your own editor.",
     example: `${SAMPLE_FUNCTION}\nedit(2)\nprintln("Hello")`,
-    least: 1,
+    least: 0,
     most: 2,
     takesFunction: true,
-    run: (session) => askForLine(session, false),
+    run: edit,
   },
   {
     name: "delete",
     group: GROUP,
-    usage: "delete(f, n), delete(f)",
+    usage: "delete(f, n), delete(n), delete(f)",
     summary: "Removes a line, or the whole function.",
     example: `${SAMPLE_FUNCTION}\ndelete(hi, 2)`,
     least: 1,
     most: 2,
     takesFunction: true,
-    run: deleteCommand,
+    run: (session) => (session.count === 2 || session.tag(0) === Tag.Integer ? deleteLine : deleteSection)(session),
   },
   {
     name: "new",

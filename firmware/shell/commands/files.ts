@@ -19,7 +19,8 @@ import { plural, shorten, withCommas } from "../../text/wording.ts";
 import { looseVariables } from "../loose-variables.ts";
 import { revise } from "../revisions.ts";
 import type { Command, Sequel } from "./command.ts";
-import { SAMPLE_FUNCTION } from "./editing.ts";
+import { warnOfLoosePaste } from "./keep.ts";
+import { SAMPLE_FUNCTION } from "./listing.ts";
 import type { Session } from "./session.ts";
 
 const GROUP = "Commands";
@@ -54,8 +55,10 @@ function save(session: Session): Sequel {
   return "save";
 }
 
-export function afterSave({ space, system, work }: Session): void {
+export function afterSave(session: Session): void {
+  const { space, system, work } = session;
   work.markSaved();
+  warnOfLoosePaste(session);
   const loose = system.board.settings.interactive ? looseVariables(space) : [];
   if (loose.length === 0) return;
   const names = shorten(loose.join(", "), COLUMNS * 2);
@@ -78,7 +81,7 @@ function load(session: Session): Sequel | undefined {
   let defined: FunctionSpan[] = [];
   const lost = revise(space, "load", () => {
     defined = code.load(tokens);
-    system.note({ hostLine: source.text.slice(0, source.start).replace(/(?<=.)$/, "\n") });
+    system.note({ hostLine: source.hostLine });
   });
   ownFile(system, name);
   if (wasSaved || defined.length === code.functions.size) work.markSaved();

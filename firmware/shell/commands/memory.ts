@@ -12,7 +12,7 @@ import { characterOf } from "../../text/cp850.ts";
 import { hex, hexPairs, plural, shorten, withCommas, wrap } from "../../text/wording.ts";
 import { bytesReport } from "./bytes-report.ts";
 import type { Command } from "./command.ts";
-import { SAMPLE_FUNCTION } from "./editing.ts";
+import { SAMPLE_FUNCTION } from "./listing.ts";
 import type { Session } from "./session.ts";
 
 const GROUP = "Commands";

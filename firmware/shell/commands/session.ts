@@ -6,25 +6,30 @@ import { isText, pointsToString, Tag, typeName } from "../../memory/cells.ts";
 import type { Inspector } from "../../monotronian/inspector.ts";
 import type { Workspace } from "../../monotronian/memory/workspace.ts";
 import type { Runtime } from "../../monotronian/runtime.ts";
-import type { FunctionSpan } from "../../monotronian/syntax/outline.ts";
 import type { Loader } from "../../system/loader.ts";
 import type { HelpEntry } from "../../system/program.ts";
 import { say } from "../../system/prompt.ts";
 import type { System } from "../../system/system.ts";
 import { didYouMean } from "../../text/nearest.ts";
+import { type Section, sectionNamed, soleSection, TOP_LEVEL } from "../sections.ts";
 import type { Work } from "../work.ts";
 
 const R = registersIn(EDIT_REGISTERS, [
-  /** Counting the program's functions from 1; 0 for none. */
+  /** Counting the program's functions from 1; 0 for none, or `AT_TOP_LEVEL`. */
   "function",
   "line",
   "inserts",
 ]);
+const AT_TOP_LEVEL = -1;
+/** Scripts that are older than these commands had no warning for their names. */
+const LATER_COMMANDS = ["undo", "keep"];
 
-/** What `help` and Tab know of a command. */
+/** What `help`, Tab and `keep` know of a command. */
 export interface CommandEntry extends HelpEntry {
   /** Without brackets, its first argument may be a file's name with no quotes. */
   readonly takesFile?: boolean;
+  /** The rest of the line is its one argument, as it stands. */
+  readonly takesText?: boolean;
 }
 
 export interface Edit {
@@ -52,13 +57,16 @@ export class Session {
     return this.runtime.lineValues.length;
   }
 
-  /** The function that was last defined, listed or changed. */
-  get current(): FunctionSpan | undefined {
-    return [...this.space.code.functions.values()][this.space.words[R.function] - 1];
+  /** What was last defined, listed or changed; or else all that there is. */
+  get current(): Section | undefined {
+    const { code, words } = this.space;
+    const name = words[R.function] === AT_TOP_LEVEL ? TOP_LEVEL : [...code.functions.keys()][words[R.function] - 1];
+    return name === undefined ? soleSection(code) : sectionNamed(code, name);
   }
 
   makeCurrent(name: string | undefined): void {
-    this.space.words[R.function] = [...this.space.code.functions.keys()].indexOf(name ?? "") + 1;
+    const { code, words } = this.space;
+    words[R.function] = name === TOP_LEVEL ? AT_TOP_LEVEL : [...code.functions.keys()].indexOf(name ?? "") + 1;
   }
 
   get edit(): Edit {
@@ -85,15 +93,17 @@ export class Session {
     return this.textIn(index);
   }
 
-  function(index: number): FunctionSpan {
-    if (!pointsToString(this.tag(index))) throw this.wrongType(index, "a function");
+  namesSection(index: number): boolean {
+    return pointsToString(this.tag(index));
+  }
+
+  section(index: number): Section {
+    if (!this.namesSection(index)) throw this.wrongType(index, "a function");
+    const { code } = this.space;
     const name = this.textIn(index);
-    const span = this.space.code.functions.get(name);
-    if (!span)
-      throw new ProgramError(
-        `the program has no function named ${name}${didYouMean(name, this.space.code.functions.keys())}`,
-      );
-    return span;
+    const section = sectionNamed(code, name);
+    if (section) return section;
+    throw new ProgramError(`the program has no function named ${name}${didYouMean(name, code.functions.keys())}`);
   }
 
   /** Confirms a change, on a screen only. */
@@ -109,8 +119,7 @@ export class Session {
   }
 
   warnIfHidingCommand(name: string): void {
-    // Scripts that are older than this command had no warning for its name.
-    if (name === "undo" && !this.system.board.settings.interactive) return;
+    if (LATER_COMMANDS.includes(name) && !this.system.board.settings.interactive) return;
     if (!this.commands.some((command) => command.name === name)) return;
     const message = `${name}() hides the command, which is still there as ${name.toUpperCase()}`;
     this.system.report({ kind: "warning", message });
