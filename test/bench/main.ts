@@ -2,12 +2,22 @@
 import { cpus } from "node:os";
 import { codeSize } from "./code-size.ts";
 import { density } from "./density.ts";
-import { budgets, programs } from "./programs.ts";
+import { budgets, programs, programsInChromium } from "./programs.ts";
 import { scaling } from "./scaling.ts";
 import { guests, kernels, startup } from "./speed.ts";
 import { CHILD, serveAsChild } from "./timing.ts";
 
-const PARTS = { programs, kernels, guests, budgets, scaling, startup, density, code: codeSize };
+const PARTS = {
+  programs,
+  chromium: programsInChromium,
+  kernels,
+  guests,
+  budgets,
+  scaling,
+  startup,
+  density,
+  code: codeSize,
+};
 const asked = process.argv.slice(2);
 
 if (asked[0] === CHILD) await serveAsChild();

@@ -2,15 +2,17 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { DEFAULT_PROGRAM_RAM } from "../../firmware/board/memory-map.ts";
 import { withCommas } from "../../firmware/text/wording.ts";
+import { findChromium } from "../browser/chromium.ts";
+import type { Job } from "./runners.ts";
 import { ms, printTable, times } from "./tables.ts";
-import { checkAgreement, geometricMean, time, timeCommand } from "./timing.ts";
+import { checkAgreement, geometricMean, type Timings, time, timeCommand } from "./timing.ts";
 
 const FOLDER = "test/bench/programs";
 /** These hold too much for the default RAM. */
 const ROOMY = ["search", "trees", "words"];
 const ROOMY_RAM = 1024 * 1024;
 /** Each program's first line sets its scale. */
-const SCALES = [10, 1];
+const FULL_SCALE = 10;
 const NO_STEP_LIMIT = "2000000000";
 
 const NAMES = readdirSync(FOLDER).flatMap((name) => /^(.*)\.mon$/.exec(name)?.[1] ?? []);
@@ -19,29 +21,41 @@ function ramFor(name: string) {
   return ROOMY.includes(name) ? ROOMY_RAM : DEFAULT_PROGRAM_RAM;
 }
 
-function race(name: string, scale: number) {
-  const [ours, lua] = (
-    [
-      ["Monotron", "mon"],
-      ["wasmoon", "lua"],
-    ] as const
-  ).map(([runner, type]) => {
-    const file = `${FOLDER}/${name}.${type}`;
+type Timer = (job: Job) => Timings | Promise<Timings>;
+
+async function race(timer: Timer, name: string, scale: number) {
+  const timed = (runner: Job["runner"], file: string) => {
     const text = readFileSync(file, "utf8").replace(/(scale :?= )\d+/, `$1${scale}`);
-    return time({ runner, file, text, ram: ramFor(name) });
-  });
+    return timer({ runner, file, text, ram: ramFor(name) });
+  };
+  const ours = await timed("Monotron", `${FOLDER}/${name}.mon`);
+  const lua = await timed("wasmoon", `${FOLDER}/${name}.lua`);
   checkAgreement(name, [ours, lua]);
-  return { cells: [ms(ours), ms(lua)], ratio: lua.milliseconds / ours.milliseconds };
+  return { cells: [ms(ours), ms(lua)], ratio: lua.milliseconds / ours.milliseconds, first: lua.first / ours.first };
+}
+
+async function printRaces(host: string, timer: Timer) {
+  const results: Awaited<ReturnType<typeof race>>[][] = [];
+  for (const name of NAMES) results.push([await race(timer, name, FULL_SCALE), await race(timer, name, 1)]);
+  const means = (figure: "ratio" | "first") =>
+    [0, 1].flatMap((column) => ["", "", times(geometricMean(results.map((races) => races[column][figure])))]);
+  printTable(`Whole programs in ${host}: milliseconds, and how many times as fast`, [
+    ["Program", "Monotron", "wasmoon", "Ratio", "A tenth: Monotron", "wasmoon", "Ratio"],
+    ...results.map((races, row) => [NAMES[row], ...races.flatMap(({ cells, ratio }) => [...cells, times(ratio)])]),
+    ["geometric mean", ...means("ratio")],
+    ["of first runs", ...means("first")],
+  ]);
 }
 
 export function programs() {
-  const results = NAMES.map((name) => SCALES.map((scale) => race(name, scale)));
-  const means = SCALES.map((_, column) => geometricMean(results.map((races) => races[column].ratio)));
-  printTable("Whole programs: milliseconds, and how many times as fast", [
-    ["Program", "Monotron", "wasmoon", "Ratio", "A tenth: Monotron", "wasmoon", "Ratio"],
-    ...results.map((races, row) => [NAMES[row], ...races.flatMap(({ cells, ratio }) => [...cells, times(ratio)])]),
-    ["geometric mean", ...means.flatMap((mean) => ["", "", times(mean)])],
-  ]);
+  return printRaces("Node", time);
+}
+
+export async function programsInChromium() {
+  if (!findChromium()) return console.log("\nWhole programs in Chromium: there is none on PATH or in CHROME_BIN");
+  const { openChromium } = await import("./in-chromium.ts");
+  const chromium = await openChromium();
+  await printRaces(`Chromium ${chromium.version}`, chromium.time).finally(chromium.close);
 }
 
 export function budgets() {

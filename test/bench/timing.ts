@@ -1,6 +1,7 @@
 // Medians. Each program gets a process of its own, so that none runs on code that the host tuned for another.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import type { Timing } from "./rivals.ts";
 import { type Job, runOnce } from "./runners.ts";
 
 export const RUNS = 5;
@@ -9,9 +10,9 @@ const FEWER_RUNS = 3;
 const SLOW_MILLISECONDS = 1000;
 export const CHILD = "--child";
 
-export interface Timing {
-  milliseconds: number;
-  answer: string;
+export interface Timings extends Timing {
+  /** Of the first run, when the host has optimised nothing yet. */
+  first: number;
 }
 
 export function median(values: number[]) {
@@ -22,19 +23,23 @@ export function geometricMean(values: number[]) {
   return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 }
 
-export function time(job: Job): Timing {
+export function time(job: Job): Timings {
   return JSON.parse(
     execFileSync(process.execPath, [process.argv[1], CHILD], { input: JSON.stringify(job) }).toString(),
   );
 }
 
+export async function summarise(run: () => Promise<Timing>): Promise<Timings> {
+  const runs: Timing[] = [];
+  do runs.push(await run());
+  while (runs.length < (runs[0].milliseconds > SLOW_MILLISECONDS ? FEWER_RUNS : RUNS));
+  const answer = [...new Set(runs.map((each) => each.answer))].join(" or ");
+  return { milliseconds: median(runs.map((each) => each.milliseconds)), first: runs[0].milliseconds, answer };
+}
+
 export async function serveAsChild() {
   const job = JSON.parse(readFileSync(0, "utf8"));
-  const runs: Timing[] = [];
-  do runs.push(await runOnce(job));
-  while (runs.length < (runs[0].milliseconds > SLOW_MILLISECONDS ? FEWER_RUNS : RUNS));
-  const answer = [...new Set(runs.map((run) => run.answer))].join(" or ");
-  console.log(JSON.stringify({ milliseconds: median(runs.map((run) => run.milliseconds)), answer }));
+  console.log(JSON.stringify(await summarise(() => runOnce(job))));
 }
 
 export function timeCommand(command: string, args: string[]): Timing {
