@@ -21,7 +21,7 @@ import type { Work } from "./shell/work.ts";
 import { diagnose } from "./system/failure.ts";
 import { restoreFile } from "./system/keeper.ts";
 import { type InstalledProgram, Loader } from "./system/loader.ts";
-import type { Blame, CodeView, Inspectable, Inspection, Program } from "./system/program.ts";
+import type { Blame, CodeView, Inspectable, Inspection, MachineCode, Program } from "./system/program.ts";
 import { ExitCode, System } from "./system/system.ts";
 import { plural } from "./text/wording.ts";
 
@@ -51,7 +51,13 @@ export class Firmware {
     this.system = new System(board);
     this.pager = new Pager(this.system);
     this.loader = new Loader(this.system, this.pager, [native, ...guests]);
-    this.shell = new Shell(this.system, this.pager, this.loader, this.programs.slice(1), () => this.restartShell());
+    this.shell = new Shell(
+      this.system,
+      this.pager,
+      this.loader,
+      this.programs.slice(1).filter(({ machineCode }) => !machineCode),
+      () => this.restartShell(),
+    );
   }
 
   get isOff(): boolean {
@@ -71,6 +77,11 @@ export class Firmware {
   /** A file is running, or a guest's prompt is open. */
   get hasProgram(): boolean {
     return this.loader.isActive;
+  }
+
+  /** What is running, if that is machine code. */
+  get machineCode(): MachineCode | undefined {
+    return !this.isOff && this.system.loan.isActive ? this.language?.machineCode : undefined;
   }
 
   get exitCode(): number {
@@ -120,9 +131,9 @@ export class Firmware {
     return compiled;
   }
 
-  run(steps: number): { pause: Pause | "off"; steps: number } {
+  run(steps: number, cycles?: number): { pause: Pause | "off"; steps: number } {
     const { fuel } = this.system;
-    fuel.fill(steps);
+    fuel.fill(steps, cycles);
     let pause: Pause | undefined;
     while (!pause && !this.isOff) {
       pause = fuel.tired ? "busy" : this.guarded(() => this.runStage());
@@ -183,16 +194,21 @@ export class Firmware {
 
   /** All of RAM in order, each byte once. */
   regions(): Region[] {
-    const system = SYSTEM_BLOCKS.map((block): Region => ({ ...block, kind: "system" }));
     const guest = this.loader.isActive ? this.loader.process.regions() : this.shell.leftOnShow();
-    return [...system, ...coverSpan(this.programRam, [...this.shell.inspector.regions(), ...guest])];
+    const isLent = ({ start }: Span): boolean => this.system.loan.holds(start);
+    const system = SYSTEM_BLOCKS.filter((block) => !isLent(block)).map(
+      (block): Region => ({ ...block, kind: "system" }),
+    );
+    return coverSpan({ start: 0, end: this.board.ram.end }, [...system, ...this.shell.inspector.regions(), ...guest]);
   }
 
   /** What the byte at an offset belongs to, in more detail than its region's name. */
   describe(offset: number): string | undefined {
     const { loader } = this;
     const isIn = ({ start, end }: Span): boolean => offset >= start && offset < end;
-    if (loader.isActive && (isIn(loader.grant) || isIn(PROCESS_REGISTERS))) return loader.process.describe(offset);
+    const isLent = this.system.loan.holds(offset);
+    if (loader.isActive && (isIn(loader.grant) || isIn(PROCESS_REGISTERS) || isLent))
+      return loader.process.describe(offset);
     return offset < PROGRAM_START ? undefined : this.shell.inspector.describe(offset);
   }
 

@@ -1,4 +1,12 @@
-import { FONT_SIZE, ROM_FONT, ROM_SIZE, ROM_TABLES, ROM_TELETEXT_FONT } from "../firmware/board/memory-map.ts";
+import {
+  FONT_SIZE,
+  ROM_FONT,
+  ROM_REAL_TELETEXT_FONT,
+  ROM_SIZE,
+  ROM_TABLES,
+  ROM_TELETEXT_FONT,
+} from "../firmware/board/memory-map.ts";
+import { inOtherOrder } from "../firmware/devices/teletext.ts";
 import type { InstalledProgram } from "../firmware/system/loader.ts";
 import type { Program } from "../firmware/system/program.ts";
 import { FONT_BASE64 } from "./font.generated.ts";
@@ -25,7 +33,9 @@ function layOut(languages: readonly Program[]): BurnedRom {
   const rom = new Uint8Array(ROM_SIZE);
   const font = atob(FONT_BASE64);
   for (let index = 0; index < font.length; index++) rom[ROM_FONT + index] = font.charCodeAt(index);
-  rom.set(teletextFont(rom.subarray(ROM_FONT, ROM_FONT + FONT_SIZE)), ROM_TELETEXT_FONT);
+  const codePage = rom.subarray(ROM_FONT, ROM_FONT + FONT_SIZE);
+  rom.set(teletextFont(codePage), ROM_TELETEXT_FONT);
+  rom.set(teletextFont(codePage, inOtherOrder), ROM_REAL_TELETEXT_FONT);
 
   let next = ROM_TABLES;
   const installed = languages.map((program) => {

@@ -6,9 +6,9 @@ const PAIRS = [0x00, 0xf0, 0x0f, 0xff];
 const WITHOUT_GAPS = 0xee;
 
 /** The code page's lower half, and block graphics above it. */
-export function teletextFont(codePage: Uint8Array): Uint8Array {
+export function teletextFont(codePage: Uint8Array, order = (glyph: number): number => glyph): Uint8Array {
   return codePage.map((bits, at) => {
-    const glyph = Math.floor(at / BLOCK_ROWS.length);
+    const glyph = order(Math.floor(at / BLOCK_ROWS.length));
     if (glyph < FIRST_BLOCK_GLYPH) return bits;
     const line = at % BLOCK_ROWS.length;
     const row = BLOCK_ROWS[line];

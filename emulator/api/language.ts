@@ -54,7 +54,7 @@ export function programFor(language: Language, others: readonly Program[]): Prog
   ) {
     throw new TypeError('a language needs a name, a run function, and extensions such as ".abc"');
   }
-  const taken = [MONOTRONIAN_EXTENSION, ...others.flatMap((other) => other.extensions)];
+  const taken = [MONOTRONIAN_EXTENSION, ...others.flatMap((other) => (other.machineCode ? [] : other.extensions))];
   const clash = extensions.find((extension) => taken.includes(extension));
   if (clash) throw new RangeError(`${name} cannot have ${clash}, which another language has`);
   const attach = (system: System, grant: Span): Process => new Adapter(language, system, grant);

@@ -1,4 +1,5 @@
 // The tables of docs/comparison.md, from real runs.
+import type { Program } from "../../firmware/system/program.ts";
 import { rankingRemark } from "../lab/outside.ts";
 import { Machine } from "../machine/machine.ts";
 import {
@@ -9,6 +10,7 @@ import {
   smallestFirst,
   TASKS,
   type Task,
+  titleIn,
 } from "../web/lab/search/comparison.ts";
 import { type Finding, runJob } from "../web/lab/search/job.ts";
 
@@ -22,8 +24,11 @@ function row(cells: readonly string[]): string {
 function section(task: Task): string {
   const { firmware } = new Machine();
   const findings = smallestFirst(jobsOf(task).map((job) => runJob(job)));
-  const titleOf = ({ file }: Finding): string => firmware.languageFor(file)?.title ?? file;
-  const rows = findings.map((it) => row([`[${titleOf(it)}](../roms/disk/${it.file})`, ...figuresOf(it)]));
+  const languageOf = ({ file }: Finding): Program => firmware.languageFor(file) ?? firmware.programs[0];
+  const titleOf = (finding: Finding): string => titleIn(languageOf(finding));
+  const sourceOf = (it: Finding): string =>
+    languageOf(it).machineCode ? `applications/${it.file.replace(/bin$/, "c")}` : `disk/${it.file}`;
+  const rows = findings.map((it) => row([`[${titleOf(it)}](../roms/${sourceOf(it)})`, ...figuresOf(it)]));
   const upset = rankingRemark(findings, titleOf);
   if (upset) rows.push(`\n${upset}\n`);
   const head = row(["Language", ...COLUMNS]) + row(["---", ...COLUMNS.map(() => "--:")]);

@@ -1,7 +1,7 @@
 // Runs each program of the ROM disk, for the gallery's pictures and figures.
 import CanvasKitInit, { type CanvasKit } from "canvaskit-wasm";
 import { build } from "esbuild";
-import { ROM_FILES } from "../../roms/disk.generated.ts";
+import { ROM_SOURCES } from "../../roms/sources.ts";
 import { Machine } from "../machine/machine.ts";
 import { exhibitsOf, type Label, measureExhibit } from "../web/gallery/catalogue.ts";
 import { runJob } from "../web/lab/search/job.ts";
@@ -33,7 +33,7 @@ async function measureAll(): Promise<Uint8Array> {
   const kit: CanvasKit = await CanvasKitInit();
   const { firmware } = new Machine();
   const labels: Record<string, Label> = {};
-  for (const exhibit of exhibitsOf(ROM_FILES, (file) => firmware.languageFor(file))) {
+  for (const exhibit of exhibitsOf(ROM_SOURCES, (file) => firmware.languageFor(file))) {
     const { finding, proviso } = await measureExhibit<never>(exhibit, async (job) => runJob(job));
     const picture = finding.portrait && Buffer.from(thumbnailOf(kit, finding.portrait)).toString("base64");
     labels[exhibit.file] = { minRam: finding.minRam, proviso, picture };

@@ -60,7 +60,7 @@ function optionsOf<Given extends Options>(command: Command): Given {
 
 function describeCommands(): Command {
   const program = new Command("monotron")
-    .description("A small retro computer, with Monotronian, Rottent, f-flat-minor, Scotty and a Forth.")
+    .description("A small retro computer, with Monotronian, Rottent, f-flat-minor, Scotty, a Forth and an ARM.")
     .version(manifest.version)
     .enablePositionalOptions()
     .helpCommand(true)

@@ -7,7 +7,10 @@ import { reasonOf, UsageError } from "./failure.ts";
 import { identityOf, wasRead, writeAtomically } from "./host-files.ts";
 import { STDIN } from "./output.ts";
 
-const PROGRAM_EXTENSIONS = [MONOTRONIAN_EXTENSION, ...LANGUAGES.flatMap(({ extensions }) => extensions)];
+const PROGRAM_EXTENSIONS = [
+  MONOTRONIAN_EXTENSION,
+  ...LANGUAGES.flatMap(({ extensions, machineCode }) => (machineCode ? [] : extensions)),
+];
 
 /** Before the run, so that a slip costs no waiting. */
 export function checkOutputs(...options: (string | undefined)[]): void {

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { Disk } from "../../firmware/board/board.ts";
 import { type Place, ProgramError } from "../../firmware/board/errors.ts";
+import { checkFile } from "../../firmware/system/file-check.ts";
 import { didYouMeanFile } from "../../firmware/system/file-names.ts";
 import { decodeFile } from "../../firmware/system/text-file.ts";
 import { checkedName, LayeredDisk, MemoryDisk } from "../machine/disks.ts";
@@ -16,6 +17,7 @@ export class ProgramFile {
   readonly name: string;
   readonly disk: Disk;
   private readonly folder: FolderDisk;
+  private readonly bytes: Uint8Array;
 
   /** `typed` is a path on the host, or else the name of a file on the disk or in ROM. */
   constructor(
@@ -30,7 +32,7 @@ export class ProgramFile {
     this.name = validName(name) ?? `program${path.extname(base).replace(/[^\w.]/g, "")}`;
     const bytes = onHost ?? (validName(typed) ? this.readFromDisk() : undefined);
     if (!bytes) throw new UsageError(`cannot read ${typed}: there is no such file${this.suggestion()}`);
-    asUsage(() => decodeFile(typed, bytes));
+    this.bytes = bytes;
     this.disk = withFile(this.folder, this.name, bytes);
   }
 
@@ -39,9 +41,12 @@ export class ProgramFile {
     return this.folder.root;
   }
 
-  /** The name of its language. `chosen` overrides the extension. */
+  /** The name of its language, if that can read it. `chosen` overrides the extension. */
   languageOn({ firmware }: Machine, chosen: string | undefined): string {
     const program = firmware.languageFor(this.name, chosen);
+    const { typed, bytes } = this;
+    if (!program) asUsage(() => checkFile(typed, bytes, firmware.programs));
+    else asUsage(() => (program.machineCode?.check ?? decodeFile)(typed, bytes));
     if (program) return program.name;
     const known = firmware.programs.map(({ name, extensions }) => `${name} (${extensions.join(" ")})`).join(", ");
     const problem = chosen ? `there is no language named ${chosen}` : `cannot tell the language of ${this.typed}`;

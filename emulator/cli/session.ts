@@ -3,6 +3,7 @@ import { fstatSync } from "node:fs";
 import type { Disk } from "../../firmware/board/board.ts";
 import type { Diagnostic } from "../../firmware/board/errors.ts";
 import { ExitCode } from "../../firmware/system/system.ts";
+import { localTime } from "../machine/clock.ts";
 import { Machine } from "../machine/machine.ts";
 import { MAX_MINUTES, Recorder } from "../machine/recorder.ts";
 import { loadCanvasKit } from "./canvas-kit.ts";
@@ -47,6 +48,7 @@ function newMachine(options: Options, disk: Disk, root: string, interactive: boo
   return new Machine({
     ram,
     seed: seed ?? randomSeed(),
+    calendar: seed === undefined ? localTime : undefined,
     maxSteps,
     engine,
     tokens,

@@ -3,12 +3,14 @@ import {
   COLUMNS,
   FONT_SIZE,
   ROM_FONT,
-  ROM_TELETEXT_FONT,
   ROW_SIZE,
   ROWS,
+  SCAN_LINES,
   SCREEN_CELL_SIZE,
 } from "../../firmware/board/memory-map.ts";
 import { BYTES_PER_LINE, LINES_PER_ROW } from "../../firmware/devices/bitmap.ts";
+import { addressOf } from "../../firmware/devices/font.ts";
+import type { LineMap } from "../../firmware/devices/line-map.ts";
 import { backgroundOf, Colour, cellOffset, foregroundOf, RowMode } from "../../firmware/devices/screen.ts";
 import type { Machine } from "../machine/machine.ts";
 import type { KeptRow } from "./scrollback.ts";
@@ -47,6 +49,7 @@ const DOT_BYTES_PER_ROW = LINES_PER_ROW * BYTES_PER_LINE;
 interface RowLook extends Cover {
   readonly mode: RowMode;
   readonly cursor: number;
+  readonly cursorHidesGlyph?: boolean;
   /** The address of a font in ROM, if the row is not in the screen's own. */
   readonly romFont?: number;
 }
@@ -58,15 +61,22 @@ interface DrawnRow {
 }
 
 export class Picture {
+  /** Before the scan-line map. */
   private readonly pixels = new Uint32Array(PICTURE_WIDTH * PICTURE_HEIGHT).fill(INKS[Colour.Black]);
-  /** Red, green, blue and alpha, row by row. */
-  readonly rgba = new Uint8Array(this.pixels.buffer);
+  private readonly unmapped = new Uint8Array(this.pixels.buffer);
+  /** While the map is on: the pixels after it, and the line that each of their lines came from. */
+  private mapped?: { rgba: Uint8Array; sources: Int32Array };
   private readonly drawn: DrawnRow[] = Array.from({ length: ROWS }, () => ({
     cells: new Uint8Array(ROW_SIZE),
     dots: new Uint8Array(DOT_BYTES_PER_ROW),
   }));
   private readonly font = new Uint8Array(FONT_SIZE);
   private readonly nextFont = new Uint8Array(FONT_SIZE);
+
+  /** Red, green, blue and alpha, row by row. */
+  get rgba(): Uint8Array {
+    return this.mapped?.rgba ?? this.unmapped;
+  }
 
   /**
    * False when nothing has changed. `cursorLit` is the phase of the cursor's blink.
@@ -87,6 +97,24 @@ export class Picture {
       this.drawRow(row, drawn, look, look.romFont === undefined ? this.font : rom.subarray(look.romFont));
       changed = true;
     }
+    if (machine.screen.lineMap.isOn && above.length === 0) return this.mapLines(machine.screen.lineMap, changed);
+    changed ||= this.mapped !== undefined;
+    this.mapped = undefined;
+    return changed;
+  }
+
+  private mapLines(map: LineMap, pixelsChanged: boolean): boolean {
+    this.mapped ??= { rgba: this.unmapped.slice(), sources: new Int32Array(SCAN_LINES).fill(-1) };
+    const { rgba, sources } = this.mapped;
+    const startOf = (line: number): number => (BORDER_Y + line) * PICTURE_WIDTH * this.pixels.BYTES_PER_ELEMENT;
+    let changed = false;
+    for (let line = 0; line < SCAN_LINES; line++) {
+      const source = map.sourceOf(line);
+      if (!pixelsChanged && source === sources[line]) continue;
+      sources[line] = source;
+      rgba.set(this.unmapped.subarray(startOf(source), startOf(source + 1)), startOf(line));
+      changed = true;
+    }
     return changed;
   }
 
@@ -102,7 +130,8 @@ export class Picture {
         const ink = INKS[foregroundOf(attribute)];
         const paper = INKS[backgroundOf(attribute)];
         let bits = font[cells[column * SCREEN_CELL_SIZE] * CELL_HEIGHT + glyphLine];
-        if (column === look.cursor) bits ^= font[CURSOR_GLYPH * CELL_HEIGHT + glyphLine];
+        if (column === look.cursor)
+          bits = font[CURSOR_GLYPH * CELL_HEIGHT + glyphLine] ^ (look.cursorHidesGlyph ? 0 : bits);
         if (column >= textColumns) bits = dots[dotLine * BYTES_PER_LINE + column];
         for (let bit = CELL_WIDTH - 1; bit >= 0; bit--) pixels[at++] = (bits >> bit) & 1 ? ink : paper;
       }
@@ -112,11 +141,12 @@ export class Picture {
 
 function liveRow(machine: Machine, row: number, cursorLit: boolean): Required<DrawnRow> {
   const { screen, ram } = machine;
-  const { cursor, bitmap } = screen;
+  const { cursor, bitmap, hasSteadyCursor } = screen;
   const look: RowLook = {
     ...coverOf(machine, row),
     mode: screen.rowMode(row),
-    cursor: cursorLit && cursor.shown && cursor.row === row ? cursor.column : NO_CURSOR,
+    cursor: (cursorLit || hasSteadyCursor) && cursor.shown && cursor.row === row ? cursor.column : NO_CURSOR,
+    cursorHidesGlyph: hasSteadyCursor,
     romFont: needsCodePage(machine, row) ? ROM_FONT : undefined,
   };
   const dotsStart = bitmap.start + row * DOT_BYTES_PER_ROW;
@@ -124,8 +154,8 @@ function liveRow(machine: Machine, row: number, cursorLit: boolean): Required<Dr
   return { cells: ram.bytes.subarray(cellOffset(row, 0), cellOffset(row + 1, 0)), dots, look };
 }
 
-function keptRow({ cells, mode, isTeletext }: KeptRow): Required<DrawnRow> {
-  const romFont = isTeletext ? ROM_TELETEXT_FONT : ROM_FONT;
+function keptRow({ cells, mode, font }: KeptRow): Required<DrawnRow> {
+  const romFont = addressOf(font);
   return { cells, dots: NO_DOTS, look: { lines: 0, column: 0, mode, cursor: NO_CURSOR, romFont } };
 }
 
@@ -136,7 +166,8 @@ function glyphLineAt(line: number, mode: RowMode): number {
 
 function isSameLook(a: RowLook, b: RowLook | undefined): boolean {
   const isSameCover = a.lines === b?.lines && a.column === b.column;
-  return isSameCover && a.mode === b.mode && a.cursor === b.cursor && a.romFont === b.romFont;
+  const isSameCursor = a.cursor === b?.cursor && a.cursorHidesGlyph === b.cursorHidesGlyph;
+  return isSameCover && isSameCursor && a.mode === b.mode && a.romFont === b.romFont;
 }
 
 /** Brings the start of a copy up to date. False when it was already. */

@@ -1,8 +1,7 @@
 // The rows that have scrolled off the top of the screen. It is the host's record: no program can see it.
 import { COLUMNS, ROW_SIZE, SCREEN_CELL_SIZE } from "../../firmware/board/memory-map.ts";
+import { characterIn, type RomFont } from "../../firmware/devices/font.ts";
 import { cellOffset, type RowMode } from "../../firmware/devices/screen.ts";
-import { FIRST_BLOCK_GLYPH, sextantOf } from "../../firmware/devices/teletext.ts";
-import { glyphOf } from "../../firmware/text/cp850.ts";
 import type { Machine } from "../machine/machine.ts";
 
 export const MAX_KEPT_ROWS = 2000;
@@ -10,7 +9,7 @@ export const MAX_KEPT_ROWS = 2000;
 export interface KeptRow {
   readonly cells: Uint8Array;
   readonly mode: RowMode;
-  readonly isTeletext: boolean;
+  readonly font: RomFont;
 }
 
 /** Rows are numbered from the first that ever left. Those from `start` up to `end` are still here. */
@@ -32,7 +31,7 @@ export class Scrollback {
     const slot = this.count++ % MAX_KEPT_ROWS;
     const cells = this.ring[slot]?.cells ?? new Uint8Array(ROW_SIZE);
     cells.set(ram.bytes.subarray(cellOffset(0, 0), cellOffset(1, 0)));
-    this.ring[slot] = { cells, mode: screen.rowMode(0), isTeletext: screen.font.isTeletext };
+    this.ring[slot] = { cells, mode: screen.rowMode(0), font: screen.font.inRom };
   }
 
   /** The oldest row stands for any that have been dropped. */
@@ -42,9 +41,9 @@ export class Scrollback {
 
   /** As Unicode, without trailing spaces. */
   text(number: number): string {
-    const { cells, isTeletext } = this.row(number);
+    const { cells, font } = this.row(number);
     const glyphs = Array.from({ length: COLUMNS }, (_, column) => cells[column * SCREEN_CELL_SIZE]);
-    const characters = glyphs.map((glyph) => (isTeletext && glyph >= FIRST_BLOCK_GLYPH ? sextantOf : glyphOf)(glyph));
+    const characters = glyphs.map((glyph) => characterIn(font, glyph));
     return characters.join("").trimEnd();
   }
 }

@@ -44,7 +44,7 @@ export interface Budget {
   bytesTraced: number;
   outside: Outside;
   seed: number;
-  /** Read from the run in one byte fewer, at the moment when it was refused. */
+  /** Read from the run in one byte fewer, at the moment when it was refused. Machine code's has the request granted. */
   peak?: Peak;
   /** With a `minRam`, it is there only if one byte fewer gives something other than "out of memory". */
   problem?: Diagnostic;
@@ -149,7 +149,8 @@ export function findBudget(experiment: Experiment, onProgress?: OnProgress, runI
 }
 
 function summarise({ file, seed = DEFAULT_SEED }: Experiment, result: Trial, failure: Trial | undefined): Budget {
-  const { language = null, outcome, steps, collections, bytesTraced, outside } = result;
+  const { language = null, outcome, steps, collections, bytesTraced, outside, held } = result;
+  const peak = failure?.peak;
   const minRam = outcome === "finished" ? result.ram : null;
   const problem = minRam !== null && failure?.peak ? undefined : failure?.problem;
   return {
@@ -161,7 +162,7 @@ function summarise({ file, seed = DEFAULT_SEED }: Experiment, result: Trial, fai
     collections,
     bytesTraced,
     seed,
-    peak: failure?.peak,
+    peak: peak && held && minRam !== null ? { ...peak, usage: held, wanted: { ...peak.wanted, bytes: 0 } } : peak,
     problem,
     outside,
   };

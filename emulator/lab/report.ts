@@ -107,7 +107,7 @@ function peakCells({ minRam, peak }: Budget): Cell[] {
 
 /** The shares of the peak. With the refused request and any slack, they add up to `minRam`. */
 function usageLines({ usage, wanted }: Peak, minRam: number | null): string[] {
-  const shares = [...usage, { name: `wanted for ${wanted.what}`, bytes: wanted.bytes }];
+  const shares = [...usage, ...(wanted.bytes > 0 ? [{ name: `wanted for ${wanted.what}`, bytes: wanted.bytes }] : [])];
   const sum = shares.reduce((total, { bytes }) => total + bytes, 0);
   const total = Math.max(sum, minRam ?? 0);
   if (total > sum) shares.push({ name: "unused", bytes: total - sum });

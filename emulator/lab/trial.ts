@@ -69,6 +69,8 @@ export interface Trial {
   outside: Outside;
   /** Why it did not finish. */
   problem?: Diagnostic;
+  /** For machine code, which gives nothing back: what it held at the end. */
+  held?: Usage[];
   /** When it ran out of memory. */
   peak?: Peak;
 }
@@ -130,6 +132,7 @@ export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: 
   }
   trial.steps = machine.steps;
   trial.outside = use.totals;
+  if (machine.firmware.system.loan.isActive) trial.held = heldIn(machine);
   return trial;
 }
 
@@ -138,10 +141,14 @@ function outcomeOf({ kind }: Diagnostic): Outcome {
   return kind === "steps" ? "step limit" : "failed";
 }
 
-function readPeak(machine: Machine, { shortfall, file, line, within, source }: Diagnostic): Peak {
+function heldIn(machine: Machine): Usage[] {
   const held = machine.firmware.regions().filter((region) => isLive(region) && region.start >= PROGRAM_START);
+  return totalUsage(held).sort((a, b) => b.bytes - a.bytes);
+}
+
+function readPeak(machine: Machine, { shortfall, file, line, within, source }: Diagnostic): Peak {
   return {
-    usage: totalUsage(held).sort((a, b) => b.bytes - a.bytes),
+    usage: heldIn(machine),
     wanted: { what: shortfall?.what ?? "the program", bytes: shortfall?.wanted ?? 0 },
     place: { file, line, within, source },
     ...machine.firmware.blame(),

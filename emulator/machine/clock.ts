@@ -5,6 +5,14 @@ const READINGS_PER_VIRTUAL_FRAME = 1000;
 export interface ClockState {
   frames: number;
   readings: number;
+  /** Local time at frame 0, in seconds since 1970. */
+  bootTime?: number;
+}
+
+/** The host's local time, in seconds since 1970. */
+export function localTime(): number {
+  const now = new Date();
+  return Math.floor(now.getTime() / 1000) - now.getTimezoneOffset() * 60;
 }
 
 /** Counts frames. A real clock is ticked by the host; a virtual one jumps to whatever is waited for. */
@@ -26,6 +34,10 @@ export class Clock {
   read(): number {
     if (this.virtual && ++this.state.readings > READINGS_PER_VIRTUAL_FRAME) this.tick(1);
     return this.state.frames;
+  }
+
+  calendar(): number {
+    return (this.state.bootTime ?? 0) + Math.floor(this.read() / FRAMES_PER_SECOND);
   }
 
   /** Frame numbers wrap at 32 bits in RAM, so only their difference counts. */

@@ -1,7 +1,7 @@
 import type { Disk, Drive, FileEntry, WriteState } from "../../firmware/board/board.ts";
 import { ProgramError } from "../../firmware/board/errors.ts";
 import { checkFileSize } from "../../firmware/system/text-file.ts";
-import { ROM_FILES } from "../../roms/disk.generated.ts";
+import { ROM_NAMES, readRomFile } from "../../roms/disk.ts";
 
 const MAX_NAME_BYTES = 255;
 const encoder = new TextEncoder();
@@ -88,12 +88,7 @@ export class LayeredDisk implements Drive {
   list(): FileEntry[] {
     const own = this.files.list().sort((a, b) => (a.name < b.name ? -1 : 1));
     const names = new Set(own.map(({ name }) => name));
-    const inRom = ROM_FILES.filter(([name]) => !names.has(name));
-    return [...own, ...inRom.map(([name, text]) => ({ name, size: encoder.encode(text).length, inRom: true }))];
+    const inRom = ROM_NAMES.filter((name) => !names.has(name));
+    return [...own, ...inRom.map((name) => ({ name, size: readRomFile(name)?.length ?? 0, inRom: true }))];
   }
-}
-
-function readRomFile(name: string): Uint8Array | undefined {
-  const file = ROM_FILES.find(([romName]) => romName === name);
-  return file && encoder.encode(file[1]);
 }

@@ -4,6 +4,8 @@ import { KeyRing } from "../../firmware/devices/key-ring.ts";
 export interface KeyboardState {
   held: number[];
   ended: boolean;
+  /** How many keys have been pressed since the last paste, if there was one. */
+  sincePaste?: number;
 }
 
 /** Holds back the keys that don't fit the ring buffer, so that none is lost. */
@@ -12,6 +14,7 @@ export class Keyboard {
   private held: number[] = [];
   private next = 0;
   private closed = false;
+  private sincePaste?: number;
 
   constructor(ram: Ram) {
     this.ring = new KeyRing(ram);
@@ -25,8 +28,15 @@ export class Keyboard {
     return this.closed && this.heldCount === 0;
   }
 
-  add(code: number): void {
+  /** Or it stands before one that was. */
+  get isNextPasted(): boolean {
+    return this.sincePaste !== undefined && this.ring.count + this.heldCount > this.sincePaste;
+  }
+
+  add(code: number, isPasted = false): void {
     this.held.push(code);
+    if (isPasted) this.sincePaste = 0;
+    else if (this.sincePaste !== undefined) this.sincePaste++;
   }
 
   close(): void {
@@ -44,13 +54,14 @@ export class Keyboard {
   }
 
   get state(): KeyboardState {
-    return { held: this.held.slice(this.next), ended: this.closed };
+    return { held: this.held.slice(this.next), ended: this.closed, sincePaste: this.sincePaste };
   }
 
-  set state({ held, ended }: KeyboardState) {
+  set state({ held, ended, sincePaste }: KeyboardState) {
     this.held = [...held];
     this.next = 0;
     this.closed = ended;
+    this.sincePaste = sincePaste;
   }
 
   private dropHeld(): void {

@@ -1,11 +1,12 @@
 import mitt, { type Emitter } from "mitt";
 import type { Disk, Engine, SavedWork, Settings, TokenStyle } from "../../firmware/board/board.ts";
+import { MAX_FUEL } from "../../firmware/board/fuel.ts";
 import type { Dialect, Library } from "../../firmware/board/library.ts";
 import { DEFAULT_PROGRAM_RAM, ROWS } from "../../firmware/board/memory-map.ts";
 import { Ram } from "../../firmware/board/ram.ts";
 import type { Notes } from "../../firmware/board/records.ts";
 import type { Joystick } from "../../firmware/devices/joystick.ts";
-import { codeOf, isText, Key } from "../../firmware/devices/keys.ts";
+import { type BreakKey, codeOf, isText, Key } from "../../firmware/devices/keys.ts";
 import { Screen } from "../../firmware/devices/screen.ts";
 import type { Voice } from "../../firmware/devices/synth.ts";
 import { Firmware } from "../../firmware/firmware.ts";
@@ -35,6 +36,8 @@ export interface MachineOptions {
   interactive?: boolean;
   /** Ctrl-D at the prompt switches the machine off. */
   canPowerOff?: boolean;
+  /** Gives the local time at boot, in seconds since 1970. Without it the calendar starts there, so that runs repeat. */
+  calendar?: () => number;
   /** The machine ends with exit code 4 rather than take more steps than this. */
   maxSteps?: number;
   engine?: Engine;
@@ -71,8 +74,9 @@ export interface Snapshot {
 }
 
 const HOT_THRESHOLD = 200;
-/** Keeps fuel a small integer for the engines. */
-const MAX_FUEL = 2 ** 30 - 1;
+/** Quick fingers can send so many characters at once. */
+const MOST_TYPED_AT_ONCE = 3;
+const PRESSES_FOR_BREAK = 3;
 
 /** The computer. It never blocks: the host calls `run` for one short slice at a time. */
 export class Machine {
@@ -84,7 +88,10 @@ export class Machine {
   steps = 0;
   private readonly installed: readonly InstalledProgram[];
   private readonly maxSteps: number;
+  private readonly calendar?: () => number;
   private loaded: Firmware;
+  /** How often Ctrl-C or Esc has been pressed, with no other key between. */
+  private breakPresses = 0;
 
   constructor(options: MachineOptions = {}) {
     const size = options.ram ?? DEFAULT_PROGRAM_RAM;
@@ -104,6 +111,7 @@ export class Machine {
     const { rom, installed } = burnRom(options.languages ?? LANGUAGES);
     this.installed = installed;
     this.maxSteps = options.maxSteps ?? Number.POSITIVE_INFINITY;
+    this.calendar = options.calendar;
     this.ram = new Ram(size);
     this.screen = new Screen(this.ram);
     const { disk = new MemoryDisk(), undo = new UndoHistory() } = options;
@@ -147,11 +155,11 @@ export class Machine {
     return this.loaded.compile(file, language, this.maxSteps);
   }
 
-  /** Takes at most `fuel` steps, and ends early after a few milliseconds of heavy work. */
-  run(fuel: number): Stop {
+  /** Takes at most `fuel` steps, and ends early after a few milliseconds of heavy work, or machine code's `cycles`. */
+  run(fuel: number, cycles = MAX_FUEL): Stop {
     if (this.loaded.isOff) return this.end();
     const allowed = Math.min(fuel, this.maxSteps - this.steps, MAX_FUEL);
-    const { pause, steps } = this.loaded.run(allowed);
+    const { pause, steps } = this.loaded.run(allowed, cycles);
     this.steps += steps;
     if (pause === "fuel" && this.steps >= this.maxSteps) this.loaded.stopAtStepLimit(this.maxSteps);
     this.board.flushOutput();
@@ -166,10 +174,12 @@ export class Machine {
   type(unicode: string, firstLine = 1): TextWarning[] {
     const { text, warnings } = fitText(unicode, firstLine);
     const { keyboard, settings } = this.board;
+    const isPasted = text.length > MOST_TYPED_AT_ONCE || (text.length > 1 && text.includes("\n"));
+    this.breakPresses = 0;
     for (const character of text) {
       const code = codeOf(character);
       const actsAsKey = settings.interactive && code !== Key.Enter && !isText(code);
-      keyboard.add(actsAsKey ? codeOf("?") : code);
+      keyboard.add(actsAsKey ? codeOf("?") : code, isPasted);
     }
     if (settings.interactive && text.length === 1) this.joystick.tap(codeOf(text), this.board.clock.state.frames);
     return warnings;
@@ -182,8 +192,19 @@ export class Machine {
   }
 
   press(key: Key): void {
+    this.breakPresses = 0;
     this.board.keyboard.add(key);
     this.joystick.tap(key, this.board.clock.state.frames);
+  }
+
+  /** Ctrl-C or Esc. It is Break, but an application gets it as a key, in place of a paste, until the third running. */
+  pressBreakKey(key: BreakKey): void {
+    const { keyboard } = this.board;
+    if (!this.loaded.machineCode || ++this.breakPresses === PRESSES_FOR_BREAK) this.break();
+    else {
+      if (keyboard.isNextPasted) keyboard.clear();
+      keyboard.add(key);
+    }
   }
 
   /** No more will be typed: the end of piped input. */
@@ -193,6 +214,7 @@ export class Machine {
 
   /** Stops what is running, and drops keys that were typed ahead. */
   break(): void {
+    this.breakPresses = 0;
     this.board.keyboard.clear();
     this.loaded.interrupt();
   }
@@ -234,7 +256,7 @@ export class Machine {
   }
 
   private resetDevices(): void {
-    this.board.clock.state = { frames: 0, readings: 0 };
+    this.board.clock.state = { frames: 0, readings: 0, bootTime: this.calendar?.() };
     this.steps = 0;
     this.endAnnounced = false;
   }

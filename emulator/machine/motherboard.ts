@@ -52,12 +52,20 @@ export class Motherboard implements Board {
     return this.clock.reach(frame);
   }
 
+  calendar(): number {
+    return this.clock.calendar();
+  }
+
   refillKeyboard(): void {
     this.keyboard.refill();
   }
 
   inputEnded(): boolean {
     return this.keyboard.ended;
+  }
+
+  isTypedAhead(): boolean {
+    return !this.settings.interactive || this.keyboard.isNextPasted;
   }
 
   output(byte: number): void {

@@ -93,11 +93,15 @@ export interface Board {
   frames(): number;
   /** Whether that frame has come. A virtual clock jumps to it. */
   reachFrame(frame: number): boolean;
+  /** Local time, in seconds since 1970. It moves on with the frames. */
+  calendar(): number;
 
   /** Moves keys that the host held back into the keyboard ring. */
   refillKeyboard(): void;
   /** No more keys will come, beyond those in the ring. */
   inputEnded(): boolean;
+  /** The next key was pasted or piped, not pressed. */
+  isTypedAhead(): boolean;
 
   /** One byte of what a program or command printed, without escapes. */
   output(byte: number): void;

@@ -14,6 +14,9 @@ export type Pause = "fuel" | "busy" | "key" | "poll" | "frame";
  */
 export const PIECES_PER_STEP = 1024;
 
+/** Keeps fuel a small integer for the engines. */
+export const MAX_FUEL = 2 ** 30 - 1;
+
 /** In units of about 10 ns: one token walked, one character printed, or a few dozen bytes copied. */
 const WORK_PER_SLICE = 200_000;
 
@@ -23,10 +26,13 @@ const WORK_PER_SLICE = 200_000;
  */
 export class Fuel {
   left = 0;
+  /** For machine code: its processor pauses with `busy` once these have run out. So 1 lets one instruction run. */
+  cycles = 0;
   private usable = 0;
   private worked = 0;
 
-  fill(steps: number): void {
+  fill(steps: number, cycles = MAX_FUEL): void {
+    this.cycles = cycles;
     this.left = steps;
     this.usable = steps;
     this.worked = 0;

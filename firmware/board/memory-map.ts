@@ -10,6 +10,7 @@ export const ROM_SIZE = 256 * 1024;
 export const ROM_FONT = 0;
 export const FONT_SIZE = 4096;
 export const ROM_TELETEXT_FONT = ROM_FONT + FONT_SIZE;
+export const ROM_REAL_TELETEXT_FONT = ROM_TELETEXT_FONT + FONT_SIZE;
 /** Where the languages' own tables begin. */
 export const ROM_TABLES = 0x4000;
 
@@ -21,6 +22,7 @@ export const MAX_PROGRAM_RAM = 16 * 1024 * 1024;
 
 export const COLUMNS = 48;
 export const ROWS = 36;
+export const SCAN_LINES = ROWS * 16;
 /** A glyph byte, then an attribute byte. */
 export const SCREEN_CELL_SIZE = 2;
 export const ROW_SIZE = COLUMNS * SCREEN_CELL_SIZE;
@@ -54,8 +56,6 @@ export const KEYBOARD_REGISTERS = block("keyboard registers", 8);
 export const INPUT_REGISTERS = block("input registers", 8);
 export const KEYBOARD_RING = block("keyboard ring", 64);
 export const EDITOR_REGISTERS = block("line editor registers", 48);
-export const EDITOR_LINE = block("line being typed", 256);
-export const EDITOR_STASH = block("line set aside for history", 256);
 export const SHELL_REGISTERS = block("shell registers", 8);
 export const EDIT_REGISTERS = block("place being edited", 12);
 export const LOADER_REGISTERS = block("loader registers", 16);
@@ -66,14 +66,26 @@ export const WORKSPACE_REGISTERS = block("Monotronian registers", 96);
 export const PROCESS_REGISTERS = block("loaded program's registers", 256);
 export const FILE_NAME = block("name of the running file", 260);
 export const COMMAND_TARGET = block("where a command's result goes", 256);
-export const RUN_LINE = block("line being run", 800);
-export const LINE_FRAME = block("frame of the line being run", 660);
 export const SAVE_REGISTERS = block("save registers", 8);
 export const SLIP_REGISTERS = block("shell's warnings", 8);
 export const GUEST_PROMPT_STAGE = block("stage of a guest's prompt", 4);
 export const PROMPT_REGISTERS = block("place of a guest's definitions", 12);
 export const SOURCE_REGISTERS = block("what a guest is reading", 8);
-export const HISTORY = block("history", SYSTEM_SIZE - SOURCE_REGISTERS.end);
+// The rest is lent to an application while it runs, so any new block goes above.
+export const EDITOR_LINE = block("line being typed", 256);
+export const EDITOR_STASH = block("line set aside for history", 256);
+export const RUN_LINE = block("line being run", 800);
+export const LINE_FRAME = block("frame of the line being run", 660);
+export const HISTORY = block("history", SYSTEM_SIZE - LINE_FRAME.end);
+
+/** An application's registers, the scan-line map if it is on, and at the top a stack that has no other room. */
+export const LENT_AREA: Span = { start: EDITOR_LINE.start, end: HISTORY.end };
+export const APPLICATION_REGISTERS: Span = { start: LENT_AREA.start, end: LENT_AREA.start + 64 };
+/** Ten bits for each line. */
+export const LINE_MAP: Span = {
+  start: APPLICATION_REGISTERS.end,
+  end: APPLICATION_REGISTERS.end + (SCAN_LINES * 10) / 8,
+};
 
 export const SYSTEM_BLOCKS: readonly SystemBlock[] = blocks;
 

@@ -81,6 +81,8 @@ export interface Notes {
   readonly paste?: Paste;
   /** Text from the user's own editor that did not load, and the program that it was to replace. */
   readonly refused?: { readonly bytes: Uint8Array; readonly program: string };
+  /** The bytes of the history, while an application has their place in RAM. */
+  readonly historySetAside?: Uint8Array;
 }
 
 export const NO_TRANSCRIPT: Transcript = {

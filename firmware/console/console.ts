@@ -16,7 +16,7 @@ const SCROLL_WORK = 30;
 /** The letters after ESC, in the order of the colours. */
 const COLOUR_LETTERS = "KBGCRMYW";
 const ROW_MODE_LETTERS: Record<string, RowMode> = { "-": RowMode.Normal, "^": RowMode.TopHalf, v: RowMode.BottomHalf };
-const DEFAULT_ATTRIBUTE = attributeOf(Colour.White, Colour.Black);
+export const DEFAULT_ATTRIBUTE = attributeOf(Colour.White, Colour.Black);
 
 /** Text output. `print` is a program's output; `show` is for the screen alone, such as prompts and echo. */
 export class Console {
@@ -112,8 +112,12 @@ export class Console {
   clearRow(): void {
     const { row } = this;
     this.blank(cellOffset(row, 0), cellOffset(row + 1, 0));
-    this.bytes[ROW_MODES.start + row] = RowMode.Normal;
+    this.setRowMode(row, RowMode.Normal);
     this.moveTo(row, 0);
+  }
+
+  setRowMode(row: number, mode: RowMode): void {
+    this.bytes[ROW_MODES.start + row] = mode;
   }
 
   scroll(): void {
@@ -170,12 +174,13 @@ export class Console {
     this.moveTo(Math.min(this.row + 1, ROWS - 1), 0);
   }
 
-  private obeyEscape(letter: string): boolean {
+  /** False when the letter is no command. */
+  obeyEscape(letter: string): boolean {
     const foreground = COLOUR_LETTERS.indexOf(letter);
     const background = COLOUR_LETTERS.toLowerCase().indexOf(letter);
     if (foreground >= 0) this.attribute = attributeOf(foreground, backgroundOf(this.attribute));
     else if (background >= 0) this.attribute = attributeOf(foregroundOf(this.attribute), background);
-    else if (letter in ROW_MODE_LETTERS) this.bytes[ROW_MODES.start + this.row] = ROW_MODE_LETTERS[letter];
+    else if (letter in ROW_MODE_LETTERS) this.setRowMode(this.row, ROW_MODE_LETTERS[letter]);
     else if (letter === "Z") this.clear();
     else return false;
     return true;

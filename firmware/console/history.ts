@@ -1,30 +1,47 @@
 // Lines typed earlier, newest first, as key codes. Old ones fall off the end.
 //
 //   length:u8 codes…  length:u8 codes…  0
+import type { Board } from "../board/board.ts";
 import { HISTORY } from "../board/memory-map.ts";
-import type { Ram } from "../board/ram.ts";
 
 export class History {
-  constructor(private readonly ram: Ram) {}
+  private readonly inRam: Uint8Array;
+
+  constructor(private readonly board: Board) {
+    this.inRam = board.ram.bytes.subarray(HISTORY.start, HISTORY.end);
+  }
+
+  get bytes(): Uint8Array {
+    return this.board.notes.historySetAside ?? this.inRam;
+  }
 
   /** Newest first. */
   lines(): Uint8Array[] {
-    const { bytes } = this.ram;
+    const { bytes } = this;
     const lines: Uint8Array[] = [];
-    for (let at = HISTORY.start; at < HISTORY.end && bytes[at] > 0; at += 1 + bytes[at]) {
+    for (let at = 0; at < bytes.length && bytes[at] > 0; at += 1 + bytes[at]) {
       const end = at + 1 + bytes[at];
-      if (end <= HISTORY.end) lines.push(bytes.slice(at + 1, end));
+      if (end <= bytes.length) lines.push(bytes.slice(at + 1, end));
     }
     return lines;
   }
 
   add(line: Uint8Array): void {
-    const { bytes } = this.ram;
-    const repeats =
-      bytes[HISTORY.start] === line.length && line.every((code, index) => code === bytes[HISTORY.start + 1 + index]);
+    const bytes = this.inRam;
+    const repeats = bytes[0] === line.length && line.every((code, index) => code === bytes[1 + index]);
     if (line.length === 0 || repeats) return;
-    bytes.copyWithin(HISTORY.start + 1 + line.length, HISTORY.start, HISTORY.end - 1 - line.length);
-    bytes[HISTORY.start] = line.length;
-    bytes.set(line, HISTORY.start + 1);
+    bytes.copyWithin(1 + line.length, 0, bytes.length - 1 - line.length);
+    bytes[0] = line.length;
+    bytes.set(line, 1);
+  }
+
+  /** The host keeps it, as it does the user's other records, until `bringBack`. */
+  setAside(): void {
+    this.board.notes = { ...this.board.notes, historySetAside: this.bytes.slice() };
+  }
+
+  bringBack(): void {
+    this.inRam.set(this.bytes);
+    this.board.notes = { ...this.board.notes, historySetAside: undefined };
   }
 }

@@ -72,7 +72,7 @@ export class LineEditor {
   ) {
     this.bytes = board.ram.bytes;
     this.words = board.ram.words;
-    this.history = new History(board.ram);
+    this.history = new History(board);
   }
 
   get active(): boolean {

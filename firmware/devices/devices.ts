@@ -4,6 +4,7 @@ import type { Ram } from "../board/ram.ts";
 import { byteOf } from "../text/cp850.ts";
 import { Bitmap, LINES_PER_ROW } from "./bitmap.ts";
 import { Font, RomFont } from "./font.ts";
+import { LineMap } from "./line-map.ts";
 import { attributeOf, Colour, cellOffset } from "./screen.ts";
 import { Synth } from "./synth.ts";
 import { FIRST_BLOCK_GLYPH } from "./teletext.ts";
@@ -14,11 +15,13 @@ const BLANK = byteOf(" ".charCodeAt(0));
 export class Devices {
   readonly bitmap: Bitmap;
   readonly font: Font;
+  readonly lineMap: LineMap;
   readonly synth: Synth;
 
   constructor(private readonly ram: Ram) {
     this.bitmap = new Bitmap(ram);
     this.font = new Font(ram);
+    this.lineMap = new LineMap(ram);
     this.synth = new Synth(ram);
   }
 
@@ -31,9 +34,10 @@ export class Devices {
     this.ram.words[VIDEO.onLoan] = 0;
   }
 
-  /** After an error or Break. The picture stays, but not a font that could make the message unreadable. */
+  /** After an error or Break. The picture stays, but not a font or a scan-line map that could make the message unreadable. */
   interrupt(): void {
     if (this.font.isInRam) this.font.useRom(RomFont.CodePage);
+    this.lineMap.switchOff();
     this.synth.silence();
   }
 

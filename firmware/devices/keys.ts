@@ -4,6 +4,8 @@ import { byteOf, characterOf } from "../text/cp850.ts";
 export enum Key {
   Home = 1,
   WordLeft = 2,
+  /** Ctrl-C. Like Esc, it is a key only to an application. */
+  Interrupt = 3,
   EndOfInput = 4,
   End = 5,
   WordRight = 6,
@@ -17,8 +19,11 @@ export enum Key {
   ClearLine = 21,
   BackspaceWord = 23,
   DeleteWord = 24,
+  Escape = 27,
   Delete = 127,
 }
+
+export type BreakKey = Key.Interrupt | Key.Escape;
 
 // Text needs three codes more than the code page has: two that remember a quote was curly, and a tab that is not
 // the Tab key. Programs never see them.

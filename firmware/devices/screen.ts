@@ -10,10 +10,10 @@ import {
   TEXT_BUFFER,
 } from "../board/memory-map.ts";
 import type { Ram } from "../board/ram.ts";
-import { glyphOf } from "../text/cp850.ts";
 import { Bitmap } from "./bitmap.ts";
-import { Font } from "./font.ts";
-import { FIRST_BLOCK_GLYPH, sextantOf } from "./teletext.ts";
+import { characterIn, Font } from "./font.ts";
+import { LineMap } from "./line-map.ts";
+import { VIDEO, VideoManner } from "./video-registers.ts";
 
 export enum Colour {
   Black,
@@ -63,10 +63,12 @@ export function cellOffset(row: number, column: number): number {
 export class Screen {
   readonly bitmap: Bitmap;
   readonly font: Font;
+  readonly lineMap: LineMap;
 
   constructor(private readonly ram: Ram) {
     this.bitmap = new Bitmap(ram);
     this.font = new Font(ram);
+    this.lineMap = new LineMap(ram);
   }
 
   glyph(row: number, column: number): number {
@@ -75,8 +77,7 @@ export class Screen {
 
   /** A cell as Unicode. */
   character(row: number, column: number): string {
-    const glyph = this.glyph(row, column);
-    return glyph >= FIRST_BLOCK_GLYPH && this.font.isTeletext ? sextantOf(glyph) : glyphOf(glyph);
+    return characterIn(this.font.inRom, this.glyph(row, column));
   }
 
   attribute(row: number, column: number): number {
@@ -94,6 +95,11 @@ export class Screen {
       column: Math.min(words[CONSOLE.column] >>> 0, COLUMNS - 1),
       shown: words[CONSOLE.cursorShown] !== 0,
     };
+  }
+
+  /** It does not blink, and hides its cell's glyph. */
+  get hasSteadyCursor(): boolean {
+    return this.ram.words[VIDEO.manner] !== VideoManner.Own;
   }
 
   get firstFreshRow(): number {

@@ -18,3 +18,8 @@ export function sextantOf(glyph: number): string {
   const skipped = 1 + Number(blocks > LEFT_HALF) + Number(blocks > RIGHT_HALF);
   return OLDER_SHAPES[blocks] ?? String.fromCodePoint(FIRST_SEXTANT + blocks - skipped);
 }
+
+/** Font 2 has the real machine's order, in which 32 leaves the gaps and 64 lights the last block. */
+export function inOtherOrder(glyph: number): number {
+  return (glyph & ~(32 | 64)) | ((glyph & 32) << 1) | ((glyph & 64) >> 1);
+}

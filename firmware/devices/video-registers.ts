@@ -8,4 +8,12 @@ export const VIDEO = registersIn(VIDEO_REGISTERS, [
   "fontEnd",
   /** The bitmap and the font are those of a loaded program, which may have ended. */
   "onLoan",
+  "manner",
 ]);
+
+export enum VideoManner {
+  Own,
+  /** As the real machine, for an application: the cursor is steady, and hides its cell's glyph. */
+  Real,
+  RealAndMapped,
+}

@@ -65,7 +65,7 @@ export class Work {
       this.checked = { revision: code.revision, checksum: this.codeChecksum };
     const { line = "", guest } = this.shell.atPrompt();
     const rest = [line, guest?.language, guest?.text.length, notes.hostLine, notes.ownFiles].join("\n");
-    return checksumOf(rest, this.checksum(HISTORY, this.checked.checksum));
+    return checksumOf(rest, checksumOf(system.editor.history.bytes, this.checked.checksum));
   }
 
   /** The program, as `save` writes it. */

@@ -3,6 +3,7 @@ import { MachineFault, ProgramError } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
 import { LOADER_REGISTERS, PROCESS_REGISTERS, PROGRAM_START, registersIn, type Span } from "../board/memory-map.ts";
 import type { Pager } from "../console/pager.ts";
+import { checkFile, hasExtensionOf } from "./file-check.ts";
 import { GuestPrompt } from "./guest-prompt.ts";
 import type { Grant, Process, Program } from "./program.ts";
 import type { System } from "./system.ts";
@@ -71,22 +72,26 @@ export class Loader {
 
   /** The language of that name; without a name, the one that the file's extension stands for. */
   languageFor(file: string, name?: string): Program | undefined {
-    return this.programs.find((program) =>
-      name === undefined
-        ? program.extensions.some((extension) => file.toLowerCase().endsWith(extension))
-        : program.name === name.toLowerCase(),
+    const found = this.programs.filter((program) =>
+      name === undefined ? hasExtensionOf(program, file) : program.name === name.toLowerCase(),
     );
+    // A language that the library's user adds may have the name or the extension of machine code.
+    return found.find(({ machineCode }) => !machineCode) ?? found.at(0);
   }
 
   /** Checks that a file can be read and has a language, and gives the decoder's warnings. */
   open(file: string, language?: string): Program {
     const { sources } = this.system;
     sources.dropCache();
-    sources.get(file);
     const program = this.languageFor(file, language);
+    if (program?.machineCode) program.machineCode.check(file, sources.image(file));
+    else {
+      if (!program) checkFile(file, sources.image(file), this.programs);
+      sources.get(file);
+    }
     if (!program) throw this.unknownLanguage(file, language);
     sources.mainFile = file;
-    if (!program.readsUnicode) sources.open(file);
+    if (!program.readsUnicode && !program.machineCode) sources.open(file);
     return program;
   }
 
@@ -137,6 +142,7 @@ export class Loader {
   release(): void {
     this.enter(Stage.Idle);
     this.system.sources.isStreaming = false;
+    this.system.loan.end();
     this.attached = undefined;
   }
 

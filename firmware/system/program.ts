@@ -30,12 +30,14 @@ export interface Program {
   readonly compiledExtension?: string;
   /** What `help` shows at its prompt. */
   readonly help: readonly HelpEntry[];
-  /** A few lines for its prompt, shown by `help` at the Monotronian prompt. Empty if it has no prompt. */
+  /** A few lines for its prompt, shown by `help` at the Monotronian prompt. With no prompt, how to run a file, or empty. */
   readonly example: string;
   /** It reads `Source.replaced`, so the loader gives no warnings about the code page. */
   readonly readsUnicode?: boolean;
   /** Its heap heeds `System.instruments`, so a budget can estimate its need in one run. */
   readonly isGauged?: boolean;
+  /** Its files are images for a processor, not text, and it has no prompt. */
+  readonly machineCode?: MachineCode;
   /** What `save` writes at its prompt, if the definitions alone are no program. `last` is the line run since, if any. */
   asFile?(definitions: string, last: string): string;
   /** Tables to burn into ROM at `address`. */
@@ -44,6 +46,15 @@ export interface Program {
   attach(system: System, grant: Grant): Process;
   /** What `monotron compile` prints. It may use the grant as it likes, and is bounded by `maxSteps`. */
   compile?(system: System, grant: Grant, file: string, maxSteps: number): string;
+}
+
+export interface MachineCode {
+  /** Throws a `ProgramError` that says why these bytes cannot be run. */
+  check(name: string, bytes: Uint8Array): void;
+  /** The bytes were surely meant to be run, whatever their name. */
+  isMeant(bytes: Uint8Array): boolean;
+  /** Period speed. The process counts its cycles in `Fuel.cycles`. */
+  readonly cyclesPerFrame: number;
 }
 
 /** The program RAM that a process may use. Its contents are left over from before. */

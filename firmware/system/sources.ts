@@ -111,6 +111,13 @@ export class Sources {
     return source;
   }
 
+  /** A file's bytes as they are. */
+  image(name: string): Uint8Array {
+    const bytes = this.board.disk.read(name);
+    if (!bytes) throw new ProgramError(`there is no file named ${name}`);
+    return bytes;
+  }
+
   /** As `get`, and gives the decoder's warnings: for the first time that a file is read. The loader opens the main one. */
   open(name: string): Source {
     const source = this.get(name);

@@ -13,6 +13,7 @@ import { Devices } from "../devices/devices.ts";
 import { KeyRing } from "../devices/key-ring.ts";
 import type { Instruments } from "../memory/heap.ts";
 import type { CodeLines } from "./code-lines.ts";
+import { Loan } from "./loan.ts";
 import type { OutsideUse } from "./outside-use.ts";
 import { Sources } from "./sources.ts";
 
@@ -38,6 +39,7 @@ export class System {
   readonly devices: Devices;
   readonly random: Random;
   readonly sources: Sources;
+  readonly loan: Loan;
   /** How often translated code has been entered, in any language. It is the host's own record, for tests. */
   translatedRuns = 0;
   /** For a budget to set, before a file starts. */
@@ -53,6 +55,7 @@ export class System {
     this.editor = new LineEditor(board, this.console, this.keys, this.fuel);
     this.input = new Input(board, this.console, this.keys, this.editor);
     this.devices = new Devices(board.ram);
+    this.loan = new Loan(board, this.editor.history);
     this.random = new Random(board.ram);
     this.sources = new Sources(board, (diagnostic) => this.report(diagnostic));
   }

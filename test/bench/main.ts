@@ -1,5 +1,6 @@
 // `npm run bench [-- PART…]`. It is bundled first, so that the firmware runs as it is shipped.
 import { cpus } from "node:os";
+import { arm } from "./arm.ts";
 import { codeSize } from "./code-size.ts";
 import { density } from "./density.ts";
 import { budgets, programs, programsInChromium } from "./programs.ts";
@@ -12,6 +13,7 @@ const PARTS = {
   chromium: programsInChromium,
   kernels,
   guests,
+  arm,
   budgets,
   scaling,
   startup,

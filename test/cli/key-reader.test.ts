@@ -4,6 +4,7 @@ import { KeyReader } from "../../emulator/cli/terminal/key-reader.ts";
 import { Key } from "../../firmware/devices/keys.ts";
 
 const BREAK = { request: "break" };
+const ESCAPE = { request: "escape" };
 const SENT = [
   ["\x1b[A", { key: Key.Up }],
   ["\x1bOB", { key: Key.Down }],
@@ -48,8 +49,8 @@ test("keys that the machine lacks type nothing", () => {
 
 test("Esc is Break once nothing has followed it, and Alt with a character is nothing", () => {
   const reader = new KeyReader();
-  expect([reader.read("\x1b"), reader.awaiting, reader.giveUp()]).toEqual([[], "sequence", [BREAK]]);
-  expect([reader.read("\x1bx\x1bé1"), reader.read("\x1b\x1b[A")]).toEqual([[{ text: "1" }], [BREAK, { key: Key.Up }]]);
+  expect([reader.read("\x1b"), reader.awaiting, reader.giveUp()]).toEqual([[], "sequence", [ESCAPE]]);
+  expect([reader.read("\x1bx\x1bé1"), reader.read("\x1b\x1b[A")]).toEqual([[{ text: "1" }], [ESCAPE, { key: Key.Up }]]);
 });
 
 test("a Tab in a paste that has no marks is text", () => {

@@ -3,12 +3,19 @@ import assert from "node:assert/strict";
 import { deflateSync } from "node:zlib";
 import { decodeShareLink } from "../../emulator/web/storage/share-link.ts";
 import { ProgramError } from "../../firmware/board/errors.ts";
-import { DEFAULT_PROGRAM_RAM, PROGRAM_START, SYSTEM_BLOCKS } from "../../firmware/board/memory-map.ts";
+import {
+  APPLICATION_REGISTERS,
+  DEFAULT_PROGRAM_RAM,
+  PROCESS_REGISTERS,
+  PROGRAM_START,
+  SYSTEM_BLOCKS,
+} from "../../firmware/board/memory-map.ts";
 import { Key } from "../../firmware/devices/keys.ts";
 import { isLive } from "../../firmware/memory/regions.ts";
 import type { RigOptions } from "../support/harness.ts";
 import { CORPORA, type Corpus, corpusOf, MONOTRONIAN } from "./corpus.ts";
 import type { Dice } from "./dice.ts";
+import { someImage } from "./images.ts";
 import { mutateCharacters, mutatedProgram } from "./mutate.ts";
 import { type Outcome, Subject } from "./subject.ts";
 
@@ -204,6 +211,49 @@ function poked(corpus: Corpus): Case {
   };
 }
 
+const image: Case = (dice, note) => {
+  const bytes = someImage(dice);
+  const isTyped = dice.oneIn(3);
+  return compareEngines(dice, note, "arm", imageText(bytes), (subject) => {
+    subject.disk.write("p.bin", bytes);
+    if (!isTyped) subject.machine.bootInto("p.bin");
+    else startTyping(subject, MONOTRONIAN, 'run("p.bin")\n');
+    if (!isTyped) subject.machine.type(INPUT);
+    subject.machine.events.on("disk", (name) => assert.fail(`an application changed ${name}`));
+    subject.disk.read = new Proxy(subject.disk.read, {
+      apply(read, disk, [name]) {
+        assert(name === "p.bin" || !subject.machine.firmware.machineCode, `an application read ${name}`);
+        return read.call(disk, name);
+      },
+    });
+  });
+};
+
+function imageText(bytes: Uint8Array) {
+  return Buffer.from(bytes).toString("base64");
+}
+
+const pokedImage: Case = (dice, note) => {
+  const bytes = someImage(dice);
+  const options = { ...someMachine(dice), fuel: dice.size(200), interactive: dice.oneIn(2) };
+  note({ image: imageText(bytes), options });
+  const subject = new Subject({ ...options, files: { "p.bin": bytes } }, "");
+  subject.mayBeWrecked = true;
+  startTyping(subject, MONOTRONIAN, `run("p.bin")\n${INPUT}`);
+  subject.settle(dice.size(12));
+  const inUse = regionsInUse(subject);
+  for (let left = dice.size(6); left > 0; left--) {
+    pokeSomewhere(subject, dice, dice.pick([SYSTEM_BLOCKS, [PROCESS_REGISTERS, APPLICATION_REGISTERS], inUse]));
+    if (dice.oneIn(3)) subject.move();
+    if (dice.oneIn(2)) subject.settle(1);
+  }
+  subject.lookInside(dice.pick(inUse).start + dice.below(40));
+  subject.runOn();
+  subject.pressBreak();
+  expectResetToWork(subject);
+  return subject.verdict();
+};
+
 function regionsInUse({ machine }: Subject) {
   const wholeRam = [{ start: PROGRAM_START, end: machine.ram.end }];
   try {
@@ -232,4 +282,6 @@ export const CASES: [name: string, run: Case][] = [
   ["editing keys", edited],
   ["bytecode", bytecode],
   ["share link", shareLink],
+  ["image", image],
+  ["image pokes", pokedImage],
 ];

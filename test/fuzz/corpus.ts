@@ -62,30 +62,32 @@ function evenly(...groups: string[][]) {
   );
 }
 
-export const CORPORA: Corpus[] = firmware.programs.map((program, index) => {
-  const { name, extensions } = program;
-  const inRom = named(ROM_FILES, extensions[0]);
-  const own = named(seeds, extensions[0]);
-  const generated = name in GENERATORS ? fc.sample(GENERATORS[name], { seed: 1, numRuns: GENERATED }) : [];
-  const examples = (index === 0 ? helpEntries(firmware.shell.commands) : program.help).map(({ example }) => example);
-  // The examples are many and short, so they are joined into fewer programs.
-  const join = (texts: string[]) =>
-    texts.flatMap((_, at) =>
-      at % EXAMPLES_JOINED === 0 ? `${texts.slice(at, at + EXAMPLES_JOINED).join("\n")}\n` : [],
-    );
-  const runs = (text: string) => runFile(`p${extensions[0]}`, text, { maxSteps: 100 }).exitCode !== ExitCode.Error;
-  const programs = evenly(inRom, own, generated, join(examples.filter(runs)).filter(runs));
-  const sessions = evenly(inRom, own, generated, join(examples), named(seeds, `${extensions[0]}.typed`));
-  const tokenise = (text: string) => text.match(TOKENS[name] ?? /\S+|\s+/g) ?? [];
-  const tokens = [...new Set(sessions)].flatMap(tokenise);
-  const tokensByShape = new Map<string, string[]>();
-  for (const [at, token] of tokens.entries()) {
-    const shape = shapeOf(token, tokens[at + 1]);
-    const alike = tokensByShape.get(shape) ?? [];
-    if (!alike.includes(token)) tokensByShape.set(shape, [...alike, token]);
-  }
-  return { name, extension: extensions[0], programs, sessions, tokens, tokensByShape, tokenise };
-});
+export const CORPORA: Corpus[] = firmware.programs
+  .filter(({ machineCode }) => !machineCode)
+  .map((program, index) => {
+    const { name, extensions } = program;
+    const inRom = named(ROM_FILES, extensions[0]);
+    const own = named(seeds, extensions[0]);
+    const generated = name in GENERATORS ? fc.sample(GENERATORS[name], { seed: 1, numRuns: GENERATED }) : [];
+    const examples = (index === 0 ? helpEntries(firmware.shell.commands) : program.help).map(({ example }) => example);
+    // The examples are many and short, so they are joined into fewer programs.
+    const join = (texts: string[]) =>
+      texts.flatMap((_, at) =>
+        at % EXAMPLES_JOINED === 0 ? `${texts.slice(at, at + EXAMPLES_JOINED).join("\n")}\n` : [],
+      );
+    const runs = (text: string) => runFile(`p${extensions[0]}`, text, { maxSteps: 100 }).exitCode !== ExitCode.Error;
+    const programs = evenly(inRom, own, generated, join(examples.filter(runs)).filter(runs));
+    const sessions = evenly(inRom, own, generated, join(examples), named(seeds, `${extensions[0]}.typed`));
+    const tokenise = (text: string) => text.match(TOKENS[name] ?? /\S+|\s+/g) ?? [];
+    const tokens = [...new Set(sessions)].flatMap(tokenise);
+    const tokensByShape = new Map<string, string[]>();
+    for (const [at, token] of tokens.entries()) {
+      const shape = shapeOf(token, tokens[at + 1]);
+      const alike = tokensByShape.get(shape) ?? [];
+      if (!alike.includes(token)) tokensByShape.set(shape, [...alike, token]);
+    }
+    return { name, extension: extensions[0], programs, sessions, tokens, tokensByShape, tokenise };
+  });
 
 export const [MONOTRONIAN] = CORPORA;
 

@@ -10,7 +10,7 @@ const KEPT_TEXT = "Not to be lost.";
 /** Slices in a row that may work without taking a step. */
 const MAX_STEPLESS_SLICES = 400;
 const WRECKED_SLICES = 40;
-const HOST_WORDS = /undefined|NaN|\[object|Infinity/;
+const HOST_WORDS = /undefined(?! instruction)|NaN|\[object|Infinity/;
 /** For f-flat-minor's `.import <name>`. */
 const LIBRARY = {
   "lib/prelude.ffp": "__two:\n.ff 1 [ 1 + ] eval\n;\ntwice: __two * ;",

@@ -50,8 +50,8 @@ test("it is the array itself, whatever becomes of that, until font(0) lets it go
 });
 
 test.each([
-  ["font(2)", "from 0 to 1, not 2"],
-  ['font("a")', "takes 0, 1 or an array, not a string"],
+  ["font(3)", "from 0 to 2, not 3"],
+  ['font("a")', "takes 0, 1, 2 or an array, not a string"],
   ["font([1])", "an array of 4,096 bytes, not one of 1 item"],
   ["f := array_int(4096)\nf[9] := -1\nfont(f)", "item 9 is not from 0 to 255"],
 ])("%j is refused", (lines, message) => expect(pipe(lines).errors).toContain(message));

@@ -53,7 +53,10 @@ test("the table in docs/shell.md is that of the declarations", () => {
   const page = readFileSync(new URL("../../docs/shell.md", import.meta.url), "utf8");
   const table = page.split("| Command | Does |\n|---|---|\n")[1].split("\n\n")[0];
   const commands = shell.commands.filter(({ group }) => group === "Commands");
-  const languages = guests.map(({ name }) => `\`${name}\``).join(", ");
+  const languages = guests
+    .filter(({ machineCode }) => !machineCode)
+    .map(({ name }) => `\`${name}\``)
+    .join(", ");
   expect(table.split("\n")).toEqual([
     ...commands.map(({ usage, summary }) => `| \`${usage}\` | ${summary} |`),
     `| ${languages} | Starts that language's own prompt. |`,

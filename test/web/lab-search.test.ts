@@ -6,7 +6,7 @@ import { exhibitsOf, measureExhibit } from "../../emulator/web/gallery/catalogue
 import { read } from "../../emulator/web/lab/model/reading.ts";
 import { runJob } from "../../emulator/web/lab/search/job.ts";
 import { withCommas } from "../../firmware/text/wording.ts";
-import { ROM_FILES } from "../../roms/disk.generated.ts";
+import { ROM_SOURCES } from "../../roms/sources.ts";
 import { runFile } from "../support/harness.ts";
 import { Desk } from "./desk.ts";
 
@@ -67,9 +67,9 @@ test("running out of input is told from finishing and from failing", () => {
 });
 
 test("the gallery has every program in ROM with a description of its own, and no library", () => {
-  const exhibits = exhibitsOf(ROM_FILES, languageFor);
+  const exhibits = exhibitsOf(ROM_SOURCES, languageFor);
   expect(exhibits.map(({ file }) => file)).toEqual(
-    ROM_FILES.map(([file]) => file).filter((file) => file !== "core.ff"),
+    ROM_SOURCES.map(([file]) => file).filter((file) => file !== "core.ff"),
   );
   const later = [
     ["a.ff", "/* One. */\n"],

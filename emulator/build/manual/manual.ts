@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { filesIn, writeInto } from "../files.ts";
-import { type Chapter, chapterOf, escapeHtml } from "./markdown.ts";
+import { type Chapter, chapterOf, escapeHtml, SDK } from "./markdown.ts";
 
 const TEMPLATE = "emulator/web/manual/template.html";
 const TOP_FOLDER = ".";
@@ -16,6 +16,7 @@ export function buildManual(site: string, docs = "docs"): void {
     if (file.endsWith(".md")) chapters.push(chapterOf(file, content.toString(), files));
     else writeInto(folder, file, content);
   }
+  for (const file of filesIn(SDK)) writeInto(join(site, SDK), file, readFileSync(join(SDK, file)));
   const contents = `<h1>The Monotron manual</h1>\n${listOf(chapters, contentsEntry)}`;
   for (const chapter of [{ file: "index.html", title: "Contents", summary: "", html: contents }, ...chapters]) {
     writeInto(folder, chapter.file, pageOf(chapter, chapters));

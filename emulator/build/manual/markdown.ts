@@ -5,6 +5,8 @@ import { exampleOf } from "./examples.ts";
 
 const ELSEWHERE = /^(?:[a-z]+:|#)/;
 const ROM_DISK = "../roms/disk/";
+/** The site has this folder of the repository, beside the manual's. */
+export const SDK = "sdk";
 
 export interface Chapter {
   /** Its page's place in the manual's folder. */
@@ -61,6 +63,7 @@ function addressOf(href: string, from: string, files: readonly string[]): string
   const folder = posix.dirname(from);
   const target = posix.join(folder, href.split("#")[0]);
   if (files.includes(target)) return pageOf(href);
+  if (target.startsWith(`../${SDK}/`)) return href;
   if (!target.startsWith(ROM_DISK) || target === ROM_DISK) return undefined;
   return `${posix.relative(`/site/manual/${folder}`, "/site")}/?run=${target.slice(ROM_DISK.length)}`;
 }

@@ -1,7 +1,7 @@
 // Turns what a terminal sends into keys and text.
 import { Key } from "../../../firmware/devices/keys.ts";
 
-export type Request = "break" | "suspend" | "redraw" | "quit";
+export type Request = "break" | "escape" | "suspend" | "redraw" | "quit";
 export type Keystroke = { text: string } | { key: Key } | { request: Request };
 
 const ESC = "\x1b";
@@ -97,7 +97,7 @@ export class KeyReader {
     const { pasting } = this;
     this.pasting = false;
     if (pasting) return [{ text }];
-    return text === ESC ? [{ request: "break" }] : [];
+    return text === ESC ? [{ request: "escape" }] : [];
   }
 
   /** False when more must come first. */
@@ -144,7 +144,7 @@ export class KeyReader {
       return true;
     }
     const sequence = this.take(ESC.length + (match?.[0].length ?? 0));
-    if (!match) strokes.push({ request: "break" });
+    if (!match) strokes.push({ request: "escape" });
     else if (sequence === PASTE_START) this.pasting = true;
     else {
       const letter = match[2] ?? match[4];

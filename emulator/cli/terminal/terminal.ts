@@ -58,7 +58,10 @@ class Terminal {
     const { stdin, stdout } = process;
     process.on("exit", () => this.release());
     for (const signal of FATAL_SIGNALS) process.on(signal, () => exitBy(signal));
-    process.on("SIGINT", () => this.accept([{ request: "break" }]));
+    process.on("SIGINT", () => {
+      this.machine.break();
+      this.scheduleTurn(0);
+    });
     process.on("SIGTSTP", () => this.accept([{ request: "suspend" }]));
     // These mean that the terminal has gone.
     stdout.on("error", () => exitBy("SIGHUP"));
@@ -184,7 +187,8 @@ class Terminal {
   }
 
   private obey(request: Request): void {
-    if (request === "break") this.machine.break();
+    if (request === "break") this.machine.pressBreakKey(Key.Interrupt);
+    else if (request === "escape") this.machine.pressBreakKey(Key.Escape);
     else if (request === "redraw") this.view.wipe();
     else if (request === "quit") exitBy("SIGQUIT");
     else if (process.platform !== "win32") this.suspend();

@@ -3,8 +3,9 @@ import type { Disk, TokenStyle } from "../../../firmware/board/board.ts";
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import { DEFAULT_PROGRAM_RAM } from "../../../firmware/board/memory-map.ts";
 import type { Kept } from "../../../firmware/board/records.ts";
-import type { Key } from "../../../firmware/devices/keys.ts";
+import type { BreakKey, Key } from "../../../firmware/devices/keys.ts";
 import type { TextWarning } from "../../../firmware/text/decoder.ts";
+import { localTime } from "../../machine/clock.ts";
 import { MemoryDisk } from "../../machine/disks.ts";
 import type { MachineEvents } from "../../machine/events.ts";
 import { Machine, type Snapshot } from "../../machine/machine.ts";
@@ -169,6 +170,13 @@ export class Computer {
     this.events.emit("state");
   }
 
+  /** As `step`, for machine code. A callback counts as one. */
+  stepInstructions(count = 1): void {
+    this.touch();
+    this.loop.stepInstructions(count);
+    this.events.emit("state");
+  }
+
   type(text: string): void {
     this.touch();
     this.warn(this.current.type(text), false);
@@ -196,6 +204,14 @@ export class Computer {
     if (!this.isOn) return;
     this.resume();
     this.current.break();
+    this.recover();
+  }
+
+  /** Break, unless an application takes it as a key. */
+  pressBreakKey(key: BreakKey): void {
+    if (!this.isOn) return;
+    this.resume();
+    this.current.pressBreakKey(key);
     this.recover();
   }
 
@@ -322,7 +338,15 @@ export class Computer {
   }
 
   private build(ram: number, seed: number, tokens: TokenStyle): Machine {
-    const machine = new Machine({ ram, seed, tokens, disk: this.disk, undo: this.undo, interactive: true });
+    const machine = new Machine({
+      ram,
+      seed,
+      tokens,
+      disk: this.disk,
+      undo: this.undo,
+      interactive: true,
+      calendar: localTime,
+    });
     machine.events.on("*", (type, event) => {
       if (machine === this.current) this.machineEvents.emit(type, event);
     });

@@ -1,17 +1,19 @@
+import { MAX_FUEL } from "../../../firmware/board/fuel.ts";
 import type { Machine, Stop } from "../../machine/machine.ts";
 import { FRAME_MS, LONGEST_GAP_MS, Pacer } from "./pacer.ts";
 import type { Scheduler } from "./scheduler.ts";
 
 export const PERIOD_STEPS_PER_FRAME = 250;
-const STEPS_PER_FRAME = { turbo: Number.POSITIVE_INFINITY, period: PERIOD_STEPS_PER_FRAME };
+/** For each frame, in steps. */
+const SHARES = { turbo: Number.POSITIVE_INFINITY, period: PERIOD_STEPS_PER_FRAME };
 const STEPS_PER_SLICE = 20_000;
 /** The longest that the machine keeps the thread before the page gets a turn. */
 const BURST_MS = 4;
 
-export type Speed = keyof typeof STEPS_PER_FRAME;
+export type Speed = keyof typeof SHARES;
 
 export function isSpeed(value: unknown): value is Speed {
-  return typeof value === "string" && Object.hasOwn(STEPS_PER_FRAME, value);
+  return typeof value === "string" && Object.hasOwn(SHARES, value);
 }
 
 export interface LoopHooks {
@@ -27,7 +29,8 @@ export class RunLoop {
   private isPaused = true;
   private stop: Stop = "fuel";
   private readonly pacer = new Pacer();
-  private stepsLeft = 0;
+  /** What is left for this frame. Machine code spends it by its cycles, not its steps. */
+  private share = 0;
   private refreshAsked = false;
   private burstAsked = false;
   private lastAwake = 0;
@@ -72,6 +75,19 @@ export class RunLoop {
     } while (!this.idle && machine.steps < target && this.scheduler.now() < deadline);
   }
 
+  /** Pauses, and runs so many instructions of machine code. */
+  stepInstructions(count: number): void {
+    this.pause();
+    const machine = this.machine();
+    const deadline = this.scheduler.now() + LONGEST_GAP_MS;
+    for (let done = 0; done < count && machine.firmware.machineCode && this.scheduler.now() < deadline; ) {
+      if (this.stop === "frame") machine.tick();
+      this.slice(STEPS_PER_SLICE, 1);
+      if (this.idle) return;
+      if (machine.firmware.system.fuel.cycles < 1) done++;
+    }
+  }
+
   /** Something has happened to the machine from outside, such as a key. */
   wake(): void {
     this.lastAwake = this.scheduler.now();
@@ -102,7 +118,7 @@ export class RunLoop {
     const due = this.isPaused ? 0 : this.pacer.framesDue(now);
     for (let frame = 0; frame < due; frame++) {
       this.machine().tick();
-      this.stepsLeft = STEPS_PER_FRAME[this.speed];
+      this.share = SHARES[this.speed];
       if (this.stop === "frame") this.stop = "fuel";
       this.burst(BURST_MS / due);
     }
@@ -113,22 +129,33 @@ export class RunLoop {
   }
 
   private get mayRun(): boolean {
-    return !this.isPaused && this.hasWork && this.stepsLeft > 0;
+    return !this.isPaused && this.hasWork && this.share > 0;
   }
 
   private burst(milliseconds: number): void {
     const deadline = this.scheduler.now() + milliseconds;
     while (this.mayRun) {
-      this.slice(Math.min(this.stepsLeft, STEPS_PER_SLICE));
+      this.spendShare();
       if (this.scheduler.now() >= deadline) return;
     }
   }
 
-  private slice(fuel: number): void {
+  private spendShare(): void {
     const machine = this.machine();
-    const before = machine.steps;
-    this.stop = machine.run(fuel);
-    this.stepsLeft -= machine.steps - before;
+    const { steps, firmware } = machine;
+    const cyclesPerStep = (firmware.machineCode?.cyclesPerFrame ?? 0) / PERIOD_STEPS_PER_FRAME;
+    if (cyclesPerStep === 0) {
+      this.slice(Math.min(Math.ceil(this.share), STEPS_PER_SLICE));
+      this.share -= machine.steps - steps;
+    } else {
+      const cycles = Math.min(Math.ceil(this.share * cyclesPerStep), MAX_FUEL);
+      this.slice(STEPS_PER_SLICE, cycles);
+      this.share -= (cycles - firmware.system.fuel.cycles) / cyclesPerStep;
+    }
+  }
+
+  private slice(fuel: number, cycles?: number): void {
+    this.stop = this.machine().run(fuel, cycles);
     this.hooks.afterSlice();
   }
 

@@ -1,4 +1,6 @@
+import { sameBytes } from "../../../firmware/text/checksum.ts";
 import { plural } from "../../../firmware/text/wording.ts";
+import { readRomFile } from "../../../roms/disk.ts";
 import { homeAddress } from "../page/address.ts";
 import { icon } from "../page/icons.ts";
 import type { Page } from "../page/page.ts";
@@ -26,12 +28,12 @@ function leastRam(file: string, { minRam, proviso }: Label): (Node | string)[] {
   return [element("a", { href, target: "_blank", title }, plural(minRam, "byte")), ` ${proviso}`];
 }
 
-function run({ computer, disk, notices, view }: Page, { file, source }: Exhibit): void {
+function run({ computer, disk, notices, view }: Page, { file }: Exhibit): void {
   const own = disk.files.read(file);
   computer.runFile(file);
   // The program wants the keys, but a soft keyboard would cover it.
   if (!matchMedia("(pointer: coarse)").matches) view.focus();
-  if (own && new TextDecoder().decode(own) !== source) {
+  if (own && !sameBytes(own, readRomFile(file) ?? own)) {
     notices.show({ topic: "gallery", text: `This is your own ${file}, which hides the one in ROM.` });
   }
 }

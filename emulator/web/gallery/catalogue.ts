@@ -9,7 +9,7 @@ const ANSWERS = Array.from({ length: LAST_ANSWER }, (_, index) => `${index + 1}\
 /** A first line that is a comment, in any of the languages. */
 const OPENING_COMMENT = /^(?:#|'|\\|\/\*) +(.*?)(?: *\*\/)?$/;
 /** The joystick is a register, so the host never hears that it was read. */
-const READS_JOYSTICK = /\bjoystick\(/i;
+const READS_JOYSTICK = /\b(?:get_)?joystick\(/i;
 /** Scotty has no comments. */
 const UNCOMMENTED: Record<string, string> = {
   "pi.scotty": "Pi, from Machin's formula and a series for arctan.",

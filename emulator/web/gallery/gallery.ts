@@ -1,5 +1,5 @@
 // The gallery panel. None of this is fetched until it is first opened.
-import { ROM_FILES } from "../../../roms/disk.generated.ts";
+import { ROM_SOURCES } from "../../../roms/sources.ts";
 import { TASKS } from "../lab/search/comparison.ts";
 import type { PanelBody } from "../page/layout.ts";
 import type { Page } from "../page/page.ts";
@@ -15,7 +15,7 @@ const START = "Start here";
 
 export function buildPanel(page: Page): PanelBody {
   const { firmware } = page.computer.machine;
-  const exhibits = exhibitsOf(ROM_FILES, (file) => firmware.languageFor(file));
+  const exhibits = exhibitsOf(ROM_SOURCES, (file) => firmware.languageFor(file));
   const isTask = (file: string): number => Number(TASKS.some(({ name }) => file.startsWith(`${name}.`)));
   exhibits.sort((a, b) => isTask(a.file) - isTask(b.file));
   const labels: Record<string, Label> = JSON.parse(GALLERY_LABELS);

@@ -1,8 +1,8 @@
 import type { Program } from "../../../firmware/system/program.ts";
-import { ROM_FILES } from "../../../roms/disk.generated.ts";
+import { ROM_SOURCES } from "../../../roms/sources.ts";
 import { rankingRemark } from "../../lab/outside.ts";
 import { element } from "../view/dom.ts";
-import { answersOf, COLUMNS, figuresOf, jobsOf, smallestFirst, TASKS } from "./search/comparison.ts";
+import { answersOf, COLUMNS, figuresOf, jobsOf, smallestFirst, TASKS, titleIn } from "./search/comparison.ts";
 import type { Finding } from "./search/job.ts";
 import { SEARCH_FAILED, Searcher } from "./search/searcher.ts";
 import { bar, heading, scroller, table, type View } from "./view/parts.ts";
@@ -13,7 +13,7 @@ const INTRO =
   "guest runs from the disk, and data of its own in the system area.";
 
 function sourcesOf(findings: readonly Finding[]): HTMLElement {
-  const texts = new Map(ROM_FILES);
+  const texts = new Map(ROM_SOURCES);
   const sources = findings.map(({ file }) => element("pre", {}, element("b", {}, file), texts.get(file) ?? ""));
   return element("details", {}, element("summary", {}, "Sources"), element("div", { class: "sources" }, ...sources));
 }
@@ -24,7 +24,10 @@ export function compareTab(languages: readonly Program[]): View {
   const status = element("p", { class: "faint", role: "status" });
   const results = element("div");
   const titleOf = ({ language, file }: Finding): string =>
-    languages.find(({ name }) => name === language)?.title ?? file;
+    languages
+      .filter(({ name }) => name === language)
+      .map(titleIn)
+      .at(0) ?? file;
   let isStarted = false;
 
   const measureAll = async (): Promise<void> => {

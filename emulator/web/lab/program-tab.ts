@@ -15,18 +15,15 @@ export function programTab(bench: Bench): View {
   showTokens.addEventListener("change", () => listing.element.classList.toggle("bare", !showTokens.checked));
   const box = (title: string, remark: string, list: HTMLElement): HTMLElement =>
     element("div", {}, heading(title, remark), scroller(title, "state", list));
+  const variablesBox = box("Variables", "bytes held", variables);
+  const [variablesHeading] = variablesBox.children;
   const row = (): HTMLElement => element("li", {}, element("span"), element("span"), element("small"));
 
   return {
     element: element(
       "div",
       { class: "program" },
-      element(
-        "div",
-        { class: "pair" },
-        box("Calls", "innermost first", calls),
-        box("Variables", "bytes held", variables),
-      ),
+      element("div", { class: "pair" }, box("Calls", "innermost first", calls), variablesBox),
       heading("Code in RAM", element("label", { class: "choice" }, showTokens, "Show tokens")),
       listing.element,
     ),
@@ -35,6 +32,8 @@ export function programTab(bench: Bench): View {
       const { firmware } = reading.machine;
       const found = unlessDamaged(() => firmware.inspect()) ?? { calls: [], variables: [] };
       const held = new Map(unlessDamaged(() => firmware.holdings())?.map(({ name, bytes }) => [name, bytes]));
+      const isMachineCode = unlessDamaged(() => firmware.machineCode);
+      setTexts(variablesHeading, isMachineCode ? ["Registers", "and the stack"] : ["Variables", "bytes held"]);
       const active = reading.isRunning ? found.calls : [];
       for (const [index, item] of resize(calls, active.length, () => element("li")).entries()) {
         setText(item, printable(active[index]));

@@ -45,6 +45,8 @@ export function transport(bench: Bench): View {
   const isHeld = (): boolean => computer.paused && timer === undefined;
   const toggle = button("Pause", () => (isHeld() ? computer.resume() : computer.pause()));
   const step = button("Step", () => computer.step(Number(stride.value)));
+  const instruction = button("Instruction", () => computer.stepInstructions(Number(stride.value)));
+  instruction.title = "Steps by instructions";
   const slow = button("Slow", () => setSlow(timer === undefined));
   slow.title = `Steps ${1000 / SLOW_MS} times a second`;
   toggle.classList.add("toggle");
@@ -56,12 +58,13 @@ export function transport(bench: Bench): View {
     element: element(
       "div",
       { class: "transport" },
-      element("div", { class: "row" }, toggle, step, slow, stride),
+      element("div", { class: "row" }, toggle, step, instruction, slow, stride),
       status,
     ),
     show(reading: Reading): void {
       setText(toggle.children[0], isHeld() ? "Resume" : "Pause");
       toggle.classList.toggle("primary", isHeld());
+      instruction.hidden = !unlessDamaged(() => computer.machine.firmware.machineCode);
       slow.setAttribute("aria-pressed", String(timer !== undefined));
       setText(count, `step ${withCommas(reading.steps)}`);
       const place = reading.isRunning ? (unlessDamaged(() => reading.machine.firmware.locate()) ?? {}) : undefined;

@@ -2,7 +2,7 @@
 import { TOKEN_STYLES, type TokenStyle } from "../../../firmware/board/board.ts";
 import { printable } from "../../../firmware/text/cp850.ts";
 import { shorten } from "../../../firmware/text/wording.ts";
-import { ROM_FILES } from "../../../roms/disk.generated.ts";
+import { ROM_NAMES } from "../../../roms/disk.ts";
 import { parseRamSize } from "../../machine/ram-size.ts";
 import { isShareFragment } from "../storage/share-link.ts";
 
@@ -45,9 +45,8 @@ export function readAddress({ searchParams, hash }: URL): Address {
 /** The extension may be left out; Monotronian's is tried first, as at the prompt. */
 export function findRomFile(given: string): string | undefined {
   const wanted = given.toLowerCase();
-  const names = ROM_FILES.map(([name]) => name);
-  const exact = names.find((name) => name === wanted || name === `${wanted}.mon`);
-  return exact ?? names.find((name) => name.startsWith(`${wanted}.`));
+  const exact = ROM_NAMES.find((name) => name === wanted || name === `${wanted}.mon`);
+  return exact ?? ROM_NAMES.find((name) => name.startsWith(`${wanted}.`));
 }
 
 /** The page itself, with nothing asked of it. */

@@ -1,7 +1,8 @@
 // Files from outside: dropped, pasted, picked, or unpacked from a zip.
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import type { UndoRecord } from "../../../firmware/board/records.ts";
-import { checkFileSize, decodeFile } from "../../../firmware/system/text-file.ts";
+import { checkFile } from "../../../firmware/system/file-check.ts";
+import { checkFileSize } from "../../../firmware/system/text-file.ts";
 import { sameBytes } from "../../../firmware/text/checksum.ts";
 import { plural } from "../../../firmware/text/wording.ts";
 import { checkArchiveSize, type NamedFile, unpackArchive } from "../storage/disk-archive.ts";
@@ -48,7 +49,7 @@ export async function importFiles({ computer, disk, notices }: Page, sources: re
     for (const { name, bytes } of (await read(source).catch(refuse)) ?? []) {
       try {
         // Only to refuse what the machine could not read: the disk keeps the bytes as they came.
-        decodeFile(name, bytes);
+        checkFile(name, bytes, computer.machine.firmware.programs);
         files.push({ name: diskName(name), bytes });
       } catch (error) {
         refuse(error);

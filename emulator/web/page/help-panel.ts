@@ -13,7 +13,7 @@ const FIRST_LINES: readonly (readonly [string, string])[] = [
 ];
 
 const KEYS: readonly (readonly [string, string])[] = [
-  ["Esc", "Break. So is Ctrl-C, with nothing selected."],
+  ["Esc", "Break. So is Ctrl-C, with nothing selected. In an application, press it three times."],
   ["Tab", "Completes a word."],
   ["↑ ↓", "Bring back earlier lines."],
   ["Ctrl-← →", "Move by a word. Ctrl-Backspace removes one. On a Mac, use Option."],
@@ -23,7 +23,9 @@ const KEYS: readonly (readonly [string, string])[] = [
 
 export function addHelpPanel({ computer, layout }: Page): void {
   const [native, ...guests] = computer.machine.firmware.programs;
-  const languages = guests.map(({ name, summary }) => [name, summary] as const);
+  const languages = guests
+    .filter(({ machineCode }) => !machineCode)
+    .map(({ name, summary }) => [name, summary] as const);
   const content = element(
     "div",
     { class: "help", tabindex: 0 },
@@ -34,6 +36,7 @@ export function addHelpPanel({ computer, layout }: Page): void {
     element("h3", {}, "Languages"),
     element("p", {}, `${native.title}: ${native.summary} For another, type its name; bye comes back.`),
     glossary("code", languages),
+    element("p", {}, "Drop a .bin file on the page to run an application for the real Monotron."),
     element("h3", {}, "Your work"),
     element("p", {}, "It is kept in this browser as you type. Drag the slider under the screen to go back in time."),
     element(

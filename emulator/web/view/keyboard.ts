@@ -77,7 +77,8 @@ export class KeyboardInput {
     if (shortcut === "a") {
       this.screen.focus({ preventScroll: true });
       this.text.selectAll();
-    } else if (shortcut === "c" || (plain && event.key === "Escape")) this.computer.break();
+    } else if (shortcut === "c") this.computer.pressBreakKey(Key.Interrupt);
+    else if (plain && event.key === "Escape") this.computer.pressBreakKey(Key.Escape);
     else if (shortcut === "u" && event.ctrlKey) this.computer.press(Key.ClearLine);
     else if (shortcut === "d" && event.ctrlKey && this.isInGuest) this.computer.press(Key.EndOfInput);
     else if (key !== undefined) this.computer.press(key);

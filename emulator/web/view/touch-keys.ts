@@ -5,7 +5,7 @@ import { element } from "./dom.ts";
 /** The keys that a soft keyboard lacks. The style sheet shows them on touch screens only. */
 export function touchKeys(computer: Computer, showKeyboard: () => void): HTMLElement {
   const keys: [face: string, name: string, action: () => void][] = [
-    ["Esc", "Esc", () => computer.break()],
+    ["Esc", "Esc", () => computer.pressBreakKey(Key.Escape)],
     ["Tab", "Tab", () => computer.press(Key.Tab)],
     ["←", "Left", () => computer.press(Key.Left)],
     ["↑", "Up", () => computer.press(Key.Up)],

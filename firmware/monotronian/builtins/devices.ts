@@ -92,8 +92,9 @@ function fontArray(call: Call): number {
 function font(call: Call): void {
   const { font } = call.system.devices;
   if (call.tag(0) === Tag.Array) font.useArray(fontArray(call));
-  else if (call.tag(0) === Tag.Integer) font.useRom(call.integerIn(0, "a font", RomFont.CodePage, RomFont.Teletext));
-  else throw call.wrongType(0, "0, 1 or an array");
+  else if (call.tag(0) === Tag.Integer)
+    font.useRom(call.integerIn(0, "a font", RomFont.CodePage, RomFont.RealTeletext));
+  else throw call.wrongType(0, "0, 1, 2 or an array");
 }
 
 function play(call: Call): void {
@@ -157,7 +158,7 @@ export const DEVICES = declare("Graphics, sound and joystick", [
   {
     usage: "font(f)",
     summary:
-      "Draws all text in font 0, the code page; font 1, whose upper half is Teletext blocks; " +
+      "Draws all text in font 0, the code page; font 1 or 2, whose upper halves are Teletext blocks; " +
       "or an array of 4,096 bytes, 16 for each glyph.",
     example: "font(1)\nprintln(char(153), char(166))\nfont(0)",
     body: font,

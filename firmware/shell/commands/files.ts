@@ -33,8 +33,11 @@ function typedName(session: Session): string {
   return name;
 }
 
-function isGuestFile({ loader }: Session, name: string): boolean {
-  return loader.languageFor(name)?.extensions.includes(MONOTRONIAN_EXTENSION) === false;
+/** Text may have an application's extension, so such a name counts only if an application has it. */
+function isGuestFile({ loader, system }: Session, name: string): boolean {
+  const program = loader.languageFor(name);
+  if (program?.machineCode) return program.machineCode.isMeant(system.board.disk.read(name) ?? new Uint8Array());
+  return program?.extensions.includes(MONOTRONIAN_EXTENSION) === false;
 }
 
 function anyLanguagesFile(session: Session, asTypedFirst: boolean): string {
@@ -105,7 +108,8 @@ function argumentText({ space }: Session, cell: number): string {
 
 /** `save` writes a name with any extension, so a file with no language's may yet be Monotronian. */
 function languageByText({ loader, system }: Session, name: string): string | undefined {
-  if (loader.languageFor(name)) return undefined;
+  const program = loader.languageFor(name);
+  if (program && !program.machineCode) return undefined;
   try {
     const source = system.sources.get(name);
     assemble(source);

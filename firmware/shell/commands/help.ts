@@ -25,8 +25,15 @@ export const HELP: Command = {
   most: 1,
   takesText: true,
   report: (session) => {
-    const { name, summary, example } = session.loader.programs[0];
-    const entries = [...helpEntries(session.commands), { name, group: "Languages", usage: name, summary, example }];
+    const withoutCommand = session.loader.programs.filter(({ machineCode }, index) => index === 0 || machineCode);
+    const languages = withoutCommand.map(({ name, summary, example }) => ({
+      name,
+      group: "Languages",
+      usage: name,
+      summary,
+      example,
+    }));
+    const entries = [...helpEntries(session.commands), ...languages];
     if (session.count === 0) return [...helpIndex(entries), "help NAME explains one, with an example."];
     const topic = session.text(0, "a name");
     return helpTopic(entries, OTHER_SPELLINGS.get(topicIn(topic)) ?? topic);

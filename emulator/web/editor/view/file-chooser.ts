@@ -33,7 +33,10 @@ export class FileChooser {
 
   refresh(): void {
     const { file } = this.shelf.current;
-    const files = this.computer.machine.board.disk.list().map(({ name, inRom = false }) => ({ name, inRom }));
+    const { board, firmware } = this.computer.machine;
+    const isImage = (name: string): boolean =>
+      firmware.languageFor(name)?.machineCode?.isMeant(board.disk.read(name) ?? new Uint8Array()) ?? false;
+    const files = board.disk.list().flatMap(({ name, inRom = false }) => (isImage(name) ? [] : [{ name, inRom }]));
     if (file !== undefined && !files.some(({ name }) => name === file)) files.unshift({ name: file, inRom: false });
     const listed = JSON.stringify(files);
     if (listed !== this.listed) {
@@ -54,7 +57,9 @@ export class FileChooser {
   askForNewFile(): Promise<unknown> {
     const { firmware, board } = this.computer.machine;
     const field = element("input", { type: "text", "aria-label": "Name", spellcheck: "false", autocapitalize: "off" });
-    const kinds = firmware.programs.map(({ title, extensions }) => new Option(title, extensions[0]));
+    const kinds = firmware.programs
+      .filter(({ machineCode }) => !machineCode)
+      .map(({ title, extensions }) => new Option(title, extensions[0]));
     const language = element("select", {}, ...kinds);
     const refusal = element("p", { role: "alert" });
     const create = (): void => {

@@ -1,7 +1,8 @@
 // The same tasks in each language that can express them: one table, for the lab and for the docs.
 import type { RegionKind } from "../../../../firmware/memory/regions.ts";
+import type { Program } from "../../../../firmware/system/program.ts";
 import { withCommas } from "../../../../firmware/text/wording.ts";
-import { ROM_FILES } from "../../../../roms/disk.generated.ts";
+import { ROM_SOURCES } from "../../../../roms/sources.ts";
 import { totalOutside } from "../../../lab/outside.ts";
 import type { Finding, Job } from "./job.ts";
 
@@ -30,7 +31,12 @@ export const COLUMNS: readonly string[] = [
 ];
 
 export function jobsOf({ name }: Task): Job[] {
-  return ROM_FILES.filter(([file]) => file.startsWith(`${name}.`)).map(([file]) => ({ file, withProfile: true }));
+  return ROM_SOURCES.filter(([file]) => file.startsWith(`${name}.`)).map(([file]) => ({ file, withProfile: true }));
+}
+
+/** The tasks' images are built from C. */
+export function titleIn({ title, machineCode }: Program): string {
+  return machineCode ? `C, on ${title}` : title;
 }
 
 export function smallestFirst(findings: readonly Finding[]): Finding[] {

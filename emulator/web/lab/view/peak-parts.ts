@@ -26,7 +26,7 @@ export function peakParts(peak: Peak, minRam: number, job: Job, inks: Inks): HTM
   const held = usage.map(
     (it): Row => [element("span", { class: "choice" }, inks.swatch(it), it.name), ...share(it.bytes)],
   );
-  held.push([`wanted for ${wanted.what}`, ...share(wanted.bytes)]);
+  if (wanted.bytes > 0) held.push([`wanted for ${wanted.what}`, ...share(wanted.bytes)]);
   const unused = usage.reduce((left, { bytes }) => left - bytes, minRam - wanted.bytes);
   if (unused > 0) held.push(["unused", ...share(unused)]);
 

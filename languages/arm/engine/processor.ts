@@ -1,0 +1,139 @@
+// Runs the application's own code, until it needs the ROM or must pause.
+import { type Fuel, formatAddress, ProgramError, type System } from "../../../firmware/guest.ts";
+import { IT, PC, STEP_DUE } from "../core/registers.ts";
+import { IMAGE_ADDRESS, MAX_IMAGE } from "../image.ts";
+import type { Memory } from "../memory.ts";
+import { routineAddress, routineAt } from "../rom/layout.ts";
+import { BRANCH_CYCLES, CodeCache, type Op, type Translation } from "./code-cache.ts";
+import { Interpreter } from "./interpreter.ts";
+import { Translator } from "./translator.ts";
+
+const INTERPRETED_WORK = 4;
+const DECODING_WORK = 500;
+/** Translated code does a unit of work in so many cycles, and comes back after at most so many. */
+const CYCLES_PER_WORK = 8;
+const LONGEST_RUN = 200_000;
+
+export class Processor {
+  private readonly words: Int32Array;
+  private readonly fuel: Fuel;
+  private readonly interpreter: Interpreter;
+  private readonly cache: CodeCache;
+  private readonly translator: Translator;
+  /** Translated code has handed this instruction back, so it must not be entered there again. */
+  private mustInterpret = false;
+
+  constructor(
+    private readonly system: System,
+    private readonly memory: Memory,
+  ) {
+    this.words = system.ram.words;
+    this.fuel = system.fuel;
+    this.interpreter = new Interpreter(this.words, memory);
+    this.cache = new CodeCache(memory, this.interpreter);
+    this.translator = new Translator(system, memory, this.cache);
+  }
+
+  beginSlice(): void {
+    this.translator.beginSlice();
+  }
+
+  /** A number is that of the ROM's routine that it has reached. */
+  run(): number | "fuel" | "busy" {
+    const { words, fuel } = this;
+    for (;;) {
+      if (words[STEP_DUE.index] !== 0) {
+        if (fuel.left === 0) return "fuel";
+        fuel.left--;
+        words[STEP_DUE.index] = 0;
+      }
+      if (fuel.cycles <= 0 || fuel.tired) return "busy";
+      const routine = routineAt(this.memory.grant.romAddress, words[PC.index]);
+      if (routine !== undefined) return routine;
+      const op = this.fetch();
+      const owner = this.mustInterpret || fuel.cycles === 1 ? undefined : this.translator.arriveAt(op);
+      this.mustInterpret = false;
+      if (owner?.code) this.runTranslated(owner, owner.code, op);
+      else this.interpret(op);
+    }
+  }
+
+  /** Throws, with `pc` where it was, unless there is code at the target. */
+  jumpTo(target: number, isStep: boolean): void {
+    const { words, memory } = this;
+    const address = target & ~1;
+    if (memory.find(address, 2) === undefined) {
+      const routine = routineAt(memory.grant.romAddress, address);
+      const isRoutine = routine !== undefined && address === routineAddress(memory.grant.romAddress, routine);
+      if (!isRoutine) throw this.noCodeAt(address);
+    }
+    if (address === target) {
+      throw new ProgramError(`cannot jump to ${formatAddress(target)}: the address of Thumb code must be odd`);
+    }
+    words[PC.index] = address;
+    words[IT.index] = 0;
+    words[STEP_DUE.index] = isStep ? 1 : 0;
+  }
+
+  private noCodeAt(address: number): ProgramError {
+    const isNear = address >= IMAGE_ADDRESS && address < IMAGE_ADDRESS + MAX_IMAGE;
+    const cause = isNear
+      ? "is past the end of the image: the file may be cut short"
+      : "is outside the application's memory";
+    return new ProgramError(`cannot run ${formatAddress(address)}, which ${cause}`);
+  }
+
+  private fetch(): Op {
+    const address = this.words[PC.index] & ~1;
+    const it = this.words[IT.index] & 0xff;
+    let op = this.cache.known(address, it);
+    if (op) return op;
+    op = this.cache.add(address, it);
+    if (!op) throw this.noCodeAt(address);
+    this.fuel.work(DECODING_WORK);
+    return op;
+  }
+
+  /** Up to the next jump that is taken. */
+  private interpret(first: Op): void {
+    const { words, fuel, interpreter } = this;
+    interpreter.hasJumped = false;
+    for (let op = first; ; op = this.fetch()) {
+      const { instruction } = op;
+      op.act();
+      fuel.cycles -= instruction.cycles;
+      fuel.work(INTERPRETED_WORK);
+      if (interpreter.hasJumped) {
+        fuel.cycles -= BRANCH_CYCLES;
+        this.follow(op, interpreter.target);
+        return;
+      }
+      words[PC.index] = instruction.address + instruction.size;
+      words[IT.index] = instruction.nextIt;
+      if (fuel.cycles <= 0 || fuel.tired) return;
+    }
+  }
+
+  private follow(op: Op, target: number): void {
+    this.jumpTo(target, op.isStepTo(target));
+    op.targets?.add(target & ~1);
+  }
+
+  private runTranslated(owner: Op, code: Translation, entry: Op): void {
+    const { words, fuel } = this;
+    const { meter } = this.translator;
+    const allowed = Math.min(fuel.cycles, LONGEST_RUN);
+    meter.cycles = allowed;
+    this.system.translatedRuns++;
+    const { at, how, isMiss } = code.exits[code.run(entry.instruction.address)];
+    const target = words[PC.index];
+    const { address, size, it, nextIt } = at.instruction;
+    fuel.cycles -= allowed - meter.cycles;
+    fuel.work(2 + (allowed - meter.cycles) / CYCLES_PER_WORK);
+    words[PC.index] = how === "passed" ? address + size : address;
+    words[IT.index] = how === "passed" ? nextIt : it;
+    this.mustInterpret = how === "refused";
+    if (isMiss) owner.miss();
+    if (how === "jumped") this.follow(at, target);
+  }
+}
