@@ -89,7 +89,7 @@ for (const { name, needs, isInstalled, launch } of [chromium, firefox, webKit]) 
     });
 
     test("a link is copied from a dialog that fits it, the next key goes to the machine, and the link runs", async () => {
-      await user.types('fn main()\nprintln("shared ", 111 * 3)\nendfn\n');
+      await user.types('new\nfn main()\nprintln("shared ", 111 * 3)\nendfn\n');
       await user.sees(/endfn\n\$$/);
       await user.clicks("Share");
       await user.sees("characters", "dialog");
