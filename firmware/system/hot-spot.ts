@@ -48,8 +48,9 @@ export class Translations<Code> {
   private sourceBuilt = 0;
   private readonly mostSource: number;
 
-  constructor({ engine, hotThreshold }: Settings, ramSize = 0) {
-    this.mostSource = MOST_SOURCE + ramSize / RAM_PER_CHARACTER;
+  /** `wordiness` is for a language that needs so many times the JavaScript for a program of the same size. */
+  constructor({ engine, hotThreshold }: Settings, ramSize = 0, wordiness = 1) {
+    this.mostSource = MOST_SOURCE * wordiness + ramSize / RAM_PER_CHARACTER;
     this.isOn = engine === "auto";
     this.threshold = hotThreshold;
   }

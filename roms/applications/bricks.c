@@ -114,5 +114,7 @@ int main(void) {
   show_score();
   rom->move_cursor(WALL_TOP + WALL_ROWS + 6, (COLUMNS - 9) / 2);
   rom->puts(YELLOW "GAME OVER");
-  rom->move_cursor(BAT_ROW - 4, 0);
+  draw(y / CELL, x / CELL, ' ', 1);
+  draw(BAT_ROW, bat, ' ', BAT_WIDTH);
+  rom->move_cursor(BAT_ROW - 8, 0);
 }

@@ -53,8 +53,12 @@ static void reflect(int frame) {
   for (int depth = 0; depth < SCAN_LINES - SHORE; depth++) {
     int swell = (2 + depth / 28.0f) * sine(400.0f / (depth + 40) + frame / 70.0f);
     int source = SHORE - 17 - depth + swell;
-    rom->map_line(SHORE + depth, source < 0 || depth % 24 == 23 - depth / 14 ? SHORE - 1 : source);
+    rom->map_line(SHORE + depth, source < 0 || depth % 24 == 23 - depth / 14 ? SHORE - 16 : source);
   }
+}
+
+static int is_stopped(void) {
+  return rom->get_joystick() > STICK_FIRE || (rom->kbhit() && rom->readc() >= 0);
 }
 
 int main(void) {
@@ -62,7 +66,7 @@ int main(void) {
   rom->set_cursor_visible(0);
   rom->change_font(FONT_TELETEXT, 0);
   draw_sky();
-  for (int frame = 0; frame < FRAMES && !rom->kbhit(); frame++) {
+  for (int frame = 0; frame < FRAMES && !is_stopped(); frame++) {
     struct timestamp now = rom->gettime();
     if (now.second != shown) draw_clock(now);
     shown = now.second;

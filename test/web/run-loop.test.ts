@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
+import { MemoryDisk } from "../../emulator/machine/disks.ts";
 import { Pacer } from "../../emulator/web/computer/pacer.ts";
 import { PERIOD_STEPS_PER_FRAME } from "../../emulator/web/computer/run-loop.ts";
+import { FOR_EVER, imageOf } from "../languages/arm/support.ts";
 import { Desk } from "./desk.ts";
 
 const COUNT_FRAMES = ["n := 0", "while true", "wait(1)", "n := n + 1", "endwhile"];
@@ -57,4 +59,12 @@ test("pause holds the machine and its clock, step takes one step, and resume goe
   expect(desk.pass(1).computer.machine.steps).toBe(before.steps + 1);
   computer.resume();
   expect(desk.pass(0.1).computer.machine.steps).toBeGreaterThan(before.steps + 1000);
+});
+
+test("at period speed an application gets the real machine's cycles", () => {
+  // A branch to itself takes three.
+  const desk = new Desk({ disk: new MemoryDisk({ "spin.bin": imageOf(FOR_EVER) }) });
+  desk.computer.speed = "period";
+  const before = desk.enter('run("spin")').computer.machine.steps;
+  expect((desk.pass(1).computer.machine.steps - before) / 60).toBeCloseTo(110_000 / 3, -1);
 });

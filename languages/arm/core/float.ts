@@ -137,8 +137,11 @@ function stickySum(x: number, y: number, mode: number): number {
   const error = x - (sum - partOfY) + (y - partOfY);
   if (error === 0 || !Number.isFinite(sum)) return sum;
   double.setFloat64(0, sum);
-  const bits = double.getBigInt64(0);
-  if (bits % 2n === 0n) double.setBigInt64(0, error > 0 === sum > 0 ? bits + 1n : bits - 1n);
+  const low = double.getInt32(4);
+  if (low & 1) return sum;
+  const isTooSmall = error > 0 === sum > 0;
+  if (!isTooSmall && low === 0) double.setInt32(0, double.getInt32(0) - 1);
+  double.setInt32(4, isTooSmall ? low + 1 : low - 1);
   return double.getFloat64(0);
 }
 
@@ -146,15 +149,28 @@ function resultOf(value: number, mode: number, a: number, b: number): number {
   return Number.isNaN(value) ? nanFrom(mode, a, b) : round(value, mode);
 }
 
+/** The host's own rounding will do, and there is no exception that has not been raised already. */
+function isOrdinary(value: number, mode: number): boolean {
+  const size = Math.abs(value);
+  const isUsualMode = (mode & (TOWARDS_ZERO | FLUSH_TO_ZERO | Raised.Inexact)) === Raised.Inexact;
+  return isUsualMode && size >= LEAST_NORMAL && size < 2 ** 127;
+}
+
 export function add(mode: number, a: number, b: number): number {
+  const quick = numberOf(a) + numberOf(b);
+  if (isOrdinary(quick, mode)) return bitsOf(quick);
   return resultOf(stickySum(unpack(a, mode), unpack(b, mode), mode), mode, a, b);
 }
 
 export function subtract(mode: number, a: number, b: number): number {
+  const quick = numberOf(a) - numberOf(b);
+  if (isOrdinary(quick, mode)) return bitsOf(quick);
   return resultOf(stickySum(unpack(a, mode), -unpack(b, mode), mode), mode, a, b);
 }
 
 export function multiply(mode: number, a: number, b: number): number {
+  const quick = numberOf(a) * numberOf(b);
+  if (isOrdinary(quick, mode)) return bitsOf(quick);
   return resultOf(unpack(a, mode) * unpack(b, mode), mode, a, b);
 }
 
@@ -172,6 +188,7 @@ export function squareRoot(mode: number, a: number): number {
 export function fusedMultiplyAdd(mode: number, addend: number, a: number, b: number): number {
   const product = unpack(a, mode) * unpack(b, mode);
   const sum = stickySum(unpack(addend, mode), product, mode);
+  if (isOrdinary(sum, mode)) return bitsOf(sum);
   if (!Number.isNaN(sum)) return round(sum, mode);
   const isZeroTimesInfinity = Number.isNaN(product) && !isNan(a) && !isNan(b);
   return isZeroTimesInfinity && !isSignalling(addend) ? invalid() : nanFrom(mode, addend, a, b);

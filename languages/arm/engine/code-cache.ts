@@ -9,14 +9,15 @@ import type { Action, Interpreter } from "./interpreter.ts";
 /** More than the largest image has room for. */
 const SLOTS = 2 ** 14;
 export const BRANCH_CYCLES = 2;
+const MOST_TARGETS = 256;
 
 /** How translated code gave up. */
 export interface Exit {
   readonly at: Op;
   /** `refused`: that instruction has yet to run. `passed`: the next has. `jumped`: its target is in `pc`. */
   readonly how: "refused" | "passed" | "jumped";
-  /** It leads to code that had never run when it was written. */
-  readonly isMiss?: boolean;
+  /** If any but these addresses follows, that is code which had never run, and might have been taken in. */
+  readonly expected: ReadonlySet<number> | undefined;
 }
 
 export interface Translation {
@@ -24,7 +25,6 @@ export interface Translation {
   readonly run: (address: number) => number;
   readonly exits: readonly Exit[];
   readonly ops: readonly Op[];
-  readonly entries: ReadonlySet<number>;
   /** More would have gone in, if there had been room. */
   readonly isFull: boolean;
   /** The slice in which its instructions were last compared with RAM. */
@@ -32,11 +32,14 @@ export interface Translation {
 }
 
 export class Op extends HotSpot<Translation> {
+  /** Copies, as going from one translation to the next must follow few pointers. */
+  readonly address: number;
+  private readonly isCall: boolean;
   readonly jump: { readonly target: Value; readonly manner: JumpManner } | undefined;
-  /** For a table jump: where it has been seen to go. */
+  /** For a table jump, or a call through a register: where it has been seen to go. */
   readonly targets: Set<number> | undefined;
-  /** Another, whose translation can be entered here too. */
-  host: Op | undefined = undefined;
+  private host: Op | undefined = undefined;
+  private hostCode: Translation | undefined = undefined;
 
   constructor(
     readonly instruction: Instruction,
@@ -44,18 +47,30 @@ export class Op extends HotSpot<Translation> {
   ) {
     super();
     this.jump = everyEffect(instruction.effects).find((effect) => effect.kind === "jump");
-    this.targets = this.jump?.manner === "table" ? new Set() : undefined;
+    this.address = instruction.address;
+    this.isCall = this.jump?.manner === "call";
+    const isComputed = this.jump && this.jump.manner !== "branch" && typeof this.jump.target !== "number";
+    this.targets = isComputed ? new Set() : undefined;
   }
 
   /** The one whose translation can be entered here. */
   get owner(): Op | undefined {
-    if (this.code) return this;
-    return this.host?.code?.entries.has(this.instruction.address) ? this.host : undefined;
+    return this.host !== undefined && this.host.code === this.hostCode ? this.host : undefined;
+  }
+
+  /** For as long as the host keeps the translation that it has now. */
+  lodgeWith(host: Op): void {
+    this.host = host.code && host;
+    this.hostCode = host.code;
+  }
+
+  wentTo(address: number): void {
+    if (this.targets !== undefined && this.targets.size < MOST_TARGETS) this.targets.add(address);
   }
 
   /** A step is a call or a backward branch. */
   isStepTo(target: number): boolean {
-    return this.jump?.manner === "call" || target >>> 0 <= (this.instruction.address | 1) >>> 0;
+    return this.isCall || (target & ~1) <= this.address;
   }
 }
 
@@ -73,6 +88,12 @@ export class CodeCache {
     if (op === undefined) return undefined;
     const { instruction } = op;
     return instruction.address === address && instruction.it === it && this.isCurrent(op) ? op : undefined;
+  }
+
+  /** The op at an address, if a translation that has been checked in this slice can be entered there. */
+  translatedAt(address: number, slice: number): Op | undefined {
+    const op = this.ops[(address >> 1) & (SLOTS - 1)];
+    return op?.address === address && op.owner?.code?.checkedIn === slice ? op : undefined;
   }
 
   isCurrent({ instruction }: Op): boolean {

@@ -82,6 +82,14 @@ export class Generator {
     return `x=${this.exits.push(exit) - 1};`;
   }
 
+  private expecting(address: number, it: number): Exit["expected"] {
+    return this.isKnown(address, it) ? undefined : new Set();
+  }
+
+  private targetsOf({ targets }: Op): Exit["expected"] {
+    return targets && !this.survey.isFull ? new Set(targets) : undefined;
+  }
+
   private opsFrom(address: number): Op[] {
     const ops: Op[] = [];
     for (let op = this.survey.ops.get(address); op; op = this.survey.ops.get(nextAddress(op))) {
@@ -97,7 +105,7 @@ export class Generator {
     const statements: string[] = [];
     let live = FLAGS;
     for (const op of ops.toReversed()) {
-      const refuse = (): string => `{${this.exit({ at: op, how: "refused" })}break out}`;
+      const refuse = (): string => `{${this.exit({ at: op, how: "refused", expected: undefined })}break out}`;
       for (const effect of op.instruction.effects.toReversed()) {
         statements.push(
           everyEffect([effect]).some(({ kind }) => kind === "jump") ? "" : this.code.statement(effect, live, refuse),
@@ -113,7 +121,7 @@ export class Generator {
   private jumpOf(op: Op): FlowBlock {
     if (!op.jump) return [];
     const conditions: string[] = [];
-    const refuse = (): string => `{${this.exit({ at: op, how: "refused" })}break out}`;
+    const refuse = (): string => `{${this.exit({ at: op, how: "refused", expected: undefined })}break out}`;
     let first = "";
     for (let effect = op.instruction.effects.at(-1); effect?.kind === "if"; effect = effect.effects.at(-1)) {
       conditions.push(this.code.value(effect.condition));
@@ -130,10 +138,10 @@ export class Generator {
 
   private taken(op: Op, target: Value, first: string): Jump | string {
     const to = directTarget(op);
-    const isMiss = to === undefined ? op.targets !== undefined && !this.survey.isFull : !this.isKnown(to, 0);
-    const leave = `${this.exit({ at: op, how: "jumped", isMiss })}p=${this.code.value(target)};`;
+    const expected = to === undefined ? this.targetsOf(op) : this.expecting(to, 0);
+    const leave = `${this.exit({ at: op, how: "jumped", expected })}p=${this.code.value(target)};`;
     if (to === undefined) {
-      const isStep = op.jump?.manner === "call" ? "1" : `p>>>0<=${op.instruction.address | 1}?1:0`;
+      const isStep = op.jump?.manner === "call" ? "1" : `p<=${op.address | 1}?1:0`;
       return `${first}${leave}e=${isStep};break groups;`;
     }
     if (!this.holds(to, 0)) return `${first}${leave}break out;`;
@@ -144,6 +152,6 @@ export class Generator {
     if (!fallsThrough(op)) return [];
     const [to, { nextIt }] = [nextAddress(op), op.instruction];
     if (this.holds(to, nextIt)) return [{ to }];
-    return [`${this.exit({ at: op, how: "passed", isMiss: !this.isKnown(to, nextIt) })}break out;`];
+    return [`${this.exit({ at: op, how: "passed", expected: this.expecting(to, nextIt) })}break out;`];
   }
 }

@@ -4,7 +4,7 @@ import { IT, PC, STEP_DUE } from "../core/registers.ts";
 import { IMAGE_ADDRESS, MAX_IMAGE } from "../image.ts";
 import type { Memory } from "../memory.ts";
 import { routineAddress, routineAt } from "../rom/layout.ts";
-import { BRANCH_CYCLES, CodeCache, type Op, type Translation } from "./code-cache.ts";
+import { BRANCH_CYCLES, CodeCache, type Exit, type Op } from "./code-cache.ts";
 import { Interpreter } from "./interpreter.ts";
 import { Translator } from "./translator.ts";
 
@@ -53,7 +53,7 @@ export class Processor {
       const op = this.fetch();
       const owner = this.mustInterpret || fuel.cycles === 1 ? undefined : this.translator.arriveAt(op);
       this.mustInterpret = false;
-      if (owner?.code) this.runTranslated(owner, owner.code, op);
+      if (owner) this.runTranslated(op);
       else this.interpret(op);
     }
   }
@@ -116,24 +116,43 @@ export class Processor {
 
   private follow(op: Op, target: number): void {
     this.jumpTo(target, op.isStepTo(target));
-    op.targets?.add(target & ~1);
+    op.wentTo(target & ~1);
   }
 
-  private runTranslated(owner: Op, code: Translation, entry: Op): void {
-    const { words, fuel } = this;
-    const { meter } = this.translator;
+  /** From one translation straight into the next, for as long as that needs no more than a step. */
+  private runTranslated(first: Op): void {
+    const { words, fuel, cache } = this;
+    const { meter, slice } = this.translator;
     const allowed = Math.min(fuel.cycles, LONGEST_RUN);
     meter.cycles = allowed;
     this.system.translatedRuns++;
-    const { at, how, isMiss } = code.exits[code.run(entry.instruction.address)];
-    const target = words[PC.index];
+    for (let entry = first, owner = first.owner; owner?.code; owner = entry.owner) {
+      const { run, exits } = owner.code;
+      const exit = exits[run(entry.address)];
+      const { at, how, expected } = exit;
+      const target = words[PC.index];
+      if (expected && !expected.has(target & ~1)) {
+        if (how === "jumped") at.wentTo(target & ~1);
+        owner.miss();
+      }
+      const next = how === "jumped" && meter.cycles > 0 ? cache.translatedAt(target - 1, slice) : undefined;
+      const steps = at.isStepTo(target) ? 1 : 0;
+      if (next === undefined || fuel.left < steps) {
+        fuel.cycles -= allowed - meter.cycles;
+        fuel.work(2 + (allowed - meter.cycles) / CYCLES_PER_WORK);
+        this.takeOver(exit, target);
+        return;
+      }
+      fuel.left -= steps;
+      entry = next;
+    }
+  }
+
+  private takeOver({ at, how }: Exit, target: number): void {
     const { address, size, it, nextIt } = at.instruction;
-    fuel.cycles -= allowed - meter.cycles;
-    fuel.work(2 + (allowed - meter.cycles) / CYCLES_PER_WORK);
-    words[PC.index] = how === "passed" ? address + size : address;
-    words[IT.index] = how === "passed" ? nextIt : it;
+    this.words[PC.index] = how === "passed" ? address + size : address;
+    this.words[IT.index] = how === "passed" ? nextIt : it;
     this.mustInterpret = how === "refused";
-    if (isMiss) owner.miss();
     if (how === "jumped") this.follow(at, target);
   }
 }

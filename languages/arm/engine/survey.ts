@@ -6,11 +6,12 @@ import type { CodeCache, Op } from "./code-cache.ts";
 /** The host does not optimise a function that is much longer. */
 const MOST_INSTRUCTIONS = 400;
 const SMALL_CALLEE = 60;
+const KEPT_FOR_CALLEES = 120;
 
 export interface Survey {
   /** By their addresses. */
   readonly ops: ReadonlyMap<number, Op>;
-  /** Where code can come in without a direct jump: the start, the places that calls return to, and a table's cases. */
+  /** Where code can come in without a direct jump: the start, the places that calls return to, and computed targets. */
   readonly entries: ReadonlySet<number>;
   readonly isFull: boolean;
 }
@@ -31,54 +32,81 @@ function isTranslatable({ instruction }: Op): boolean {
   return instruction.address >= IMAGE_ADDRESS && !everyEffect(instruction.effects).some(({ kind }) => kind === "stop");
 }
 
-class Walk implements Survey {
+/** Going on into a translation that is full would only repeat it. */
+const isInFullTranslation = (op: Op): boolean => op.owner?.code?.isFull ?? false;
+const isTranslated = (op: Op): boolean => op.owner !== undefined;
+
+/** One function's worth, without its callees. */
+class Walk {
   readonly ops = new Map<number, Op>();
   readonly entries = new Set<number>();
   readonly callees = new Set<Op>();
   isFull = false;
+  private readonly edges = new Map<Op, Op[]>();
 
-  /** Breadth first, so that what is left out is the furthest away. */
+  /** Breadth first, so that what is left out is the furthest away; but a table's cases are taken whole, one by one. */
   constructor(
     private readonly cache: CodeCache,
     start: Op,
     limit: number,
+    stopsAt = isInFullTranslation,
   ) {
-    const queue = new Set([start]);
-    for (const op of queue) {
-      // Going on into a translation that is full would only repeat it.
-      if (!isTranslatable(op) || (op !== start && op.owner?.code?.isFull)) continue;
-      if (this.ops.size === limit) {
-        this.isFull = true;
-        break;
+    const roots = new Set([start]);
+    for (const root of roots) {
+      const queue = new Set([root]);
+      for (const op of queue) {
+        if (this.edges.has(op) || !isTranslatable(op) || (op !== start && stopsAt(op))) continue;
+        this.isFull = this.ops.size >= limit;
+        if (this.isFull) return;
+        for (const next of this.take(op)) (op.jump?.manner === "table" ? roots : queue).add(next);
       }
-      this.ops.set(op.instruction.address, op);
-      for (const next of this.successors(op)) if (next) queue.add(next);
     }
-    this.entries.add(start.instruction.address);
   }
 
-  private successors(op: Op): (Op | undefined)[] {
+  /** Whatever nothing leads to is struck out, until only loops are left. */
+  get hasLoop(): boolean {
+    const waysIn = new Map([...this.edges.keys()].map((op) => [op, 0]));
+    const count = (op: Op, change: number): void => {
+      for (const next of this.edges.get(op) ?? [])
+        if (waysIn.has(next)) waysIn.set(next, (waysIn.get(next) ?? 0) + change);
+    };
+    for (const op of this.edges.keys()) count(op, 1);
+    const struck = new Set([...waysIn.keys()].filter((op) => waysIn.get(op) === 0));
+    for (const op of struck) {
+      count(op, -1);
+      for (const next of this.edges.get(op) ?? []) if (waysIn.get(next) === 0) struck.add(next);
+    }
+    return struck.size < waysIn.size;
+  }
+
+  /** Gives the ops that can follow it. */
+  private take(op: Op): Op[] {
+    const known = (addresses: number[], it = 0): Op[] => addresses.flatMap((at) => this.cache.known(at, it) ?? []);
+    const computed = [...(op.targets ?? [])];
+    const direct = directTarget(op);
+    const targets = known(direct === undefined ? computed : [direct]);
     const isCall = op.jump?.manner === "call";
-    const entered = isCall ? [nextAddress(op)] : [...(op.targets ?? [])];
-    for (const address of entered) this.entries.add(address);
-    const target = directTarget(op);
-    const reached = target === undefined ? undefined : this.cache.known(target, 0);
-    if (isCall && reached) this.callees.add(reached);
-    return [
-      fallsThrough(op) ? this.cache.known(nextAddress(op), op.instruction.nextIt) : undefined,
-      isCall ? undefined : reached,
-      ...entered.map((address) => this.cache.known(address, 0)),
-    ];
+    const next = isCall || fallsThrough(op) ? known([nextAddress(op)], op.instruction.nextIt) : [];
+    for (const address of isCall ? [...computed, nextAddress(op)] : computed) this.entries.add(address);
+    if (isCall) for (const callee of targets) this.callees.add(callee);
+    const following = isCall ? next : [...next, ...targets];
+    this.ops.set(op.address, op);
+    this.edges.set(op, following);
+    return following;
   }
 }
 
-export function survey(cache: CodeCache, start: Op): Survey {
-  const { ops, entries, callees, isFull } = new Walk(cache, start, MOST_INSTRUCTIONS);
-  for (const callee of callees) {
-    if (ops.has(callee.instruction.address)) continue;
-    const walk = new Walk(cache, callee, Math.min(SMALL_CALLEE, MOST_INSTRUCTIONS - ops.size));
+/** Unless it `isLavish`, code without a loop gets no copy of its callees, nor of anything else that is translated. */
+export function survey(cache: CodeCache, start: Op, isLavish: boolean): Survey {
+  const limit = MOST_INSTRUCTIONS - KEPT_FOR_CALLEES;
+  const whole = new Walk(cache, start, limit);
+  const takesCopies = isLavish || whole.hasLoop;
+  const { ops, entries, callees, isFull } = takesCopies ? whole : new Walk(cache, start, limit, isTranslated);
+  entries.add(start.address);
+  for (const callee of takesCopies ? callees : []) {
+    if (ops.has(callee.address)) continue;
+    const walk = new Walk(cache, callee, Math.min(SMALL_CALLEE, MOST_INSTRUCTIONS - ops.size), () => false);
     if (walk.isFull) continue;
-    walk.entries.delete(callee.instruction.address);
     for (const [address, op] of walk.ops) ops.set(address, op);
     for (const address of walk.entries) entries.add(address);
     for (const further of walk.callees) callees.add(further);

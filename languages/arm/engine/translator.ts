@@ -16,6 +16,10 @@ enum Watch {
 }
 
 const WORK_PER_INSTRUCTION = 500;
+/** Two bytes of machine code make some hundred characters. */
+const WORDINESS = 3;
+/** The hottest code comes first. After so many instructions, only loops get copies of their callees. */
+const LAVISH_INSTRUCTIONS = 2000;
 
 export class Translator {
   /** The cycles that translated code may take. */
@@ -23,14 +27,15 @@ export class Translator {
   private readonly translations: Translations<Translation>;
   /** By the distance from IMAGE_ADDRESS. */
   private watched?: Uint8Array;
-  private slice = 0;
+  slice = 0;
+  private instructionsTranslated = 0;
 
   constructor(
     private readonly system: System,
     private readonly memory: Memory,
     private readonly cache: CodeCache,
   ) {
-    this.translations = new Translations(system.board.settings, system.ram.programSize);
+    this.translations = new Translations(system.board.settings, system.ram.programSize, WORDINESS);
   }
 
   /** The host may have poked since the last. */
@@ -67,8 +72,8 @@ export class Translator {
   private translate(op: Op): void {
     const { memory, cache, meter } = this;
     const { ram, fuel } = this.system;
-    const found = survey(cache, op);
-    op.isTranslatable = found.ops.has(op.instruction.address);
+    const found = survey(cache, op, this.instructionsTranslated < LAVISH_INSTRUCTIONS);
+    op.isTranslatable = found.ops.has(op.address);
     if (!op.isTranslatable) return;
     this.watched ??= this.startWatching();
     const { watched } = this;
@@ -77,16 +82,23 @@ export class Translator {
       return memory.fetch(address) === undefined || cache.known(address, it) !== undefined;
     });
     const ops = [...found.ops.values()];
-    const details = { exits, entries, ops, isFull: found.isFull, checkedIn: this.slice };
-    const bindings = { words: ram.words, view: ram.view, h: code.operators, watched, memory, fuel, meter, details };
-    this.translations.build(op, `${source}\nreturn { ...details, run };`, bindings);
+    const finish = (run: Translation["run"]): Translation => ({
+      run,
+      exits,
+      ops,
+      isFull: found.isFull,
+      checkedIn: this.slice,
+    });
+    const bindings = { words: ram.words, view: ram.view, h: code.operators, watched, memory, fuel, meter, finish };
+    this.translations.build(op, `${source}\nreturn finish(run);`, bindings);
+    this.instructionsTranslated += ops.length;
     fuel.work(ops.length * WORK_PER_INSTRUCTION);
     for (const each of ops) {
       const { address, size } = each.instruction;
       const start = address - IMAGE_ADDRESS;
       watched.fill(Watch.Code, start, start + size);
       for (let at = Math.max(start - 3, 0); at < start; at++) watched[at] ||= Watch.Near;
-      if (entries.has(address) && !each.owner) each.host = op;
+      if (entries.has(address) && !each.owner) each.lodgeWith(op);
     }
   }
 }

@@ -58,7 +58,7 @@ function caseOf(dice: Dice, instructions: Instruction[]) {
     if (target) registers[numberOf(target)] = text.startsWith("add") ? dice.below(999) : pointer() + 1;
   }
   const apsr = (randomWord(dice) & 0xf80f0000) >>> 0;
-  const fpscr = (randomWord(dice) & FPSCR_BITS & dice.pick([0xf0000000, 0xf0c00000, 0xffff0000, -1])) >>> 0;
+  const fpscr = (randomWord(dice) & FPSCR_BITS & dice.pick([0xf0000000, 0xf0c00000, 0xffff0000, -1, 0xf000009f])) >>> 0;
   // Unicorn 2.0 lets `sp` be unaligned, and heeds the rounding mode from fixed point. The architecture does neither.
   const [, toSp] = /^(?:mov|add) sp, (\w+)$/.exec(first.text) ?? [];
   if (toSp) registers[numberOf(toSp)] = pointer();

@@ -8,6 +8,7 @@ import { type Reading, unlessDamaged } from "../model/reading.ts";
 import { scroller } from "./parts.ts";
 
 const TOKENS_AT_A_TIME = 1500;
+const TOKENS_AHEAD = 200;
 const BYTES_SHOWN = 12;
 const NAME_WIDTH = 32;
 const TEXT_WIDTH = 400;
@@ -34,11 +35,21 @@ export class ListingView {
 
   /** With `follow`, the running line is scrolled to. */
   show(reading: Reading, follow: boolean): void {
-    const code = unlessDamaged(() => reading.machine.firmware.code());
-    const version = `${reading.language} ${codeChecksum(reading)} ${this.limit}`;
-    if (version !== this.listed) this.list(reading, code?.tokens ?? []);
-    this.listed = version;
+    const { firmware } = reading.machine;
+    const code = unlessDamaged(() => firmware.code());
     const running = reading.isRunning ? (code?.running ?? 0) : 0;
+    let tokens = code?.tokens ?? [];
+    // Machine code is long, and some of it is taken for data until it runs.
+    const isMissing = (): boolean => !this.rows.some(({ line }) => line.start === running);
+    if (follow && running !== this.followed && running !== 0 && firmware.machineCode && isMissing()) {
+      const all = [...tokens];
+      this.limit = Math.max(this.limit, all.findIndex(({ end }) => end > running) + TOKENS_AHEAD);
+      this.listed = "";
+      tokens = all;
+    }
+    const version = `${reading.language} ${codeChecksum(reading)} ${this.limit}`;
+    if (version !== this.listed) this.list(reading, tokens);
+    this.listed = version;
     const row = this.mark(running);
     if (row && follow && running !== this.followed) this.reveal(row);
     this.followed = follow ? running : undefined;
