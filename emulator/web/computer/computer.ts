@@ -149,7 +149,7 @@ export class Computer {
       this.boot(NO_WORK, ram, seed);
       this.typeRun(name);
     }
-    for (const key of typedEarly) this.current.board.keyboard.add(key);
+    for (const key of typedEarly) this.current.board.keyboard.add(key, true);
   }
 
   pause(): void {

@@ -4,7 +4,7 @@ import type { Cell } from "./registers.ts";
 
 export interface Operator {
   readonly run: (a: number, b: number, c: number, d: number) => number;
-  /** As JavaScript, with `$0` and `$1` once each. Without it, translated code calls `run`. */
+  /** As JavaScript, with `$0`, `$1` and so on for the operands, and `$run`. Without it, translated code calls `run`. */
   readonly inline?: string;
 }
 

@@ -149,11 +149,19 @@ function resultOf(value: number, mode: number, a: number, b: number): number {
   return Number.isNaN(value) ? nanFrom(mode, a, b) : round(value, mode);
 }
 
-/** The host's own rounding will do, and there is no exception that has not been raised already. */
+/** With only Inexact among these, the host's own rounding will do for a result that is far from both limits. */
+const USUAL_MODE = TOWARDS_ZERO | FLUSH_TO_ZERO | Raised.Inexact;
+
 function isOrdinary(value: number, mode: number): boolean {
   const size = Math.abs(value);
-  const isUsualMode = (mode & (TOWARDS_ZERO | FLUSH_TO_ZERO | Raised.Inexact)) === Raised.Inexact;
-  return isUsualMode && size >= LEAST_NORMAL && size < 2 ** 127;
+  return (mode & USUAL_MODE) === Raised.Inexact && size >= LEAST_NORMAL && size < 2 ** 127;
+}
+
+/** For translated code: `add` and its like, with that case in line. Only `$2` may be such a calculation itself. */
+export function inlineArithmetic(sign: "+" | "-" | "*" | "/"): string {
+  const calculate = `bits[1]=$2,bits[0]=$1,floats[2]=floats[0]${sign}floats[1]`;
+  const hasMiddlingExponent = "(bits[2]>>>23&255)-2>>>0<252";
+  return `${calculate},($0&${USUAL_MODE})===${Raised.Inexact}&&${hasMiddlingExponent}?bits[2]:$run($0,bits[0],bits[1])`;
 }
 
 export function add(mode: number, a: number, b: number): number {

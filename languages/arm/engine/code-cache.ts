@@ -10,6 +10,7 @@ import type { Action, Interpreter } from "./interpreter.ts";
 const SLOTS = 2 ** 14;
 export const BRANCH_CYCLES = 2;
 const MOST_TARGETS = 256;
+const NOWHERE = 0;
 
 /** How translated code gave up. */
 export interface Exit {
@@ -44,6 +45,9 @@ export class Op extends HotSpot<Translation> {
   constructor(
     readonly instruction: Instruction,
     readonly act: Action,
+    /** For one in the image or the data, which never move: where it is in RAM, and the word that was there. */
+    readonly offset: number,
+    readonly word: number,
   ) {
     super();
     this.jump = everyEffect(instruction.effects).find((effect) => effect.kind === "jump");
@@ -78,6 +82,7 @@ export class CodeCache {
   private readonly ops: (Op | undefined)[] = new Array(SLOTS);
 
   constructor(
+    private readonly view: DataView,
     private readonly memory: Memory,
     private readonly interpreter: Interpreter,
   ) {}
@@ -96,7 +101,8 @@ export class CodeCache {
     return op?.address === address && op.owner?.code?.checkedIn === slice ? op : undefined;
   }
 
-  isCurrent({ instruction }: Op): boolean {
+  isCurrent({ instruction, offset, word }: Op): boolean {
+    if (offset !== NOWHERE && this.view.getInt32(offset, true) === word) return true;
     return instruction.bits === this.memory.fetch(instruction.address);
   }
 
@@ -106,7 +112,13 @@ export class CodeCache {
     // Zeros would run as moves, but past the image they are what was never loaded.
     if (bits === undefined || (bits === 0 && address >= IMAGE_ADDRESS + this.memory.imageSize)) return undefined;
     const instruction = decode(address, bits, it);
-    const op = new Op(instruction, this.interpreter.actionOf(instruction.effects));
+    const offset = (address >= IMAGE_ADDRESS && this.memory.find(address, 4)) || NOWHERE;
+    const op = new Op(
+      instruction,
+      this.interpreter.actionOf(instruction.effects),
+      offset,
+      this.view.getInt32(offset, true),
+    );
     this.ops[(address >> 1) & (SLOTS - 1)] = op;
     return op;
   }

@@ -3,6 +3,7 @@
 //   words, view   RAM                               watched   not 0 at and just before each byte of translated code
 //   D, d          the data's size, and its offset   S, s      minus the stack's size, and the offset of its top
 //   o, a, b       scratch                           h         the operators that are called
+//   floats, bits  three words of scratch, seen in both ways
 import type { Effect, Operator, Value, Width } from "../core/effects.ts";
 import { C, type Cell, CORE, N, SP, V, Z } from "../core/registers.ts";
 import { IMAGE_ADDRESS } from "../image.ts";
@@ -36,9 +37,8 @@ export class EffectCode {
     if (value.kind !== "calculation") return this.cell(value);
     const { run, inline } = value.operator;
     const operands = value.operands.map((operand) => this.value(operand));
-    if (inline) return `(${inline.replace(/\$(\d)/g, (_, index) => operands[index])})`;
-    if (!this.operators.includes(run)) this.operators.push(run);
-    return `h${this.operators.indexOf(run)}(${operands})`;
+    const code = inline ?? `$run(${operands.map((_, index) => `$${index}`)})`;
+    return `(${code.replace(/\$(\d|run)/g, (_, name) => (name === "run" ? this.nameOf(run) : operands[name]))})`;
   }
 
   /** `live` are the flags that anything reads afterwards. `refuse` gives a statement that hands the instruction back. */
@@ -83,6 +83,11 @@ export class EffectCode {
       default:
         return "";
     }
+  }
+
+  private nameOf(run: Operator["run"]): string {
+    if (!this.operators.includes(run)) this.operators.push(run);
+    return `h${this.operators.indexOf(run)}`;
   }
 
   private cell(cell: Cell): string {

@@ -37,6 +37,13 @@ export class Interpreter {
       return () => home[index];
     }
     const { run } = value.operator;
+    const indexes = value.operands.flatMap((each) =>
+      typeof each !== "number" && each.kind === "register" ? each.index : [],
+    );
+    if (indexes.length === value.operands.length) {
+      const [{ words }, [w, x = w, y = w, z = w]] = [this, indexes];
+      return () => run(words[w], words[x], words[y], words[z]);
+    }
     const [a, b, c, d] = value.operands.map((operand) => this.reader(operand));
     const [first, second] = value.operands;
     if (c) return () => run(a(), b(), c(), d ? d() : 0);

@@ -9,6 +9,7 @@ import { Interpreter } from "./interpreter.ts";
 import { Translator } from "./translator.ts";
 
 const INTERPRETED_WORK = 4;
+const LONGEST_STRETCH = 256;
 const DECODING_WORK = 500;
 /** Translated code does a unit of work in so many cycles, and comes back after at most so many. */
 const CYCLES_PER_WORK = 8;
@@ -30,7 +31,7 @@ export class Processor {
     this.words = system.ram.words;
     this.fuel = system.fuel;
     this.interpreter = new Interpreter(this.words, memory);
-    this.cache = new CodeCache(memory, this.interpreter);
+    this.cache = new CodeCache(system.ram.view, memory, this.interpreter);
     this.translator = new Translator(system, memory, this.cache);
   }
 
@@ -98,20 +99,22 @@ export class Processor {
   private interpret(first: Op): void {
     const { words, fuel, interpreter } = this;
     interpreter.hasJumped = false;
+    let count = 0;
     for (let op = first; ; op = this.fetch()) {
       const { instruction } = op;
       op.act();
       fuel.cycles -= instruction.cycles;
-      fuel.work(INTERPRETED_WORK);
+      count++;
       if (interpreter.hasJumped) {
         fuel.cycles -= BRANCH_CYCLES;
         this.follow(op, interpreter.target);
-        return;
+        break;
       }
       words[PC.index] = instruction.address + instruction.size;
       words[IT.index] = instruction.nextIt;
-      if (fuel.cycles <= 0 || fuel.tired) return;
+      if (fuel.cycles <= 0 || count === LONGEST_STRETCH) break;
     }
+    fuel.work(count * INTERPRETED_WORK);
   }
 
   private follow(op: Op, target: number): void {

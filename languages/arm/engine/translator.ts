@@ -89,7 +89,19 @@ export class Translator {
       isFull: found.isFull,
       checkedIn: this.slice,
     });
-    const bindings = { words: ram.words, view: ram.view, h: code.operators, watched, memory, fuel, meter, finish };
+    const floats = new Float32Array(3);
+    const bindings = {
+      words: ram.words,
+      view: ram.view,
+      h: code.operators,
+      floats,
+      bits: new Int32Array(floats.buffer),
+      watched,
+      memory,
+      fuel,
+      meter,
+      finish,
+    };
     this.translations.build(op, `${source}\nreturn finish(run);`, bindings);
     this.instructionsTranslated += ops.length;
     fuel.work(ops.length * WORK_PER_INSTRUCTION);

@@ -7,19 +7,17 @@ import { type Behaviour, cellOf, type Signedness } from "./behaviour.ts";
 import { setFlagsFrom } from "./control.ts";
 import { Unpredictable } from "./operands.ts";
 
-const [sum, difference, product, quotient, root, fused, comparison, toFixed, fromFixed, toHalf, fromHalf] = [
-  float.add,
-  float.subtract,
-  float.multiply,
-  float.divide,
-  float.squareRoot,
-  float.fusedMultiplyAdd,
-  float.compare,
-  float.toFixed,
-  float.fromFixed,
-  float.toHalf,
-  float.fromHalf,
-].map((run) => operator(run));
+const sum = operator(float.add, float.inlineArithmetic("+"));
+const difference = operator(float.subtract, float.inlineArithmetic("-"));
+const product = operator(float.multiply, float.inlineArithmetic("*"));
+const quotient = operator(float.divide, float.inlineArithmetic("/"));
+const root = operator(float.squareRoot);
+const fused = operator(float.fusedMultiplyAdd);
+const comparison = operator(float.compare);
+const toFixed = operator(float.toFixed);
+const fromFixed = operator(float.fromFixed);
+const toHalf = operator(float.toHalf);
+const fromHalf = operator(float.fromHalf);
 const withExceptions = operator(float.withExceptions);
 const negated = (bits: Value): Value => op.xor(bits, float.SIGN);
 

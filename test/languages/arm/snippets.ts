@@ -106,6 +106,12 @@ export function randomLoop(dice: Dice) {
     ...move(11, LOOP_TURNS),
     ...free.flatMap((register) => move(register, randomInteger(dice))),
   ];
+  if (dice.oneIn(2)) {
+    // vmsr fpscr, lr, with Inexact set as it mostly is; then vmov sN, lr
+    code.push(...move(14, (randomWord(dice) & dice.pick([0, 0, -1])) | 16), 0xeee1, 0xea10);
+    for (let n = 0; n < 32; n++) code.push(...move(14, randomFloat(dice)), 0xee00 | (n >> 1), 0xea10 | ((n & 1) << 7));
+  }
+  const isAllFloats = dice.oneIn(5);
   const here = () => IMAGE_ADDRESS + 4 + code.length * 2;
   const add = ({ bits, size }: Instruction) => code.push(...(size === 2 ? [bits] : [bits >>> 16, bits & 0xffff]));
   const isTame = (each: Instruction) =>
@@ -114,7 +120,13 @@ export function randomLoop(dice: Dice) {
   const isPlain = (each: Instruction) => isTame(each) && !hasEffect(each, "load", "store");
   const top = here();
   for (let count = dice.size(40); count > 0; count--) {
-    const instruction = randomInstruction(dice, here(), 0, isTame, free);
+    const instruction = randomInstruction(
+      dice,
+      here(),
+      0,
+      (each) => isTame(each) && (!isAllFloats || each.text.includes(".f32 s")),
+      free,
+    );
     const [, base, index] = /(?:\[|^v?(?:ldm|stm)\w* )r(\d+)(?:, r(\d+))?/.exec(instruction.text) ?? [];
     if (index) code.push(...move(Number(index), dice.below(40)));
     if (base && base !== index) code.push(...move(Number(base), pointer + dice.below(16) * 4));
