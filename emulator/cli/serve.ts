@@ -25,6 +25,8 @@ const CONTENT_TYPES: Record<string, string> = {
   ".css": "text/css; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".txt": "text/plain; charset=utf-8",
+  ".h": "text/plain; charset=utf-8",
+  ".ld": "text/plain; charset=utf-8",
   ".json": "application/json",
   ".map": "application/json",
   ".webmanifest": "application/manifest+json",
