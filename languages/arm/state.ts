@@ -16,7 +16,7 @@ export const STATE_NAMES = [
   // Whether it is waiting: see `rom/waiting.ts`
   "quiet",
   "quietFrames",
-  "watchesWorld",
+  "watches",
   "stride",
   "untilSample",
   "samples",

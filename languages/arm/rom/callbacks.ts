@@ -14,6 +14,7 @@ import {
 import { WORD } from "../instructions/transfers.ts";
 import { timestampOf } from "./calendar.ts";
 import type { Call, Outcome } from "./call.ts";
+import { Watches } from "./waiting.ts";
 
 enum FileError {
   FileNotFound,
@@ -116,7 +117,7 @@ function mapLine(call: Call): undefined {
 }
 
 function getJoystick(call: Call): Outcome {
-  call.watcher.lookedOutside();
+  call.watcher.lookedAt(Watches.FramesOrJoystick);
   call.isIdle = true;
   return call.system.input.joystick.read();
 }
@@ -132,7 +133,7 @@ function wfvbi(call: Call): Outcome {
 }
 
 function gettime(call: Call): undefined {
-  call.watcher.lookedOutside();
+  call.watcher.lookedAt(Watches.Calendar);
   call.isIdle = true;
   call.poke(call.word(0), timestampOf(call.system.board.calendar()));
 }

@@ -5,7 +5,7 @@
 // tried in turn, as the loop may take several polls to come round. A wait that has led to a key is known by its drift
 // from then on, and makes other polling less likely to be one. In the end, any long silence counts as a wait.
 import type { System } from "../../../firmware/guest.ts";
-import { CORE, LR, SP } from "../core/registers.ts";
+import { CORE, FLOAT, LR, SP } from "../core/registers.ts";
 import { IMAGE_ADDRESS } from "../image.ts";
 import type { Memory } from "../memory.ts";
 import { R } from "../state.ts";
@@ -21,6 +21,14 @@ export enum Waiting {
   Stuck,
 }
 
+/** What else it has asked about in this silence. */
+export enum Watches {
+  Nothing,
+  FramesOrJoystick,
+  /** It may be timing a pause, which will end with no key. */
+  Calendar,
+}
+
 const FIRST_STRIDE = 16;
 const STRIDES = 32;
 /** Longer than a byte can count without wrapping round, as a BASIC's loop variable would. */
@@ -34,7 +42,7 @@ const CAUTION = 16;
 const LONGEST_SILENCE = LONG_SILENCE * CAUTION * 4;
 const CHECKSUM_FACTOR = 0x01000193;
 /** A callback may change the others, so nothing lasts in them. */
-const KEPT_REGISTERS = [...CORE.slice(4, 12), SP, LR];
+const KEPT_REGISTERS = [...CORE.slice(4, 12), SP, LR, ...FLOAT.slice(16)];
 
 export class WaitWatcher {
   private readonly words: Int32Array;
@@ -49,8 +57,10 @@ export class WaitWatcher {
   get verdict(): Waiting {
     const { words } = this;
     const [samples, drift, knownStride] = [words[R.samples], words[R.drift], words[R.knownStride]];
-    if (samples >= 3 && drift === 0) return words[R.watchesWorld] ? Waiting.Sure : Waiting.Stuck;
-    if (samples >= 2 && drift === words[R.knownDrift] && words[R.stride] === knownStride) return Waiting.Sure;
+    const isStill = samples >= 3 && drift === 0;
+    const isKnown = samples >= 2 && drift === words[R.knownDrift] && words[R.stride] === knownStride;
+    if (isStill && words[R.watches] === Watches.Nothing) return Waiting.Stuck;
+    if ((isStill || isKnown) && words[R.watches] !== Watches.Calendar) return Waiting.Sure;
     // One that is known to wait with nothing changing is at work if something counts: it may be a FOR loop.
     const mayDrift = knownStride === 0 || words[R.knownDrift] !== 0;
     const evidence = Math.max(
@@ -59,7 +69,7 @@ export class WaitWatcher {
       words[R.quietFrames] / SILENT_FRAMES,
     );
     if (evidence >= CAUTION || words[R.quiet] === LONGEST_SILENCE) return Waiting.Sure;
-    return evidence >= 1 ? Waiting.Likely : Waiting.No;
+    return evidence >= 1 || isStill || isKnown ? Waiting.Likely : Waiting.No;
   }
 
   /** A checksum was taken at the last poll. */
@@ -70,7 +80,7 @@ export class WaitWatcher {
   /** It has printed, or has taken a key. */
   restart(): void {
     const { words } = this;
-    words[R.quiet] = words[R.quietFrames] = words[R.samples] = words[R.watchesWorld] = 0;
+    words[R.quiet] = words[R.quietFrames] = words[R.samples] = words[R.watches] = 0;
     words[R.untilSample] = words[R.stride] = words[R.knownStride] || FIRST_STRIDE;
   }
 
@@ -87,13 +97,14 @@ export class WaitWatcher {
     this.words[R.knownStride] ||= FIRST_STRIDE;
   }
 
-  /** It has read the clock or the joystick, so it may go on without a key. */
-  lookedOutside(): void {
-    this.words[R.watchesWorld] = 1;
+  lookedAt(what: Watches): void {
+    this.words[R.watches] = Math.max(this.words[R.watches], what);
   }
 
+  /** A whole stride of frames for each key would make a paste crawl, so the next poll takes a checksum. */
   waitedForFrame(): void {
-    this.lookedOutside();
+    this.lookedAt(Watches.FramesOrJoystick);
+    this.words[R.untilSample] = 1;
     if (this.words[R.quiet] > 0) this.count(R.quietFrames, SILENT_FRAMES * CAUTION);
   }
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Key } from "../../../firmware/devices/keys.ts";
 import { boot } from "../../support/harness.ts";
-import { app, call, committed, FOR_EVER, move, passFrames, resultsOf, run, start } from "./support.ts";
+import { app, call, committed, DATA, FOR_EVER, move, passFrames, resultsOf, run, start } from "./support.ts";
 
 const reads = (count: number) => Array(count).fill(call("readc"));
 /** ldr r6, [r4, #12]; blx r6; cmp r0, #0; beq back to the first */
@@ -51,6 +51,19 @@ test("a title that waits through frames gets its key, whatever else it does", ()
   const title = [0xeb04, 0x1777, 0x6aa6, 0x47b0, ...UNTIL_KEY.slice(0, -1), 0xd0f7];
   const rig = run(app([title, call("readc"), title]), { input: "p" });
   expect([resultsOf(rig, 1), rig.errors, rig.exitCode]).toEqual([[112], "", 0]);
+});
+
+test("one that polls once a frame takes a paste briskly", () => {
+  const eachFrame = [0x6aa6, 0x47b0, ...UNTIL_KEY.slice(0, -1), 0xd0f9, ...call("readc")];
+  const rig = start(app(Array(10).fill(eachFrame)), { interactive: true });
+  rig.machine.type("0123456789");
+  expect(passFrames(rig, 25)).toBe("ended");
+});
+
+test("a pause that is timed by the calendar is not ended for want of input", () => {
+  // kbhit; gettime; ldrb r0, [r7, #5]; cmp r0, #3; bne to the first
+  const pause = [...move(7, DATA), 0x68e6, 0x47b0, 0x4638, 0x6d26, 0x47b0, 0x7978, 0x2803, 0xd1f7];
+  expect(run(app([pause, call("putchar", 33)])).output).toBe("!");
 });
 
 test("a key that is pressed is there at once; an arrow makes kbhit give 1, and readc waits on", () => {
