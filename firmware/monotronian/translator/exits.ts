@@ -37,4 +37,6 @@ export enum Status {
   Stopped,
   /** Of a loop, which has run to its end. */
   Finished,
+  /** A loop has taken the turns that it was given, and another is about to start. */
+  Again,
 }

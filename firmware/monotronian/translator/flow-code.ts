@@ -79,7 +79,7 @@ export class UnitWriter implements Surroundings {
       ...passed.map((name, index) => `passed[${index}]=${name};`),
       `stop.unit=${sheet.constant(this.own)};stop.exit=exit;stop.frame=fp;return ${Status.Stopped};`,
     ];
-    return `function run(fp,room){let ${[...sheet.declared, ...passed]};body:if(fp!==${NO_FRAME}){${body}}${leaving.join("")}}`;
+    return `function run(fp,room${isLoop ? ",turns" : ""}){let ${[...sheet.declared, ...passed]};body:if(fp!==${NO_FRAME}){${body}}${leaving.join("")}}`;
   }
 
   unitOf(routine: Routine): Unit {
@@ -245,7 +245,7 @@ export class UnitWriter implements Surroundings {
     const code = `${sheet.constant(inner)}.code`;
     sheet.block(`if(${runsAtAll})`, () => {
       sheet.exitIf(`${code}===undefined`, Reason.Plain);
-      const status = sheet.hold(`${code}(fp,room-${inner.weight})`);
+      const status = sheet.hold(`${code}(fp,room-${inner.weight},0)`);
       sheet.emit(`if(${status}!==${Status.Finished})return ${status};`);
     });
     sheet.operation = inner.last;
@@ -288,6 +288,7 @@ export class UnitWriter implements Surroundings {
     const { kind, count } = sheet.operation;
     if (kind === Op.ForNext) countOn(sheet, count, (condition) => this.leaveLoopIf(condition));
     if (kind === Op.EachNext) moveOn(sheet, (condition) => this.leaveLoopIf(condition));
+    if (this.own.isLoop && this.loops.length === 1) sheet.emit(`if((turns=turns-1|0)===0)return ${Status.Again};`);
   }
 
   private leaveLoopIf(condition: string): void {

@@ -31,7 +31,7 @@ interface Stop {
 
 /** The host discards its optimised code on a path that it never saw taken, and every slice ends by the way out. */
 function rehearse(code: UnitCode, times: number): void {
-  for (let turn = 0; turn < times; turn++) code(NO_FRAME, 0);
+  for (let turn = 0; turn < times; turn++) code(NO_FRAME, 0, 0);
 }
 
 export class Translator {
@@ -61,7 +61,7 @@ export class Translator {
     const code = unit.code ?? this.considerLoop(unit);
     if (!code) return undefined;
     const before = this.clock;
-    const status = this.enter(code, frame);
+    const status = this.enter(unit, code, frame);
     unit.entries++;
     unit.steps += this.clock - before;
     return status;
@@ -69,8 +69,9 @@ export class Translator {
 
   /** Runs a function whose frame has been made, if it is hot. */
   runFunction(routine: Routine, frame: number): Status | undefined {
-    const code = this.codeFor(this.functionUnit(routine));
-    return code && this.enter(code, frame);
+    const unit = this.functionUnit(routine);
+    const code = this.codeFor(unit);
+    return code && this.enter(unit, code, frame);
   }
 
   /** A name has become a global's. */
@@ -105,11 +106,13 @@ export class Translator {
     return status;
   }
 
-  private enter(code: UnitCode, frame: number): Status {
+  private enter(unit: Unit, code: UnitCode, frame: number): Status {
     const { fuel, system } = this.engine.space;
     const before = fuel.stepsTaken;
     system.translatedRuns++;
-    const status = code(frame, HOST_STACK_ROOM);
+    let status: Status;
+    do status = code(frame, HOST_STACK_ROOM, unit.nextBurst());
+    while (status === Status.Again);
     this.clock += fuel.stepsTaken - before;
     return status;
   }
@@ -185,6 +188,7 @@ export class Translator {
     unit.exits = exits;
     unit.translatedAt = this.clock;
     unit.passed = passed;
+    unit.bursts = 0;
     if (code) rehearse(code, source.length / SOURCE_PER_REHEARSAL);
     fuel.work(unit.size * TRANSLATION_WORK);
   }

@@ -8,8 +8,12 @@ const OPERATIONS_PER_WEIGHT = 40;
 /** A loop that takes fewer turns than this is translated as part of the code around it. */
 export const SHORT_LOOP = 16;
 
-/** `room` is how much more of the host's stack it may use, in the units of `Unit.weight`. */
-export type UnitCode = (frame: number, room: number) => Status;
+const MOST_BURSTS = 32_768;
+/** Bursts grow by a turn after each 2 to this power. */
+const BURST_GROWTH = 10;
+
+/** `room` is how much more of the host's stack it may use, in the units of `Unit.weight`. A loop given 0 `turns` has no limit. */
+export type UnitCode = (frame: number, room: number, turns?: number) => Status;
 
 /** A function or a loop, and its translation if it has one. */
 export class Unit extends HotSpot<UnitCode> {
@@ -24,6 +28,8 @@ export class Unit extends HotSpot<UnitCode> {
   /** The translator's clock, when it was last translated. */
   translatedAt = 0;
   lateMisses = 0;
+  /** For a loop: the calls of its present code. */
+  bursts = 0;
   /** Roughly its share of the host's stack. */
   readonly weight: number;
   /** What turned out not to hold at a loop's head. */
@@ -43,6 +49,14 @@ export class Unit extends HotSpot<UnitCode> {
   /** A loop that is worth a translation of its own, which the code around it calls. */
   get isLong(): boolean {
     return this.code !== undefined && this.steps >= this.entries * SHORT_LOOP;
+  }
+
+  /**
+   * A new loop runs a few turns at a time. Left to run on, the host would first optimise it for entry in mid-loop, which
+   * takes twice as long and gives slower code.
+   */
+  nextBurst(): number {
+    return this.bursts < MOST_BURSTS ? 1 + (this.bursts++ >> BURST_GROWTH) : 0;
   }
 
   get size(): number {
