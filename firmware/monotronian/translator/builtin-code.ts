@@ -42,16 +42,16 @@ const length: Shortcut = (sheet, [collection]) => {
   return tag === Tag.String ? stepped(sheet, Tag.Integer, `strings.length(${code})`) : undefined;
 };
 
-const append: Shortcut = (sheet, [{ tag, distance }]) => {
+const append: Shortcut = (sheet, [{ tag }]) => {
   if (tag !== Tag.Array) return undefined;
   sheet.spill(sheet.operands.length - 2);
   sheet.takeStep();
   const [container, value] = sheet.top(2);
   sheet.knowledge.forgetHeap();
-  const isLiteral = isLiteralCode(sheet, value);
-  const lacksRoom = `!${sheet.takingFreeRoom(`arrays.appendIfRoom(${container.code},${value.tagCode},${payloadCode(value)})`)}`;
-  const general = detourCode(sheet, `arrays.append(${cellAt(distance)},0,${cellAt(value.distance)});`);
-  sheet.emit(`if(${isLiteral ? `${isLiteral}||` : ""}${lacksRoom}){${general}}`);
+  const add = isLiteralCode(sheet, value) ? "addAny" : "add";
+  const args = [sheet.constant(sheet.operation), "fp", container.code, value.tagCode, payloadCode(value)];
+  sheet.emit(`appending.${add}(${args});`);
+  sheet.cost += 5;
   return known(Tag.Nil, "0");
 };
 

@@ -8,6 +8,7 @@ import { endsLoop, Op } from "../plan/ops.ts";
 import { resultCell } from "../run/calls.ts";
 import type { Engine, Outcome } from "../run/engine.ts";
 import { callInPlace, needsFrame } from "../run/engine.ts";
+import { Appending } from "./appending.ts";
 import { type Exit, NO_FRAME, Reason, Status } from "./exits.ts";
 import { UnitWriter } from "./flow-code.ts";
 import { SHORT_LOOP, Unit, type UnitCode } from "./unit.ts";
@@ -37,6 +38,7 @@ function rehearse(code: UnitCode, times: number): void {
 export class Translator {
   private readonly stop: Stop = { unit: undefined, exit: 0, operation: undefined, frame: 0, outcome: undefined };
   private readonly translations: Translations<UnitCode>;
+  private readonly appending: Appending;
   private readonly functions = new Map<Routine, Unit>();
   /** By a loop's last operation. */
   private readonly loops = new Map<Operation, Unit>();
@@ -47,6 +49,7 @@ export class Translator {
 
   constructor(private readonly engine: Engine) {
     this.translations = new Translations(engine.space.system.board.settings, engine.space.ram.end);
+    this.appending = new Appending(engine.plans);
   }
 
   /** Counts a turn of the loop that ends with this operation. True when it is for `runLoop` to run. */
@@ -170,6 +173,7 @@ export class Translator {
       variables,
       operators,
       call,
+      appending: this.appending,
     };
     const named = Object.fromEntries(constants.map((constant, index) => [`c${index}`, constant]));
     const bindings = {
