@@ -66,6 +66,17 @@ for (const { name, needs, isInstalled, launch } of [chromium, firefox, webKit]) 
       await user.sees(/^8$/m);
     });
 
+    test("what is typed in the last moment before leaving is there on return", async () => {
+      for (const name of ["ant", "bee", "cat"]) {
+        await user.types(`fn ${name}()\nreturn "${name}s"\nendfn\n${name}(`);
+        await browser.open("about:blank");
+        await browser.open(site.url);
+        await user.sees(new RegExp(`\\$ ${name}\\($`));
+        await user.types(")\n");
+        await user.sees(`${name}s`);
+      }
+    });
+
     test("a program is written in the editor, measured, run and debugged", async () => {
       await user.clicks("Editor");
       await user.waitsFor('document.activeElement.matches(".cm-content")');
@@ -86,6 +97,22 @@ for (const { name, needs, isInstalled, launch } of [chromium, firefox, webKit]) 
         await user.sees(`Paused at line ${line}.`, ".news");
       }
       await browser.press("Shift", "F8");
+    });
+
+    test("a file that is being typed in the editor on leaving is whole on return", async () => {
+      await user.clicks("Editor");
+      await user.clicks("New file");
+      await user.waitsFor('document.activeElement.matches("dialog input")');
+      await browser.press("Control", "a");
+      await user.types("note.mon\n");
+      await user.waitsFor('document.activeElement.matches(".cm-content")');
+      await user.types("print(1234 + 4321)");
+      await browser.open("about:blank");
+      await browser.open(site.url);
+      await user.sees(/\$$/);
+      await user.types("run note\n");
+      await user.sees(/^5555/m);
+      await user.waitsFor("localStorage.length === 0");
     });
 
     test("a link is copied from a dialog that fits it, the next key goes to the machine, and the link runs", async () => {

@@ -3,9 +3,17 @@ import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { packArchive, unpackArchive } from "../../emulator/web/storage/disk-archive.ts";
 import { diskName } from "../../emulator/web/storage/file-names.ts";
+import { readPartingWrite } from "../../emulator/web/storage/parting-writes.ts";
 import { readFileRecord, readKeptRecord, readWorkRecord } from "../../emulator/web/storage/records.ts";
 import { ProgramError } from "../../firmware/board/errors.ts";
-import { SAMPLE_FILE, SAMPLE_GUEST_WORK, SAMPLE_KEPT, SAMPLE_WORK, SAMPLE_ZIP } from "./samples/samples.ts";
+import {
+  SAMPLE_FILE,
+  SAMPLE_GUEST_WORK,
+  SAMPLE_KEPT,
+  SAMPLE_PARTING_WRITE,
+  SAMPLE_WORK,
+  SAMPLE_ZIP,
+} from "./samples/samples.ts";
 
 const bytesOf = (text: string) => new TextEncoder().encode(text);
 
@@ -14,6 +22,7 @@ test("records of version 1 still open", () => {
   expect(readWorkRecord(SAMPLE_GUEST_WORK)).toEqual(SAMPLE_GUEST_WORK);
   expect({ ...readKeptRecord(SAMPLE_KEPT), version: 1 }).toEqual(SAMPLE_KEPT);
   expect(readFileRecord(SAMPLE_FILE)).toEqual(bytesOf('println("From the disk")\n'));
+  expect(readPartingWrite(SAMPLE_PARTING_WRITE)).toEqual({ store: "files", key: "a.mon", value: SAMPLE_FILE });
 });
 
 test.each(Object.keys(SAMPLE_GUEST_WORK))("a record with a damaged %s is not taken for work", (field) => {
@@ -24,6 +33,7 @@ test("records of a later version are not guessed at", () => {
   expect(readWorkRecord({ ...SAMPLE_WORK, version: 2 })).toBeUndefined();
   expect(readKeptRecord({ ...SAMPLE_KEPT, version: 2 })).toBeUndefined();
   expect(readFileRecord({ ...SAMPLE_FILE, version: 2 })).toBeUndefined();
+  expect(readPartingWrite(SAMPLE_PARTING_WRITE.replace("1", "2"))).toBeUndefined();
 });
 
 test("an exported disk still opens", () => {

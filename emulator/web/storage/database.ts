@@ -1,5 +1,7 @@
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 import mitt, { type Emitter } from "mitt";
+import { PartingWrites } from "./parting-writes.ts";
+import type { StoreName } from "./records.ts";
 
 const DATABASE_NAME = "monotron";
 const DATABASE_VERSION = 1;
@@ -12,8 +14,6 @@ interface Schema extends DBSchema {
   work: { key: string; value: unknown };
 }
 
-export type StoreName = "files" | "work";
-
 /** How browsers say that they have dropped a connection. */
 const CONNECTION_LOST = ["InvalidStateError", "UnknownError", "AbortError"];
 
@@ -21,6 +21,7 @@ const CONNECTION_LOST = ["InvalidStateError", "UnknownError", "AbortError"];
 export class Database {
   /** `emptied`: it was opened again, and the browser had thrown away all that it held. */
   readonly events: Emitter<{ emptied: undefined }> = mitt<{ emptied: undefined }>();
+  private readonly parting = new PartingWrites();
   private connection?: IDBPDatabase<Schema>;
   private reopening?: Promise<void>;
   private hasAskedToPersist = false;
@@ -38,7 +39,9 @@ export class Database {
     });
     const timeout = new Promise<never>((_, reject) => setTimeout(reject, OPEN_TIMEOUT_MS, new Error("no answer")));
     const wasOpen = this.connection !== undefined;
-    this.connection = await Promise.race([opening, timeout]);
+    const connection = await Promise.race([opening, timeout]);
+    this.connection = connection;
+    await this.parting.finish(({ store, key, value }) => connection.put(store, value, key));
     if (wasOpen && isNew) this.events.emit("emptied");
   }
 
@@ -67,18 +70,23 @@ export class Database {
     return this.use((connection) => connection.get(name, key));
   }
 
-  /** The write is under way before this returns, so it lands even when the page is closing. */
+  /** It lands even when the page is closing: at once, or else at the next visit. */
   put(name: StoreName, key: string, value: unknown): Promise<void> {
+    const write = { store: name, key, value };
     return this.use(async (connection) => {
+      this.parting.began(write);
       const transaction = connection.transaction(name, "readwrite");
       const written = transaction.store.put(value, key);
       transaction.commit();
       await Promise.all([written, transaction.done]);
-    });
+    }).finally(() => this.parting.ended(write));
   }
 
   delete(name: StoreName, key: string): Promise<void> {
-    return this.use((connection) => connection.delete(name, key));
+    return this.use((connection) => {
+      this.parting.supersede(name, key);
+      return connection.delete(name, key);
+    });
   }
 
   /** Tries once more, on a new connection, if the browser has dropped this one. */

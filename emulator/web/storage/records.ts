@@ -8,6 +8,8 @@ const FILE_VERSION = 1;
 const KEPT_VERSION = 1;
 const KEPT_PREFIX = "kept-";
 
+export type StoreName = "files" | "work";
+
 /** Each reader checks its own setting, and the others are kept as they are. */
 export type Settings = Readonly<Record<string, unknown>>;
 

@@ -4,6 +4,7 @@
 import { ProgramError } from "../../../firmware/board/errors.ts";
 import { MAX_FILE_BYTES } from "../../../firmware/system/text-file.ts";
 import { isRamSize } from "../../machine/ram-size.ts";
+import { fromBase64Url, toBase64Url } from "./base64-url.ts";
 import { diskName } from "./file-names.ts";
 import { isObject } from "./records.ts";
 
@@ -83,14 +84,4 @@ async function expand(packed: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
   const chunks: BlobPart[] = [];
   for (let read = await reader.read(); !read.done; read = await reader.read()) chunks.push(read.value.slice());
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
-}
-
-function toBase64Url(bytes: Uint8Array): string {
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-}
-
-function fromBase64Url(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
-  return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
 }

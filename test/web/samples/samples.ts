@@ -38,3 +38,6 @@ export const SAMPLE_KEPT = {
   keptAt: 1_797_854_300_000,
   rank: 1_797_854_300_000,
 };
+
+export const SAMPLE_PARTING_WRITE =
+  '{"version":1,"store":"files","key":"a.mon","value":{"version":1},"bytes":"cHJpbnRsbigiRnJvbSB0aGUgZGlzayIpCg"}';
