@@ -32,7 +32,8 @@ function tarball() {
   const clone = freshClone();
   const [{ filename, files }] = JSON.parse(run(clone, "npm", "pack", "--json"));
   const names: string[] = files.map((file) => file.path);
-  expect(names.filter((name) => !/^(dist\/|docs\/|README|LICENSE|package\.json)/.test(name))).toEqual([]);
+  expect(names.filter((name) => !/^(dist\/|docs\/|sdk\/|README|LICENSE|package\.json)/.test(name))).toEqual([]);
+  expect(names).toEqual(expect.arrayContaining(["sdk/monotron.h", "sdk/monotron.ld"]));
   return path.join(clone, filename);
 }
 
