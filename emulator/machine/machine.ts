@@ -188,7 +188,11 @@ export class Machine {
   /** Says that these lines, which are typed as usual, came as one paste. `keep` can then make a program of them. */
   notePaste(unicode: string): void {
     const { text } = fitText(unicode);
-    if (text.trim().includes("\n")) this.loaded.system.note({ paste: { text } });
+    if (!text.trim().includes("\n")) return;
+    const { system } = this.loaded;
+    const last = system.board.notes.paste;
+    const goesOn = last !== undefined && text !== last.text && text.startsWith(last.text);
+    system.note({ paste: { text, isOffered: goesOn && last.isOffered } });
   }
 
   press(key: Key): void {

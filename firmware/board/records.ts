@@ -59,6 +59,8 @@ export interface Paste {
   readonly arrived?: readonly string[];
   /** It has top-level lines that were not kept, and `save` has yet to say so. */
   readonly isLoose?: boolean;
+  /** The screen has mentioned `keep`, for this text or for an earlier piece of it. */
+  readonly isOffered?: boolean;
 }
 
 /** What is known about the work in RAM. It is plain data, replaced and never changed, so a snapshot can share it. */

@@ -108,6 +108,14 @@ describe("keep", () => {
     expect([programOf(rig.type("keep\n")), rig.ask("run")]).toEqual([`# title\n${PROGRAM}`, "023"]);
   });
 
+  test("a paste that comes in slow pieces is offered once, and kept whole", () => {
+    const rig = paste(sitDown(), "a := 1\nb := 2\n");
+    rig.machine.notePaste("a := 1\nb := 2\nc := 3\n");
+    expect(said(rig.type("c := 3\n")).match(/keep makes them/g)).toHaveLength(1);
+    expect(programOf(rig.type("keep\n"))).toBe("a := 1\nb := 2\nc := 3\n");
+    expect(said(paste(rig, "d := 4\ne := 5\n")).match(/keep makes them/g)).toHaveLength(2);
+  });
+
   test("it has the lines that input() read and Break dropped", () => {
     const script = `n := input()\nb := 2\nwhile true\n    wfvbi()\nendwhile\n${F}list := [1]\nlist.append(2)\n`;
     expect(programOf(pressBreak(paste(sitDown(), script)).type("keep\n"))).toBe(script);

@@ -61,9 +61,10 @@ export function offerToKeep(session: Session): void {
     name !== undefined && present.get(name)?.text === text ? name : [],
   );
   const isLoose = topLevelOf(parts).some(isStatement);
-  system.note({ paste: { ...paste, arrived, isLoose } });
+  system.note({ paste: { ...paste, arrived, isLoose, isOffered: paste.isOffered || isLoose } });
   system.console.freshLine();
-  if (isLoose) session.say("Pasted lines outside any function run once. keep makes them the program's top level.");
+  if (!isLoose || paste.isOffered) return;
+  session.say("Pasted lines outside any function run once. keep makes them the program's top level.");
 }
 
 /** Once for each paste. */
