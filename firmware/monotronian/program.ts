@@ -42,7 +42,7 @@ class FileProcess extends Inspector implements Process {
     const { space } = this.fileRuntime;
     space.clear(this.grant);
     space.heap.measureWith(this.system.instruments, space.R.pc);
-    space.code.load(assembleAloud(this.system, this.source, this.options).tokens);
+    space.code.load(assembleAloud(this.system, this.source, this.options));
     this.fileRuntime.startProgram(args.map((arg) => straighten(fitText(arg).text)));
   }
 

@@ -2,8 +2,12 @@
 import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { WORKSPACE_REGISTERS } from "../../firmware/board/memory-map.ts";
 import { BUILTINS } from "../../firmware/monotronian/builtins/table.ts";
+import { Runtime } from "../../firmware/monotronian/runtime.ts";
+import { assemble } from "../../firmware/monotronian/syntax/assembler.ts";
 import { EVERYDAY_FORMS } from "../../firmware/monotronian/syntax/short-tokens.ts";
+import { Source } from "../../firmware/system/sources.ts";
 import { romProgram } from "../support/guest-checks.ts";
 import { boot, Rig, type RigOptions } from "../support/harness.ts";
 import { programs } from "./generator.ts";
@@ -192,6 +196,24 @@ test("a program takes the same bytes typed as loaded, however long", () => {
     typed.ask("mem");
     expect(sizeOf(typed)).toBe(sizeOf(loaded(text)));
   }
+});
+
+test("what the assembler notes gives the same bytes and functions as reading its tokens again", () => {
+  const stored = (text: string, isNoted: boolean) => {
+    const { space } = new Runtime(boot({ ram }).machine.firmware.system, WORKSPACE_REGISTERS, () => []).engine;
+    const { code } = space;
+    const assembly = assemble(new Source(text), { shortForms: code.shortForms });
+    code.load(isNoted ? assembly : Object.assign(assembly, { sites: undefined }));
+    return [Array.from(space.bytes.subarray(code.names.start, code.program.end)), [...code.functions]];
+  };
+  const check = (text: string) => {
+    expect(stored(text, true)).toEqual(stored(text, false));
+  };
+  const long = "n".repeat(32);
+  check(withNames(300));
+  check(`struct P(x, y) # a\nfn f(${long}, x)\n  global P\n  if x\n    f(x.y)\nendfn # b\nstruct Q()\nf(P(1, 2), 3)\n`);
+  check("fn f(a)\nendfn\nx := 1\nfn f(b)\n  return b\nendfn\n");
+  fc.assert(fc.property(programs(), check), { numRuns: 20 });
 });
 
 test("delete, list and save work with no byte free", () => {

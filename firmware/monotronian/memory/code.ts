@@ -2,11 +2,12 @@
 // short tokens refer to the table of names before them.
 
 import type { Span } from "../../board/memory-map.ts";
+import type { Assembly } from "../syntax/assembler.ts";
 import { encodeLines, type Line, LineReader } from "../syntax/encoding.ts";
 import { Lexicon, type Signature } from "../syntax/lexicon.ts";
 import { type ListedLine, listLines } from "../syntax/lister.ts";
-import { type FunctionSpan, functionsIn, spansBetween, storedParts } from "../syntax/outline.ts";
-import { join, type Packed, type Parts, pack } from "../syntax/packer.ts";
+import { type FunctionSpan, functionsAt, functionsIn, spansBetween, storedParts } from "../syntax/outline.ts";
+import { join, type Packed, type Parts, pack, packSites } from "../syntax/packer.ts";
 import { DefinitionMove } from "./definitions.ts";
 import type { WithRoots } from "./tracer.ts";
 
@@ -132,7 +133,14 @@ export class Code {
   }
 
   /** Adds a file's functions and replaces the top level, all or nothing. Gives those functions. */
-  load(tokens: Uint8Array): FunctionSpan[] {
+  load({ tokens, sites, bounds, redefines }: Assembly): FunctionSpan[] {
+    if (this.size === 0 && sites && !redefines) {
+      // With nothing to merge, what the assembler noted spares reading the tokens again.
+      const { bytes, namesEnd, marks } = packSites(tokens, sites, bounds, this.lexicon);
+      this.install({ bytes, namesEnd, programEnd: bytes.length });
+      this.outline = functionsAt(this.reader(this.program), marks, this.space.start);
+      return [...this.outline.values()];
+    }
     const { functions, parts } = storedParts(tokens, this.lexicon);
     const kept = [...this.functions.values()].filter(({ name }) => !functions.has(name));
     this.rebuild({ program: [...kept.map((span) => this.bytesOf(span)), ...parts], draft: [this.bytesOf(this.draft)] });

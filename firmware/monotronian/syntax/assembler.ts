@@ -4,11 +4,12 @@ import { type Diagnostic, OutOfMemory, type Place, ProgramError } from "../../bo
 import type { Source } from "../../system/sources.ts";
 import { straighten } from "../../text/decoder.ts";
 import { withCommas } from "../../text/wording.ts";
-import { type Block, Blocks, describeUnclosed } from "./blocks.ts";
-import type { Line } from "./encoding.ts";
+import { type Block, Blocks, describeUnclosed, fitsAnywhere } from "./blocks.ts";
+import type { Line, Tree } from "./encoding.ts";
 import { tree, writeLine } from "./encoding.ts";
 import { IdleLines } from "./idle-lines.ts";
 import type { Lexicon } from "./lexicon.ts";
+import { NameSites } from "./name-sites.ts";
 import { parseLine } from "./parser.ts";
 import { T } from "./tokens.ts";
 import { TokenWriter } from "./writer.ts";
@@ -24,6 +25,12 @@ export interface Assembly {
   readonly starts: readonly number[];
   readonly fileLines: readonly number[];
   readonly warnings: readonly Diagnostic[];
+  /** Where the names are, if the tokens are short. */
+  readonly sites: NameSites | undefined;
+  /** Where each function or structure starts and ends in `tokens`. */
+  readonly bounds: readonly number[];
+  /** It defines some name twice. */
+  readonly redefines: boolean;
 }
 
 export function suppliedEndif(block: Block): string {
@@ -47,6 +54,9 @@ class Assembler implements Assembly {
   readonly starts: number[] = [];
   readonly fileLines: number[] = [];
   readonly warnings: Diagnostic[] = [];
+  readonly sites: NameSites | undefined;
+  readonly bounds: number[] = [];
+  private readonly defined = new Set<string>();
   private readonly writer: TokenWriter;
   private readonly blocks = new Blocks();
   private readonly idleLines = new IdleLines();
@@ -58,12 +68,17 @@ class Assembler implements Assembly {
     private readonly file: string | undefined,
     private readonly options: AssemblyOptions,
   ) {
-    this.writer = new TokenWriter(options.shortForms);
+    this.sites = options.shortForms && new NameSites();
+    this.writer = new TokenWriter(options.shortForms, this.sites);
     this.room = options.room ?? Number.POSITIVE_INFINITY;
   }
 
   get tokens(): Uint8Array {
     return this.writer.bytes;
+  }
+
+  get redefines(): boolean {
+    return this.defined.size * 2 < this.bounds.length;
   }
 
   /** What the tokens so far take, however much a table of names saves. */
@@ -111,26 +126,32 @@ class Assembler implements Assembly {
   }
 
   private add(text: string, number: number): void {
-    const { blocks } = this;
     const line = this.parse(text, number);
     const { statement } = line;
+    const { token } = statement;
+    if (!fitsAnywhere(token)) this.check(statement, text, number);
+    this.idleLines.add(statement, number);
+    if (!this.options.isOnlyRun) this.store(line, number);
+    else if (token !== T.CommentLine && token !== T.Blank) this.store({ statement, comment: undefined }, number);
+  }
+
+  /** Holds a line against the open blocks, and supplies the `endif`s that it implies. */
+  private check(statement: Tree, text: string, number: number): void {
+    const { blocks } = this;
     const refusal = blocks.refusal(statement);
     if (refusal) throw new ProgramError(refusal, this.place(text, number));
     const foreign = blocks.foreignCloser(statement);
     if (foreign) this.likelySlip ??= new ProgramError(foreign, this.place(text, number));
-    this.idleLines.add(statement, number);
     const caution = blocks.caution(statement);
     if (caution) this.warn(caution, this.place(text, number));
     for (const block of blocks.missingEndifs(statement.token)) {
       this.warn(suppliedEndif(block), { file: this.file, line: block.line });
-      this.store({ statement: tree(T.EndIf) }, number);
+      this.store({ statement: tree(T.EndIf), comment: undefined }, number);
     }
     const mismatch = blocks.mismatch(statement);
     // Editing can leave a function unbalanced, and what was saved must load.
     if (mismatch && blocks.inFunction) this.warn(mismatch, this.place(text, number));
     else if (mismatch) throw new ProgramError(mismatch, this.place(text, number));
-    if (!this.options.isOnlyRun) this.store(line, number);
-    else if (statement.token !== T.CommentLine && statement.token !== T.Blank) this.store({ statement }, number);
   }
 
   private warn(message: string, place: Place): void {
@@ -138,9 +159,16 @@ class Assembler implements Assembly {
   }
 
   private store(line: Line, number: number): void {
-    this.starts.push(this.writer.size);
+    const { writer, bounds } = this;
+    const { token, text } = line.statement;
+    this.starts.push(writer.size);
     this.fileLines.push(number);
-    writeLine(this.writer, line);
-    this.blocks.accept(line.statement.token, number);
+    if (token === T.Fn || token === T.Struct) {
+      bounds.push(writer.size);
+      this.defined.add(text);
+    }
+    writeLine(writer, line);
+    if (token === T.EndFn || token === T.Struct) bounds.push(writer.size);
+    this.blocks.accept(token, number);
   }
 }

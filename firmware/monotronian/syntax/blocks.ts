@@ -33,6 +33,11 @@ export function idleAdvice({ token, text }: Tree): string {
   return text === "pass" ? "a block may be empty: leave pass out" : `${unused}, or call it with ${text}()`;
 }
 
+/** The commonest lines, of which open blocks have nothing to say. */
+export function fitsAnywhere(token: T): boolean {
+  return token === T.Assign || token === T.AssignIndex || token === T.CommentLine || token === T.Blank;
+}
+
 export function opensBlock(token: T): boolean {
   return OPENERS.has(token);
 }
@@ -54,9 +59,14 @@ export class Blocks {
     return this.open[0]?.closer === T.EndFn;
   }
 
+  private get innermost(): Block | undefined {
+    return this.open.at(-1);
+  }
+
   /** The open `if`s, innermost first, that a loop's or function's end closes for the user. */
   missingEndifs(token: T): Block[] {
     if (token === T.EndIf || !OPENED_BY.has(token)) return [];
+    if (this.innermost?.closer !== T.EndIf) return [];
     const outer = this.open.findLastIndex(({ closer }) => closer !== T.EndIf);
     return this.open[outer]?.closer === token ? this.open.slice(outer + 1).reverse() : [];
   }
@@ -76,8 +86,8 @@ export class Blocks {
 
   /** What to type for a word that closes a block in another language, if that is what this line is. */
   foreignCloser({ token, text }: Tree): string | undefined {
-    const innermost = this.open.at(-1);
-    if (!innermost || token !== T.Get || !FOREIGN_CLOSER.test(text)) return undefined;
+    const innermost = token === T.Get && this.innermost;
+    if (!innermost || !FOREIGN_CLOSER.test(text)) return undefined;
     return `${text} closes nothing here: type ${WORDS.get(innermost.closer)} to close the ${innermost.keyword}`;
   }
 
@@ -115,13 +125,17 @@ export class Blocks {
     const opener = OPENERS.get(token);
     if (opener) this.open.push({ keyword: opener.keyword, closer: opener.closer, line, hasElse: false });
     const closer = closerFor(token);
+    if (closer === undefined) return;
     const level = this.levelOf(closer);
     if (level < 0) return;
-    this.open.length = token === closer ? level : level + 1;
+    const left = token === closer ? level : level + 1;
+    while (this.open.length > left) this.open.pop();
     if (token === T.Else) this.open[level].hasElse = true;
   }
 
   private levelOf(closer: T | undefined): number {
-    return closer === undefined ? -1 : this.open.findLastIndex((block) => block.closer === closer);
+    let level = this.open.length - 1;
+    while (level >= 0 && this.open[level].closer !== closer) level--;
+    return level;
   }
 }

@@ -24,8 +24,9 @@ export function tree(token: T, operands: readonly Tree[] = NONE, text = "", valu
 }
 
 function writeTree(writer: TokenWriter, written: Tree): void {
-  writer.write(written, written.operands.length);
-  for (const operand of written.operands) writeTree(writer, operand);
+  const { operands } = written;
+  writer.write(written, operands.length);
+  for (let index = 0; index < operands.length; index++) writeTree(writer, operands[index]);
 }
 
 export function writeLine(writer: TokenWriter, { statement, comment }: Line): void {

@@ -43,7 +43,7 @@ export class ExpressionParser {
   }
 
   protected take(symbol: string): boolean {
-    if (!this.sees(symbol)) return false;
+    if (this.current.text !== symbol || this.current.kind !== "symbol") return false;
     this.advance();
     return true;
   }
@@ -115,6 +115,7 @@ export class ExpressionParser {
   }
 
   private prefixed(lowest: Precedence): Tree {
+    if (this.current.kind !== "symbol") return this.postfixed(this.primary());
     if (lowest <= Precedence.Not && this.take("not")) return tree(T.Not, [this.expression(Precedence.Not)]);
     if (!this.take("-")) return this.postfixed(this.primary());
     const { literal } = this.current;
@@ -127,6 +128,7 @@ export class ExpressionParser {
 
   private postfixed(first: Tree): Tree {
     for (let value = first; ; ) {
+      if (this.current.kind !== "symbol") return value;
       if (this.take("(")) {
         const items = this.list(")");
         value = value.token === T.Get ? tree(T.Call, items, value.text) : tree(T.CallValue, [value, ...items]);
@@ -154,7 +156,7 @@ export class ExpressionParser {
 
   private primary(): Tree {
     const { kind, text, literal } = this.current;
-    if (kind === "name") return tree(T.Get, [], this.advance().text);
+    if (kind === "name") return tree(T.Get, undefined, this.advance().text);
     if (this.take("(")) return this.bracketed();
     if (this.take("[")) return tree(T.Array, this.list("]"));
     if (this.take("{")) return tree(T.Dict, this.list("}"));

@@ -73,8 +73,8 @@ function lexeme(kind: Lexeme["kind"], text: string, column: number, literal?: Tr
   return { kind, text, column, literal, comment: undefined };
 }
 
-function isSpace(character: string): boolean {
-  return character === " " || ((character < " " || character > "~") && SPACE.test(character));
+function isOtherSpace(character: string): boolean {
+  return (character < " " || character > "~") && SPACE.test(character);
 }
 
 export class Lexer {
@@ -85,12 +85,19 @@ export class Lexer {
 
   next(): Lexeme {
     const { line } = this;
-    while (this.at < line.length && isSpace(line[this.at])) this.at++;
-    const column = this.at;
+    let column = this.at;
+    while (column < line.length && (line[column] === " " || isOtherSpace(line[column]))) column++;
+    this.at = column;
     if (column >= line.length) return lexeme("end", "", column);
     const first = line[column];
     if (first === "#") return { ...lexeme("end", "", column), comment: straighten(line.slice(column + 1)).trimEnd() };
-    const quick = this.plainName(column) ?? this.plainSymbol(column) ?? this.plainInteger(column);
+    const traits = this.traitsAt(column);
+    const quick =
+      traits & Trait.Letter
+        ? this.plainName(column)
+        : traits & Trait.Digit
+          ? this.plainInteger(column)
+          : this.plainSymbol(column, traits);
     if (quick) return quick;
     const name = this.match(NAME);
     if (name) return this.word(name, name.toLowerCase(), column);
@@ -103,18 +110,21 @@ export class Lexer {
 
   /** This and the next two take the commonest lexemes without the cost of a pattern, and leave the rest. */
   private plainName(column: number): Lexeme | undefined {
-    if (!(this.traitsAt(column) & Trait.Letter)) return undefined;
+    const { line } = this;
     let end = column;
     let seen = 0;
-    while (this.traitsAt(end) & (Trait.Letter | Trait.Digit)) seen |= this.traitsAt(end++);
-    if (this.traitsAt(end) & Trait.Foreign) return undefined;
-    const name = this.line.slice(column, end);
+    for (; end < line.length; end++) {
+      const code = line.charCodeAt(end);
+      if (code >= TRAITS.length) return undefined;
+      if (!(TRAITS[code] & (Trait.Letter | Trait.Digit))) break;
+      seen |= TRAITS[code];
+    }
+    const name = line.slice(column, end);
     this.at = end;
     return this.word(name, seen & Trait.Capital ? name.toLowerCase() : name, column);
   }
 
-  private plainSymbol(column: number): Lexeme | undefined {
-    const traits = this.traitsAt(column);
+  private plainSymbol(column: number, traits: number): Lexeme | undefined {
     const isAlone = traits & Trait.Bracket || (traits & Trait.Sign && !(this.traitsAt(column + 1) & Trait.Sign));
     const symbol = isAlone ? this.line[column] : this.line.startsWith(":=", column) ? ":=" : undefined;
     if (symbol === undefined) return undefined;
@@ -125,7 +135,7 @@ export class Lexer {
   private plainInteger(column: number): Lexeme | undefined {
     let end = column;
     while (this.traitsAt(end) & Trait.Digit) end++;
-    if (end === column || this.traitsAt(end) & (Trait.Letter | Trait.Foreign | Trait.Point)) return undefined;
+    if (this.traitsAt(end) & (Trait.Letter | Trait.Foreign | Trait.Point)) return undefined;
     const digits = this.line.slice(column, end);
     this.at = end;
     return lexeme("literal", digits, column, tree(T.Integer, undefined, "", Number(digits)));

@@ -37,6 +37,8 @@ export function damaged(): MachineFault {
   return new MachineFault("the program's tokens are damaged");
 }
 
+const BUILTIN_INDEXES = new WeakMap<readonly Signature[], ReadonlyMap<string, number>>();
+
 export class Lexicon {
   private readonly indexes: ReadonlyMap<string, number>;
 
@@ -59,6 +61,15 @@ export class Lexicon {
       places.map((at) => toText(bytes, at + 1, at + 1 + bytes[at])),
       places,
     );
+  }
+
+  builtinIndexOf(name: string): number | undefined {
+    let indexes = BUILTIN_INDEXES.get(this.builtins);
+    if (!indexes) {
+      indexes = new Map(this.builtins.map((builtin, index) => [builtin.name, index]));
+      BUILTIN_INDEXES.set(this.builtins, indexes);
+    }
+    return indexes.get(name);
   }
 
   indexOf(name: string): number | undefined {

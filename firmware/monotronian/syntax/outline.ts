@@ -30,6 +30,18 @@ export function functionsIn(reader: LineReader): FunctionSpan[] {
   return functions;
 }
 
+/** The same, without reading their bodies. `bounds` has where each starts and ends. */
+export function functionsAt(reader: LineReader, bounds: readonly number[], base: number): Map<string, FunctionSpan> {
+  const functions = new Map<string, FunctionSpan>();
+  for (let index = 0; index < bounds.length; index += 2) {
+    reader.at = base + bounds[index];
+    const fields = reader.next() === T.Struct ? reader.names : undefined;
+    const { text: name, textAt: nameAt, start } = reader;
+    functions.set(name, { name, nameAt, fields, start, end: base + bounds[index + 1] });
+  }
+  return functions;
+}
+
 /** What is left of a span without some parts of it, which are in order. */
 export function spansBetween({ start, end }: Span, parts: readonly Span[]): Span[] {
   const starts = [start, ...parts.map((part) => part.end)];

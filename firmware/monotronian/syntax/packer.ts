@@ -1,10 +1,11 @@
 // Gives a program its table of names. A name goes there only if that costs no more than spelling it each time, so a
 // packed program is never larger than a plain one.
+
+import { tree } from "./encoding.ts";
 import { Lexicon, MOST_NAMES, NEAR_NAMES } from "./lexicon.ts";
-import { Scanner } from "./scanner.ts";
-import { Holds, IMPLIED_NAMES, NAMED_FORMS, SHORT_CALLS } from "./short-tokens.ts";
-import { T } from "./tokens.ts";
-import { fieldNames, TokenWriter } from "./writer.ts";
+import { hasListOfNames, NameSites, Site, type Uses } from "./name-sites.ts";
+import { IMPLIED_NAMES } from "./short-tokens.ts";
+import { TokenWriter } from "./writer.ts";
 
 /** Runs of whole lines. */
 export interface Parts {
@@ -19,48 +20,11 @@ export interface Packed {
   readonly programEnd: number;
 }
 
-interface Uses {
-  readonly name: string;
-  all: number;
-  reads: number;
-  /** Calls whose count of arguments a short token would imply. */
-  shortCalls: number;
-}
-
-function hasName({ token, form }: Scanner): boolean {
-  return form ? form.holds === Holds.Name || form.holds === Holds.ImpliedName : NAMED_FORMS.has(token);
-}
-
-/** Moves to the next token that has a name. False at the end. */
-function findName(scanner: Scanner): boolean {
-  for (scanner.passBare(); scanner.hasMore; scanner.passBare()) {
-    scanner.next();
-    if (hasName(scanner)) return true;
-  }
-  return false;
-}
-
-function countUses({ program, draft }: Parts, lexicon: Lexicon): Map<string, Uses> {
-  const counted = new Map<string, Uses>();
-  const note = (name: string): Uses => {
-    let uses = counted.get(name);
-    if (!uses) {
-      uses = { name, all: 0, reads: 0, shortCalls: 0 };
-      counted.set(name, uses);
-    }
-    uses.all++;
-    return uses;
-  };
-  for (const part of [...program, ...draft]) {
-    for (const scanner = new Scanner(part, 0, part.length, lexicon); findName(scanner); ) {
-      const { token } = scanner;
-      if (token === T.Fn || token === T.Global) fieldNames(scanner).forEach(note);
-      else if (token === T.Get) note(scanner.text).reads++;
-      else if (token === T.Call && scanner.operands < SHORT_CALLS.length) note(scanner.text).shortCalls++;
-      else note(scanner.text);
-    }
-  }
-  return counted;
+/** The table of names and the tokens, and where some starts of lines have moved to. */
+export interface Rewritten {
+  readonly bytes: Uint8Array;
+  readonly namesEnd: number;
+  readonly marks: readonly number[];
 }
 
 /** The bytes that a name saves by having this place in the table. */
@@ -71,47 +35,64 @@ function saving({ name, all, reads, shortCalls }: Uses, index: number): number {
 }
 
 /** The most used get a field of one byte, and of those the most read get a read of one byte. */
-function ranked(counted: Map<string, Uses>): Uses[] {
-  const repeated = [...counted.values()].filter(({ all }) => all > 1);
+function ranked(counted: readonly Uses[]): Uses[] {
+  const repeated = counted.filter(({ all }) => all > 1);
   if (repeated.length > NEAR_NAMES) repeated.sort((a, b) => b.all - a.all);
   return [...repeated.slice(0, NEAR_NAMES).sort((a, b) => b.reads - a.reads), ...repeated.slice(NEAR_NAMES)];
 }
 
-function write({ program, draft }: Parts, lexicon: Lexicon, candidates: readonly Uses[]): Packed {
+function tableOf(candidates: readonly Uses[]): string[] {
   const names: string[] = [];
   for (const uses of candidates) {
     if (uses.all > 1 && names.length < MOST_NAMES && saving(uses, names.length) >= 0) names.push(uses.name);
   }
-  const writer = new TokenWriter(new Lexicon(lexicon.builtins, names));
-  const rewrite = (part: Uint8Array): void => {
-    let copied = 0;
-    for (const scanner = new Scanner(part, 0, part.length, lexicon); findName(scanner); copied = scanner.at) {
-      writer.copy(part, copied, scanner.start);
-      writer.write(scanner, scanner.operands);
-    }
-    writer.copy(part, copied, part.length);
-  };
-  for (const name of names) writer.text(name);
+  return names;
+}
+
+function rewrite(tokens: Uint8Array, sites: NameSites, marks: readonly number[], lexicon: Lexicon): Rewritten {
+  const { fields, length, uses, lists } = sites;
+  const indexes = uses.map(({ name }) => lexicon.indexOf(name));
+  const writer = new TokenWriter(lexicon);
+  for (const name of lexicon.names) writer.text(name);
   const namesEnd = writer.size;
-  program.forEach(rewrite);
-  const programEnd = writer.size;
-  draft.forEach(rewrite);
-  return { bytes: writer.bytes, namesEnd, programEnd };
+  const moved: number[] = [];
+  let copied = 0;
+  for (let site = 0; site < length; site += Site.Size) {
+    const start = fields[site + Site.Start];
+    while (moved.length < marks.length && marks[moved.length] <= start) {
+      moved.push(writer.size + marks[moved.length] - copied);
+    }
+    if (start > copied) writer.copy(tokens, copied, start);
+    copied = fields[site + Site.End];
+    const token = fields[site + Site.Token];
+    const operands = fields[site + Site.Operands];
+    const subject = fields[site + Site.Subject];
+    if (hasListOfNames(token)) writer.write(lists[subject], operands);
+    else if (indexes[subject] === undefined) writer.write(tree(token, undefined, uses[subject].name), operands);
+    else writer.writeFromTable(token, indexes[subject], operands);
+  }
+  for (const mark of marks.slice(moved.length)) moved.push(writer.size + mark - copied);
+  writer.copy(tokens, copied, tokens.length);
+  return { bytes: writer.bytes, namesEnd, marks: moved };
+}
+
+/** Packs tokens whose names have been found already. `marks` are starts of lines, in order. */
+export function packSites(tokens: Uint8Array, sites: NameSites, marks: readonly number[], lexicon: Lexicon): Rewritten {
+  const withOrder = (order: readonly Uses[]): Rewritten =>
+    rewrite(tokens, sites, marks, new Lexicon(lexicon.builtins, tableOf(order)));
+  const candidates = ranked(sites.uses);
+  const packed = withOrder(candidates);
+  if (candidates.length <= NEAR_NAMES || lexicon.names.length === 0) return packed;
+  // Among so many names the ranking may miss the best by a few bytes, and the old order can only have gained.
+  const inOldOrder = withOrder(lexicon.names.flatMap((name) => sites.byName.get(name) ?? []));
+  return inOldOrder.bytes.length < packed.bytes.length ? inOldOrder : packed;
 }
 
 /** The parts are read with `lexicon`. The result is never larger than they and its table are, so deleting needs no room. */
 export function pack(parts: Parts, lexicon: Lexicon): Packed {
-  const counted = countUses(parts, lexicon);
-  const candidates = ranked(counted);
-  const packed = write(parts, lexicon, candidates);
-  if (candidates.length <= NEAR_NAMES || lexicon.names.length === 0) return packed;
-  // Among so many names the ranking may miss the best by a few bytes, and the old order can only have gained.
-  const inOldOrder = write(
-    parts,
-    lexicon,
-    lexicon.names.flatMap((name) => counted.get(name) ?? []),
-  );
-  return inOldOrder.bytes.length < packed.bytes.length ? inOldOrder : packed;
+  const { bytes: tokens, programEnd } = join(parts, new Uint8Array());
+  const { bytes, namesEnd, marks } = packSites(tokens, NameSites.scan(tokens, lexicon), [programEnd], lexicon);
+  return { bytes, namesEnd, programEnd: marks[0] };
 }
 
 /** The parts just as they are, after the table that they refer to. */

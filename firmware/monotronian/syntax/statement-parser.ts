@@ -79,7 +79,8 @@ export class StatementParser extends ExpressionParser {
   }
 
   private get seesAssignment(): boolean {
-    return this.sees(":=") || this.sees("=");
+    const { kind, text } = this.current;
+    return kind === "symbol" && (text === ":=" || text === "=");
   }
 
   private statement(): Tree {
@@ -192,7 +193,7 @@ export class StatementParser extends ExpressionParser {
     const names = this.sees(")") ? [] : this.names(readName);
     if (this.seesAssignment) throw this.error("there are no default values: every call gives them all");
     this.expect(")");
-    return tree(token, [], name, 0, names);
+    return tree(token, undefined, name, 0, names);
   }
 }
 

@@ -1,7 +1,8 @@
 // Writes tokens one at a time: plain, or in the shortest form that a lexicon allows.
 
 import { byteOf } from "../../text/cp850.ts";
-import { type Lexicon, NameField, nameField } from "./lexicon.ts";
+import { type Lexicon, nameField } from "./lexicon.ts";
+import { fitsFields, hasListOfNames, type NameSites } from "./name-sites.ts";
 import type { Token } from "./scanner.ts";
 import {
   ANY_BUILTIN,
@@ -26,10 +27,11 @@ const EVERYDAY = new Map(
   EVERYDAY_FORMS.map(({ builtin }) => [builtin, EVERYDAY_FORMS.filter((form) => form.builtin === builtin)]),
 );
 
-/** The names of a `fn` or a `global` line, if a name field can hold each whether or not the table has it. */
-export function fieldNames({ token, text, names }: Token): readonly string[] {
-  const all = token === T.Fn ? [text, ...names] : names;
-  return all.every((name) => name.length <= NameField.LongestSpelt) ? all : [];
+/** By token, as this is asked of every one that is written. */
+const NAMED = Array.from({ length: 256 }, (_, token) => NAMED_FORMS.get(token));
+
+function isNumber({ data }: Shape): boolean {
+  return data === Data.Integer || data === Data.Hex || data === Data.Float;
 }
 
 export class TokenWriter {
@@ -38,8 +40,11 @@ export class TokenWriter {
   spelt = 0;
   private buffer = new Uint8Array(FIRST_CAPACITY);
 
-  /** Without a lexicon, the tokens are plain. */
-  constructor(private readonly lexicon?: Lexicon) {}
+  /** Without a lexicon, the tokens are plain. `sites` is told of each name that is spelt, for the table to come. */
+  constructor(
+    private readonly lexicon?: Lexicon,
+    private readonly sites?: NameSites,
+  ) {}
 
   get bytes(): Uint8Array {
     return this.buffer.subarray(0, this.size);
@@ -48,8 +53,21 @@ export class TokenWriter {
   /** `operands` is how many will follow. */
   write(token: Token, operands: number): void {
     const shape = SHAPES[token.token] as Shape;
-    if (!this.lexicon || !this.writeShort(token, shape, operands, this.lexicon))
-      this.writePlain(token, shape, operands);
+    const { lexicon, size: start } = this;
+    const form = NAMED[token.token];
+    if (lexicon && form) {
+      if (this.writeNamed(form, token, operands, lexicon)) return;
+    } else if (lexicon && isNumber(shape) && this.writeNumber(token)) return;
+    this.writePlain(token, shape, operands);
+    if (form) this.sites?.add(token, operands, start, this.size);
+  }
+
+  /** A token with one name, which has that place in the table. */
+  writeFromTable(token: T, index: number, operands: number): void {
+    const shortCall = token === T.Call ? SHORT_CALLS[operands] : undefined;
+    if (token !== T.Get || index >= IMPLIED_NAMES) this.byte((shortCall ?? (NAMED[token] as ShortForm)).value);
+    this.field(index);
+    if (token === T.Call && !shortCall) this.byte(operands);
   }
 
   copy(bytes: Uint8Array, start: number, end: number): void {
@@ -73,7 +91,7 @@ export class TokenWriter {
   }
 
   private byte(value: number): void {
-    this.makeRoom(1);
+    if (this.size === this.buffer.length) this.makeRoom(1);
     this.buffer[this.size++] = value;
   }
 
@@ -82,7 +100,8 @@ export class TokenWriter {
   }
 
   private characters(text: string): void {
-    for (let index = 0; index < text.length; index++) this.byte(byteOf(text.charCodeAt(index)));
+    if (this.size + text.length > this.buffer.length) this.makeRoom(text.length);
+    for (let index = 0; index < text.length; index++) this.buffer[this.size++] = byteOf(text.charCodeAt(index));
   }
 
   private name(name: string): void {
@@ -93,6 +112,7 @@ export class TokenWriter {
   private writePlain({ token, text, value, digits, names }: Token, shape: Shape, operands: number): void {
     const { data, counted } = shape;
     this.byte(token);
+    if (data === Data.None && !counted) return;
     if (token === T.String) this.text(text);
     else if (data === Data.Text) this.name(text);
     else if (data === Data.Comment) this.characters(`${text}\n`);
@@ -104,23 +124,17 @@ export class TokenWriter {
     if (data === Data.Hex) this.byte(digits);
     if (counted === "pairs") this.byte(operands / 2);
     else if (counted) this.byte(names.length + operands - shape.operands);
-    for (const name of names) this.name(name);
+    for (let index = 0; index < names.length; index++) this.name(names[index]);
   }
 
   /** False, with nothing written, if the token has no shorter form. */
-  private writeShort(token: Token, { data, counted }: Shape, operands: number, lexicon: Lexicon): boolean {
-    if (data === Data.Integer || data === Data.Hex || data === Data.Float) return this.writeNumber(token);
-    const form = NAMED_FORMS.get(token.token);
-    if (!form) return false;
-    if (counted === "names") return this.writeNames(form, token, lexicon);
+  private writeNamed(form: ShortForm, token: Token, operands: number, lexicon: Lexicon): boolean {
     if (token.token === T.Call && this.writeBuiltinCall(token.text, operands, lexicon)) return true;
+    if (lexicon.names.length === 0) return false;
+    if (hasListOfNames(token.token)) return this.writeNames(form, token, lexicon);
     const index = lexicon.indexOf(token.text);
-    if (index === undefined) return false;
-    const shortCall = token.token === T.Call ? SHORT_CALLS[operands] : undefined;
-    if (token.token !== T.Get || index >= IMPLIED_NAMES) this.byte((shortCall ?? form).value);
-    this.field(index);
-    if (counted && !shortCall) this.byte(operands);
-    return true;
+    if (index !== undefined) this.writeFromTable(token.token, index, operands);
+    return index !== undefined;
   }
 
   private writeNumber({ token, value, digits }: Token): boolean {
@@ -128,28 +142,28 @@ export class TokenWriter {
       this.byte(SMALL_INTEGERS[value].value);
       return true;
     }
-    const fits = (form: ShortForm): boolean => {
+    for (let index = 0; index < NUMBER_FORMS.length; index++) {
+      const form = NUMBER_FORMS[index];
+      if (form.token !== token || (token === T.Hex && digits !== form.size * 2)) continue;
       const held = Math.round(value * form.divisor);
-      const isExact = held < 1 << (form.size * 8) && Math.fround(held / form.divisor) === value;
-      return form.token === token && isExact && (token !== T.Hex || digits === form.size * 2);
-    };
-    const form = NUMBER_FORMS.find(fits);
-    if (!form) return false;
-    this.byte(form.value);
-    this.number(Math.round(value * form.divisor), form.size);
-    return true;
+      if (held >= 1 << (form.size * 8) || Math.fround(held / form.divisor) !== value) continue;
+      this.byte(form.value);
+      this.number(held, form.size);
+      return true;
+    }
+    return false;
   }
 
-  private writeBuiltinCall(name: string, count: number, { builtins }: Lexicon): boolean {
+  private writeBuiltinCall(name: string, count: number, lexicon: Lexicon): boolean {
     const form = EVERYDAY.get(name)?.find((each) => each.count === count || each.count === undefined);
     if (form) {
       this.byte(form.value);
       if (form.count === undefined) this.byte(count);
       return true;
     }
-    const index = builtins.findIndex((builtin) => builtin.name === name);
-    if (index < 0) return false;
-    const { least, most } = builtins[index];
+    const index = lexicon.builtinIndexOf(name);
+    if (index === undefined) return false;
+    const { least, most } = lexicon.builtins[index];
     if (least === most && count !== least) return false;
     this.byte(ANY_BUILTIN.value);
     this.byte(index);
@@ -158,18 +172,21 @@ export class TokenWriter {
   }
 
   private writeNames(form: ShortForm, token: Token, lexicon: Lexicon): boolean {
-    if (lexicon.names.length === 0 || !fieldNames(token).some((name) => lexicon.indexOf(name) !== undefined))
-      return false;
-    const writeName = (name: string): void => {
-      const index = lexicon.indexOf(name);
-      if (index === undefined) this.name(name);
-      else this.field(index);
-    };
+    const { text, names } = token;
+    let isInTable = token.token === T.Fn && lexicon.indexOf(text) !== undefined;
+    for (let index = 0; index < names.length; index++) isInTable ||= lexicon.indexOf(names[index]) !== undefined;
+    if (!isInTable || !fitsFields(token)) return false;
     this.byte(form.value);
-    if (token.token === T.Fn) writeName(token.text);
-    this.byte(token.names.length);
-    token.names.forEach(writeName);
+    if (token.token === T.Fn) this.nameOrField(text, lexicon);
+    this.byte(names.length);
+    for (let index = 0; index < names.length; index++) this.nameOrField(names[index], lexicon);
     return true;
+  }
+
+  private nameOrField(name: string, lexicon: Lexicon): void {
+    const index = lexicon.indexOf(name);
+    if (index === undefined) this.name(name);
+    else this.field(index);
   }
 
   private field(index: number): void {

@@ -79,11 +79,11 @@ function load(session: Session): Sequel | undefined {
   const name = existingFile(system.board.disk, spellings);
   const { code } = space;
   const source = system.sources.open(name);
-  const { tokens } = assembleAloud(system, source, { shortForms: code.shortForms, room: space.end - space.start });
+  const assembly = assembleAloud(system, source, { shortForms: code.shortForms, room: space.end - space.start });
   const wasSaved = !work.isUnsaved;
   let defined: FunctionSpan[] = [];
   const lost = revise(space, "load", () => {
-    defined = code.load(tokens);
+    defined = code.load(assembly);
     system.note({ hostLine: source.hostLine });
   });
   ownFile(system, name);
