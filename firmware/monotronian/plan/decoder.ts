@@ -67,6 +67,7 @@ function* balanced(space: Workspace, spans: Span[], preamble: string): Generator
   const blocks = new Blocks();
   let line = 0;
   for (const span of spans) {
+    if (span.start === span.end) continue;
     for (const reader = space.code.reader(span); reader.hasMore; ) {
       const { statement } = reader.read();
       const mismatch = blocks.mismatch(statement);

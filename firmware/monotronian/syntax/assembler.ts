@@ -18,6 +18,9 @@ export const MAX_FILE_LINE = 1000;
 const MAX_WARNINGS = 20;
 /** A program that does not fit is still read on, to tell how much it needs, but not by more bytes than this. */
 const MAX_EXCESS = 256 * 1024;
+/** Short lines, such as the ends of blocks, come again and again, so some are parsed only once. */
+const LONGEST_REMEMBERED = 20;
+const MOST_REMEMBERED = 256;
 
 export interface Assembly {
   readonly tokens: Uint8Array;
@@ -57,6 +60,7 @@ class Assembler implements Assembly {
   readonly sites: NameSites | undefined;
   readonly bounds: number[] = [];
   private readonly defined = new Set<string>();
+  private readonly remembered = new Map<string, Line>();
   private readonly writer: TokenWriter;
   private readonly blocks = new Blocks();
   private readonly idleLines = new IdleLines();
@@ -125,14 +129,23 @@ class Assembler implements Assembly {
     }
   }
 
+  private parseShort(text: string, number: number): Line {
+    let line = this.remembered.get(text);
+    if (line) return line;
+    line = this.parse(text, number);
+    if (this.remembered.size < MOST_REMEMBERED) this.remembered.set(text, line);
+    return line;
+  }
+
   private add(text: string, number: number): void {
-    const line = this.parse(text, number);
+    const line = text.length <= LONGEST_REMEMBERED ? this.parseShort(text, number) : this.parse(text, number);
     const { statement } = line;
     const { token } = statement;
+    const isEmpty = token === T.CommentLine || token === T.Blank;
     if (!fitsAnywhere(token)) this.check(statement, text, number);
     this.idleLines.add(statement, number);
-    if (!this.options.isOnlyRun) this.store(line, number);
-    else if (token !== T.CommentLine && token !== T.Blank) this.store({ statement, comment: undefined }, number);
+    if (!this.options.isOnlyRun || (line.comment === undefined && !isEmpty)) this.store(line, number);
+    else if (!isEmpty) this.store({ statement, comment: undefined }, number);
   }
 
   /** Holds a line against the open blocks, and supplies the `endif`s that it implies. */
