@@ -133,12 +133,14 @@ export class Code {
   }
 
   /** Adds a file's functions and replaces the top level, all or nothing. Gives those functions. */
-  load({ tokens, sites, bounds, redefines }: Assembly): FunctionSpan[] {
+  load({ tokens, sites, definitions, bounds, redefines }: Assembly): FunctionSpan[] {
     if (this.size === 0 && sites && !redefines) {
       // With nothing to merge, what the assembler noted spares reading the tokens again.
       const { bytes, namesEnd, marks } = packSites(tokens, sites, bounds, this.lexicon);
       this.install({ bytes, namesEnd, programEnd: bytes.length });
-      this.outline = functionsAt(this.reader(this.program), marks, this.space.start);
+      const { start } = this.space;
+      const inRam = marks.map((mark) => start + mark);
+      this.outline = functionsAt(definitions, inRam, this.space.bytes, this.lexicon);
       return [...this.outline.values()];
     }
     const { functions, parts } = storedParts(tokens, this.lexicon);

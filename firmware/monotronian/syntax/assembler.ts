@@ -4,7 +4,7 @@ import { type Diagnostic, OutOfMemory, type Place, ProgramError } from "../../bo
 import type { Source } from "../../system/sources.ts";
 import { straighten } from "../../text/decoder.ts";
 import { withCommas } from "../../text/wording.ts";
-import { type Block, Blocks, describeUnclosed, fitsAnywhere } from "./blocks.ts";
+import { type Block, Blocks, describeUnclosed } from "./blocks.ts";
 import type { Line, Tree } from "./encoding.ts";
 import { tree, writeLine } from "./encoding.ts";
 import { IdleLines } from "./idle-lines.ts";
@@ -30,7 +30,8 @@ export interface Assembly {
   readonly warnings: readonly Diagnostic[];
   /** Where the names are, if the tokens are short. */
   readonly sites: NameSites | undefined;
-  /** Where each function or structure starts and ends in `tokens`. */
+  /** The first line of each function or structure, and where each starts and ends in `tokens`. */
+  readonly definitions: readonly Tree[];
   readonly bounds: readonly number[];
   /** It defines some name twice. */
   readonly redefines: boolean;
@@ -59,7 +60,7 @@ class Assembler implements Assembly {
   readonly warnings: Diagnostic[] = [];
   readonly sites: NameSites | undefined;
   readonly bounds: number[] = [];
-  private readonly defined = new Set<string>();
+  readonly definitions: Tree[] = [];
   private readonly remembered = new Map<string, Line>();
   private readonly writer: TokenWriter;
   private readonly blocks = new Blocks();
@@ -82,7 +83,7 @@ class Assembler implements Assembly {
   }
 
   get redefines(): boolean {
-    return this.defined.size * 2 < this.bounds.length;
+    return new Set(this.definitions.map(({ text }) => text)).size < this.definitions.length;
   }
 
   /** What the tokens so far take, however much a table of names saves. */
@@ -142,7 +143,7 @@ class Assembler implements Assembly {
     const { statement } = line;
     const { token } = statement;
     const isEmpty = token === T.CommentLine || token === T.Blank;
-    if (!fitsAnywhere(token)) this.check(statement, text, number);
+    if (!this.blocks.plainlyFits(token)) this.check(statement, text, number);
     this.idleLines.add(statement, number);
     if (!this.options.isOnlyRun || (line.comment === undefined && !isEmpty)) this.store(line, number);
     else if (!isEmpty) this.store({ statement, comment: undefined }, number);
@@ -173,12 +174,12 @@ class Assembler implements Assembly {
 
   private store(line: Line, number: number): void {
     const { writer, bounds } = this;
-    const { token, text } = line.statement;
+    const { token } = line.statement;
     this.starts.push(writer.size);
     this.fileLines.push(number);
     if (token === T.Fn || token === T.Struct) {
       bounds.push(writer.size);
-      this.defined.add(text);
+      this.definitions.push(line.statement);
     }
     writeLine(writer, line);
     if (token === T.EndFn || token === T.Struct) bounds.push(writer.size);

@@ -33,11 +33,6 @@ export function idleAdvice({ token, text }: Tree): string {
   return text === "pass" ? "a block may be empty: leave pass out" : `${unused}, or call it with ${text}()`;
 }
 
-/** The commonest lines, of which open blocks have nothing to say. */
-export function fitsAnywhere(token: T): boolean {
-  return token === T.Assign || token === T.AssignIndex || token === T.CommentLine || token === T.Blank;
-}
-
 export function opensBlock(token: T): boolean {
   return OPENERS.has(token);
 }
@@ -61,6 +56,14 @@ export class Blocks {
 
   private get innermost(): Block | undefined {
     return this.open.at(-1);
+  }
+
+  /** A quick answer for the commonest lines: true if none of the checks below would have anything to say. */
+  plainlyFits(token: T): boolean {
+    const { open } = this;
+    if (token === T.Assign || token === T.AssignIndex || token === T.CommentLine || token === T.Blank) return true;
+    if (open.length === 0) return opensBlock(token);
+    return token === open[open.length - 1].closer || (token === T.Return && this.inFunction);
   }
 
   /** The open `if`s, innermost first, that a loop's or function's end closes for the user. */

@@ -85,8 +85,8 @@ export class NameSites {
       if (token === T.Fn) this.count(text);
       for (let index = 0; index < names.length; index++) this.count(names[index]);
     }
-    // A copy, as a scanner moves on.
-    return this.lists.push({ token, text, value: 0, digits: 0, names }) - 1;
+    // A scanner moves on, so its token is copied.
+    return this.lists.push(named instanceof Scanner ? { token, text, value: 0, digits: 0, names } : named) - 1;
   }
 
   private count(name: string): Uses {

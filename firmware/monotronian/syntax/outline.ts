@@ -4,6 +4,7 @@ import { MachineFault } from "../../board/errors.ts";
 import type { Span } from "../../board/memory-map.ts";
 import { LineReader } from "./encoding.ts";
 import type { Lexicon } from "./lexicon.ts";
+import type { Token } from "./scanner.ts";
 import { T } from "./tokens.ts";
 
 export interface FunctionSpan extends Span {
@@ -30,14 +31,21 @@ export function functionsIn(reader: LineReader): FunctionSpan[] {
   return functions;
 }
 
-/** The same, without reading their bodies. `bounds` has where each starts and ends. */
-export function functionsAt(reader: LineReader, bounds: readonly number[], base: number): Map<string, FunctionSpan> {
+/** The same without reading the tokens, from each one's first line, and `bounds`: where each starts and ends. */
+export function functionsAt(
+  firstLines: readonly Token[],
+  bounds: readonly number[],
+  bytes: Uint8Array,
+  lexicon: Lexicon,
+): Map<string, FunctionSpan> {
   const functions = new Map<string, FunctionSpan>();
-  for (let index = 0; index < bounds.length; index += 2) {
-    reader.at = base + bounds[index];
-    const fields = reader.next() === T.Struct ? reader.names : undefined;
-    const { text: name, textAt: nameAt, start } = reader;
-    functions.set(name, { name, nameAt, fields, start, end: base + bounds[index + 1] });
+  for (let index = 0; index < firstLines.length; index++) {
+    const { token, text: name, names } = firstLines[index];
+    const start = bounds[index * 2];
+    const inTable = bytes[start] === token ? undefined : lexicon.indexOf(name);
+    const nameAt = inTable === undefined ? start + 1 : lexicon.places[inTable];
+    const fields = token === T.Struct ? names : undefined;
+    functions.set(name, { name, nameAt, fields, start, end: bounds[index * 2 + 1] });
   }
   return functions;
 }

@@ -8,6 +8,10 @@ import type { Lexeme } from "./lexer.ts";
 import { isCall, isExpression, MAX_COUNT, RESERVED_WORDS, T, UPDATES, WORDS } from "./tokens.ts";
 
 const UPDATE_TOKENS = new Map([...UPDATES].map(([token, { symbol }]) => [`${symbol}=`, token]));
+/** The reserved words that cannot start an expression. */
+const KEYWORDS = new Set(
+  [...RESERVED_WORDS].filter((word) => word !== "not" && !isExpression(WORD_TOKENS.get(word) ?? T.Blank)),
+);
 const PLACES: ReadonlySet<T> = new Set([T.Get, T.GetIndex, T.Index, T.Field]);
 const SHORT_STATEMENTS = new Set([
   T.Assign,
@@ -83,14 +87,15 @@ export class StatementParser extends ExpressionParser {
     return kind === "symbol" && (text === ":=" || text === "=");
   }
 
+  private get update(): T | undefined {
+    return this.current.kind === "symbol" ? UPDATE_TOKENS.get(this.current.text) : undefined;
+  }
+
   private statement(): Tree {
     const first = this.current;
-    const isKeyword = first.kind === "symbol" && RESERVED_WORDS.has(first.text);
-    if (!isKeyword || first.text === "not" || isExpression(WORD_TOKENS.get(first.text) ?? T.Blank)) {
-      return this.afterExpression(first, this.expression());
-    }
+    if (first.kind !== "symbol" || !KEYWORDS.has(first.text)) return this.afterExpression(first, this.expression());
     this.advance();
-    if (this.seesAssignment || UPDATE_TOKENS.has(this.current.text)) throw this.reserved(first);
+    if (this.seesAssignment || this.update !== undefined) throw this.reserved(first);
     switch (first.text) {
       case "if":
         return this.ifStatement();
@@ -138,10 +143,11 @@ export class StatementParser extends ExpressionParser {
 
   private afterExpression(first: Lexeme, target: Tree): Tree {
     if (this.atEnd) return target;
+    if (target.token === T.Get && this.take(":=")) return tree(T.Assign, [this.expression()], target.text);
     const word = first.kind === "name" && target.token === T.Get ? target.text.toLowerCase() : "";
     if (word === "struct" && this.current.kind === "name") return this.declaration(T.Struct, () => this.fieldName());
     const closer = word === "end" && this.current.kind === "symbol" ? CLOSERS.get(this.current.text) : undefined;
-    const update = this.current.kind === "symbol" ? UPDATE_TOKENS.get(this.current.text) : undefined;
+    const { update } = this;
     if (closer === undefined && update === undefined && !this.seesAssignment) {
       if (word && this.current.kind !== "symbol") throw this.withoutBrackets(target.text);
       return target;
