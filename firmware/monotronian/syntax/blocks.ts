@@ -60,10 +60,10 @@ export class Blocks {
 
   /** A quick answer for the commonest lines: true if none of the checks below would have anything to say. */
   plainlyFits(token: T): boolean {
-    const { open } = this;
     if (token === T.Assign || token === T.AssignIndex || token === T.CommentLine || token === T.Blank) return true;
-    if (open.length === 0) return opensBlock(token);
-    return token === open[open.length - 1].closer || (token === T.Return && this.inFunction);
+    const { innermost } = this;
+    if (!innermost) return opensBlock(token);
+    return token === innermost.closer || (token === T.Return && this.inFunction);
   }
 
   /** The open `if`s, innermost first, that a loop's or function's end closes for the user. */
@@ -77,7 +77,7 @@ export class Blocks {
   /** Why this line cannot come next, even in a function that editing has left unbalanced. */
   refusal(statement: Tree): string | undefined {
     const { token } = statement;
-    const innermost = this.open.at(-1);
+    const { innermost } = this;
     if (token === T.Fn && innermost) return `functions don't nest, and ${describeUnclosed(innermost)}`;
     if (token === T.Struct && innermost) return STRUCT_IN_BLOCK;
     if (opensBlock(token) && this.open.length - Number(this.inFunction) >= MAX_NESTING) {
@@ -96,7 +96,7 @@ export class Blocks {
 
   /** A line that is in order, but hardly means what it seems to. */
   caution({ token, text }: Tree): string | undefined {
-    const isBranch = token === T.Call && text.toLowerCase() === "elseif" && this.open.at(-1)?.closer === T.EndIf;
+    const isBranch = token === T.Call && text.toLowerCase() === "elseif" && this.innermost?.closer === T.EndIf;
     return isBranch ? `${text} (...) calls a function of that name: type elif for a branch` : undefined;
   }
 
@@ -111,7 +111,7 @@ export class Blocks {
     }
     const closer = closerFor(token);
     if (closer === undefined) return undefined;
-    const innermost = this.open.at(-1);
+    const { innermost } = this;
     if (!innermost || this.levelOf(closer) < 0) return `${word} has no ${OPENED_BY.get(closer)} before it`;
     if (innermost.closer !== closer) return `${describeUnclosed(innermost)} before this ${word}`;
     return innermost.hasElse && token !== T.EndIf ? `${word} cannot come after else` : undefined;

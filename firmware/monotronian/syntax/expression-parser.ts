@@ -43,7 +43,7 @@ export class ExpressionParser {
   }
 
   protected take(symbol: string): boolean {
-    if (this.current.text !== symbol || this.current.kind !== "symbol") return false;
+    if (!this.sees(symbol)) return false;
     this.advance();
     return true;
   }

@@ -83,8 +83,7 @@ export class StatementParser extends ExpressionParser {
   }
 
   private get seesAssignment(): boolean {
-    const { kind, text } = this.current;
-    return kind === "symbol" && (text === ":=" || text === "=");
+    return this.sees(":=") || this.sees("=");
   }
 
   private get update(): T | undefined {
