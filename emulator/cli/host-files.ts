@@ -8,15 +8,17 @@ const PERMISSION_BITS = 0o777;
 
 /** Reads to the end, or until there is more than a file may hold: the source may be endless. */
 export function readBounded(descriptor: number): Uint8Array {
-  const chunks: Uint8Array[] = [];
-  for (let total = 0; total <= MAX_FILE_BYTES; ) {
-    const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
-    const count = blocking(() => fs.readSync(descriptor, chunk));
-    if (count === 0) break;
-    chunks.push(Buffer.from(chunk.subarray(0, count)));
+  // One byte more than its size, so that a plain file's end is found without a second buffer.
+  let bytes = new Uint8Array(Math.min(fs.fstatSync(descriptor).size || CHUNK_BYTES, MAX_FILE_BYTES) + 1);
+  for (let total = 0; ; ) {
+    const count = blocking(() => fs.readSync(descriptor, bytes.subarray(total)));
     total += count;
+    if (count === 0 || total > MAX_FILE_BYTES) return bytes.subarray(0, total);
+    if (total < bytes.length) continue;
+    const grown = new Uint8Array(total * 2);
+    grown.set(bytes);
+    bytes = grown;
   }
-  return new Uint8Array(Buffer.concat(chunks));
 }
 
 /** The files that this process has read. */

@@ -17,7 +17,7 @@ export class ProgramFile {
   readonly name: string;
   readonly disk: Disk;
   private readonly folder: FolderDisk;
-  private readonly bytes: Uint8Array;
+  readonly bytes: Uint8Array;
 
   /** `typed` is a path on the host, or else the name of a file on the disk or in ROM. */
   constructor(

@@ -14,19 +14,24 @@ import { print, report, STDERR, STDIN, STDOUT } from "./output.ts";
 import { checkOutputs, writeResult } from "./outputs.ts";
 import { PipedInput } from "./piped-input.ts";
 import { ProgramFile } from "./program-file.ts";
+import { beThrifty } from "./thrift.ts";
 
 /** Small enough that output appears as it is printed. */
 const SLICE_STEPS = 200_000;
+/** A program that is no longer than this, in bytes and in slices, cannot make the process large. */
+const SHORT = { bytes: 32_768, slices: 3 };
 
-export function openPrompt(options: Options): Promise<number> {
+export async function openPrompt(options: Options): Promise<number> {
+  await beThrifty();
   const disk = new FolderDisk(options.disk ?? ".");
   const machine = newMachine(options, disk, disk.root, isOnTerminal(options));
   return drive(machine, options, report, () => machine.boot(), disk.root);
 }
 
-export function runFile(typed: string, args: string[], options: Options): Promise<number> {
+export async function runFile(typed: string, args: string[], options: Options): Promise<number> {
   const file = new ProgramFile(typed, options.disk);
   const machine = newMachine(options, file.disk, file.root, isOnTerminal(options));
+  if (file.bytes.length > SHORT.bytes || machine.board.settings.interactive) await beThrifty();
   const language = file.languageOn(machine, options.lang);
   const fitted = args.map(fitArgument);
   const complain = (diagnostic: Diagnostic): void => report(file.onHost(diagnostic));
@@ -95,7 +100,9 @@ async function drive(
 
 async function runPiped(machine: Machine): Promise<void> {
   const input = new PipedInput(machine);
+  let slices = 0;
   for (let stop = machine.run(SLICE_STEPS); stop !== "ended"; stop = machine.run(SLICE_STEPS)) {
+    if (++slices === SHORT.slices) await beThrifty();
     if (stop === "key" || stop === "poll") await input.supply(stop === "poll");
   }
 }

@@ -1,7 +1,7 @@
 // Tells where a Monotronian program is and what its RAM holds, for errors, `mem` and the lab. It writes nothing.
 
 import { MachineFault, type Place } from "../board/errors.ts";
-import { LINE_FRAME, type Span } from "../board/memory-map.ts";
+import { LINE_FRAME } from "../board/memory-map.ts";
 import { BYTES_PER_LINE } from "../devices/bitmap.ts";
 import { ArrayField } from "../memory/array-header.ts";
 import { Cell, Tag } from "../memory/cells.ts";
@@ -131,9 +131,9 @@ export class Inspector implements Inspectable {
   private placeOf(offset: number): Place {
     const { code, heap } = this.space;
     if (offset < code.program.start || offset >= heap.start) return {};
-    const inFunction = code.functionAt(offset);
+    const inFunction = code.functions.at(offset);
     const inDraft = offset >= code.draft.start;
-    const spans: Span[] = inFunction ? [inFunction] : inDraft ? [code.draft] : code.topLevel;
+    const spans = inFunction ? [inFunction] : inDraft ? [code.draft] : code.topLevelFrom(0);
     const name = inFunction ? `${inFunction.name}()` : inDraft ? "the block," : "the top level,";
     let number = 0;
     for (const span of spans) {

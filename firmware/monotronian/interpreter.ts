@@ -41,15 +41,26 @@ export class Interpreter {
     this.frame = space.words[space.R.frame];
     for (;;) {
       const operation = this.walk(this.operation, this.frame);
-      plans.standAt(operation, this.frame);
-      if (operation.kind === Op.End) return "done";
-      const isTired = space.fuel.tired && operation.kind !== Op.Line;
-      const outcome = isTired ? this.pauseAt(operation, "busy") : this.general(operation, this.frame);
+      const outcome = operation.kind === Op.Elsewhere ? this.turnPage(operation) : this.carryOut(operation);
       if (!outcome) continue;
-      plans.standAt(this.operation, this.frame);
-      plans.remember(this.operation);
+      plans.standAt(this.operation.actual, this.frame);
+      plans.remember(this.operation.actual);
       return outcome;
     }
+  }
+
+  private turnPage({ actual }: Operation): Outcome | undefined {
+    this.operation = actual;
+    // An `Op.Line` is never left in RAM.
+    return this.engine.space.fuel.tired && actual.kind !== Op.Line ? "busy" : undefined;
+  }
+
+  private carryOut(operation: Operation): Outcome | undefined {
+    const { plans, space } = this.engine;
+    if (operation.kind === Op.End) return this.pauseAt(operation, "done");
+    if (space.fuel.tired && operation.kind !== Op.Line) return this.pauseAt(operation, "busy");
+    plans.standAt(operation, this.frame);
+    return this.general(operation, this.frame);
   }
 
   /** Runs up to an operation that needs more than the frame: to call, allocate, pause or fail. */
@@ -345,7 +356,7 @@ export class Interpreter {
     const ran = this.translator?.runFunction(routine, this.frame);
     if (ran === Status.Stopped) return this.takeOver();
     if (ran === Status.Returned) this.resumeAfter(operation, this.frame);
-    else fuel.work(routine.operations.length * 2);
+    else fuel.work(routine.size * 2);
     return undefined;
   }
 

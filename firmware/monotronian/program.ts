@@ -3,21 +3,22 @@
 import type { Place } from "../board/errors.ts";
 import type { Pause } from "../board/fuel.ts";
 import { PROCESS_REGISTERS } from "../board/memory-map.ts";
+import { lastAtOrBefore, NumberList } from "../system/number-list.ts";
 import type { Blame, Grant, Process, Program } from "../system/program.ts";
 import type { Source } from "../system/sources.ts";
 import type { System } from "../system/system.ts";
 import { fitText, straighten } from "../text/decoder.ts";
-import { hexPairs } from "../text/wording.ts";
+import { hexPairs, lineOf } from "../text/wording.ts";
 import type { LineFinder } from "./blame.ts";
 import { blame } from "./blame.ts";
 import { BUILTINS } from "./builtins/table.ts";
+import { mapLines } from "./debugger/line-map.ts";
 import { Inspector } from "./inspector.ts";
 import { Runtime } from "./runtime.ts";
 import type { AssemblyOptions } from "./syntax/assembler.ts";
 import { type Assembly, assemble } from "./syntax/assembler.ts";
 import { LineReader } from "./syntax/encoding.ts";
 import { Lexicon } from "./syntax/lexicon.ts";
-import { storedParts } from "./syntax/outline.ts";
 import { pack } from "./syntax/packer.ts";
 
 export const MONOTRONIAN_EXTENSION = ".mon";
@@ -68,25 +69,19 @@ class FileProcess extends Inspector implements Process {
     if (within === undefined) return { file };
     const line = this.lineFinder()(this.offset);
     if (line === undefined) return { file, within, source };
-    const text = straighten(this.source.text.split("\n", line)[line - 1]).trim();
+    const text = straighten(lineOf(this.source.text, line - 1)).trim();
     return { file, line, source: text, within: /^\S+\(\)/.exec(within)?.[0] };
   }
 
   private lineFinder(): LineFinder {
     const { code } = this.fileRuntime.space;
-    const { tokens, starts, fileLines } = assemble(this.source, this.options);
-    const { spans } = storedParts(tokens, code.lexicon);
-    const reader = code.reader(code.program);
-    const lines: { start: number; line: number }[] = [];
-    let span = 0;
-    for (const [index, start] of starts.entries()) {
-      while (span < spans.length && start >= spans[span].end) span++;
-      if (span === spans.length || !reader.hasMore) break;
-      if (start < spans[span].start) continue;
-      lines.push({ start: reader.at, line: fileLines[index] });
-      reader.skip();
+    const starts = new NumberList();
+    const lines = new NumberList();
+    for (const { start, line } of mapLines(assemble(this.source, this.options), code.reader(code.program))) {
+      starts.push(start);
+      lines.push(line);
     }
-    return (offset) => lines.findLast(({ start }) => start <= offset)?.line;
+    return (offset) => lines.get(lastAtOrBefore(offset, starts.length, (index) => starts.get(index)));
   }
 
   private get options(): AssemblyOptions {
@@ -114,10 +109,11 @@ function compile(system: System, file: string): string {
   );
   const rows: string[] = [];
   let rowStart = namesEnd;
-  for (const [index, line] of fileLines.entries()) {
+  const lines = fileLines.all;
+  for (const [index, line] of lines.entries()) {
     reader.skip();
     // An endif that was supplied goes on the line of the file that needed it.
-    if (line === fileLines[index + 1]) continue;
+    if (line === lines[index + 1]) continue;
     rows.push(hexPairs(bytes.subarray(rowStart, reader.at)));
     rowStart = reader.at;
   }

@@ -29,6 +29,11 @@ enum Task {
   ThenMain,
 }
 
+interface Caches {
+  readonly engine: Engine;
+  readonly interpreter: Interpreter;
+}
+
 const POKE_WORK = 8;
 const NOT_NAMING: ReadonlySet<T> = new Set([T.String, T.CommentLine, T.Field, T.AssignField]);
 const MAIN = "main";
@@ -43,7 +48,7 @@ export class Runtime {
   readonly output: Output;
   private readonly operators: Operators;
   private readonly call: Call;
-  private caches?: { engine: Engine; interpreter: Interpreter };
+  private caches?: Caches;
 
   constructor(
     system: System,
@@ -94,10 +99,9 @@ export class Runtime {
     const { code } = space;
     this.stop();
     const main = code.functions.get(MAIN);
-    const namesMain = (span: Span): boolean => code.lines(span).some(({ line }) => mentions(line.statement, MAIN));
-    if (main && !main.fields && !code.topLevel.some(namesMain)) {
+    if (main && !main.fields && !this.topLevelNamesMain()) {
       space.words[space.R.task] = Task.ThenMain;
-      if (code.lines(main)[0].line.statement.names.length > 0) this.keepArguments(args);
+      if (code.reader(main).read().statement.names.length > 0) this.keepArguments(args);
     }
     this.begin(this.engine.plans.topLevel);
   }
@@ -105,6 +109,8 @@ export class Runtime {
   run(): Pause | "done" | "exit" {
     const { words, R, system } = this.space;
     LINE_WATCHERS.get(system.board)?.sliceStarts();
+    const plans = this.caches?.engine.plans;
+    if (plans?.isFull) this.caches = this.cachesWith(plans.successor());
     for (;;) {
       const outcome = this.prepared().interpreter.run();
       if (outcome === "poked") this.afterPoke(this.call.pokedOffset);
@@ -127,17 +133,25 @@ export class Runtime {
     this.caches = undefined;
   }
 
-  private prepared(): { engine: Engine; interpreter: Interpreter } {
-    if (this.caches) return this.caches;
+  private prepared(): Caches {
+    this.caches ??= this.cachesWith(new Plans(this.space, LINE_WATCHERS.has(this.space.system.board)));
+    return this.caches;
+  }
+
+  private cachesWith(plans: Plans): Caches {
     const { space, operators, call } = this;
-    const plans = new Plans(space, LINE_WATCHERS.has(space.system.board));
     const calls = new Calls(plans, this.commands);
     const variables = new Variables(space, calls, (binding) => translator?.drop(binding));
     const engine: Engine = { space, plans, calls, variables, operators, call };
     const { settings } = space.system.board;
     const translator = settings.engine === "auto" && !plans.isWatched ? new Translator(engine) : undefined;
-    this.caches = { engine, interpreter: new Interpreter(engine, translator) };
-    return this.caches;
+    return { engine, interpreter: new Interpreter(engine, translator) };
+  }
+
+  private topLevelNamesMain(): boolean {
+    const { code } = this.space;
+    for (const statement of code.statementsIn(code.topLevelFrom(0))) if (mentions(statement, MAIN)) return true;
+    return false;
   }
 
   private afterPoke(offset: number): void {

@@ -38,3 +38,11 @@ export function wrap(text: string, width: number, indent = ""): string[] {
 export function decimal(value: number): string {
   return JSON.stringify(value);
 }
+
+/** Counting from 0. */
+export function lineOf(text: string, index: number): string {
+  let start = 0;
+  for (let line = 0; line < index; line++) start = text.indexOf("\n", start) + 1;
+  const end = text.indexOf("\n", start);
+  return text.slice(start, end < 0 ? text.length : end);
+}

@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { arm } from "./arm.ts";
 import { codeSize } from "./code-size.ts";
 import { density } from "./density.ts";
+import { memory } from "./memory.ts";
 import { budgets, programs, programsInChromium } from "./programs.ts";
 import { scaling } from "./scaling.ts";
 import { guests, kernels, startup } from "./speed.ts";
@@ -18,6 +19,7 @@ const PARTS = {
   scaling,
   startup,
   density,
+  memory,
   code: codeSize,
 };
 const asked = process.argv.slice(2);

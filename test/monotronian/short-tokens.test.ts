@@ -204,7 +204,7 @@ test("what the assembler notes gives the same bytes and functions as reading its
     const { code } = space;
     const assembly = assemble(new Source(text), { shortForms: code.shortForms });
     code.load(isNoted ? assembly : Object.assign(assembly, { sites: undefined }));
-    return [Array.from(space.bytes.subarray(code.names.start, code.program.end)), [...code.functions]];
+    return [Array.from(space.bytes.subarray(code.names.start, code.program.end)), [...code.functions.values()]];
   };
   const check = (text: string) => {
     expect(stored(text, true)).toEqual(stored(text, false));

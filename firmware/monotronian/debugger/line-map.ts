@@ -15,21 +15,20 @@ export interface MappedLine extends Span {
 }
 
 /** `reader` is at the start of the program that was made of the assembly, however that has been packed since. */
-export function mapLines({ tokens, starts, fileLines }: Assembly, reader: LineReader): MappedLine[] {
+export function* mapLines({ tokens, starts, fileLines }: Assembly, reader: LineReader): Generator<MappedLine> {
   const { spans } = storedParts(tokens, new Lexicon(BUILTINS));
-  const lines: MappedLine[] = [];
   let span = 0;
-  for (const [index, place] of starts.entries()) {
+  for (const [index, place] of starts.all.entries()) {
     while (span < spans.length && place >= spans[span].end) span++;
     if (span === spans.length || !reader.hasMore) break;
     if (place < spans[span].start) continue;
     const start = reader.at;
     const token = reader.skip();
-    lines.push({ start, end: reader.at, line: fileLines[index], token });
+    yield { start, end: reader.at, line: fileLines.get(index), token };
   }
-  return lines;
 }
 
-export function lineAt(lines: readonly MappedLine[], offset: number): number | undefined {
-  return lines.find(({ start, end }) => offset >= start && offset < end)?.line;
+export function lineAt(lines: Iterable<MappedLine>, offset: number): number | undefined {
+  for (const { start, end, line } of lines) if (offset >= start && offset < end) return line;
+  return undefined;
 }

@@ -13,7 +13,7 @@ export function depthOf(space: Workspace, routine: Routine, frame: number): numb
 
 /** Carries out an `Op.Line`. The registers pass it first, so that a machine with no debugger can carry on from here. */
 export function reachLine({ space, plans }: Engine, line: Operation, frame: number): Outcome | undefined {
-  plans.standAt(line.next, frame);
+  plans.standAt(line.next.actual, frame);
   const watcher = LINE_WATCHERS.get(space.system.board);
   return watcher?.stopsAt(offsetOf(line.pc), depthOf(space, line.routine, frame)) ? "busy" : undefined;
 }

@@ -3,10 +3,10 @@
 
 import type { Span } from "../../board/memory-map.ts";
 import type { Assembly } from "../syntax/assembler.ts";
-import { encodeLines, type Line, LineReader } from "../syntax/encoding.ts";
+import { encodeLines, type Line, LineReader, type Tree } from "../syntax/encoding.ts";
 import { Lexicon, type Signature } from "../syntax/lexicon.ts";
 import { type ListedLine, listLines } from "../syntax/lister.ts";
-import { type FunctionSpan, functionsAt, functionsIn, spansBetween, storedParts } from "../syntax/outline.ts";
+import { type FunctionSpan, Outline, spansBetween, storedParts } from "../syntax/outline.ts";
 import { join, type Packed, type Parts, pack, packSites } from "../syntax/packer.ts";
 import { DefinitionMove } from "./definitions.ts";
 import type { WithRoots } from "./tracer.ts";
@@ -29,7 +29,7 @@ export class Code {
   revision = 0;
   /** For tokens that use no table of names; absent when tokens are to be plain. */
   readonly shortForms: Lexicon | undefined;
-  private outline?: Map<string, FunctionSpan>;
+  private outline?: Outline;
   private knownLexicon?: Lexicon;
 
   constructor(
@@ -66,8 +66,8 @@ export class Code {
   }
 
   /** By name, in the program's order. */
-  get functions(): ReadonlyMap<string, FunctionSpan> {
-    this.outline ??= new Map(functionsIn(this.reader(this.program)).map((span) => [span.name, span]));
+  get functions(): Outline {
+    this.outline ??= this.outlineOf(this.program);
     return this.outline;
   }
 
@@ -76,16 +76,24 @@ export class Code {
   }
 
   get topLevel(): Span[] {
-    return spansBetween(this.program, [...this.functions.values()]);
+    return [...this.topLevelFrom(0)];
   }
 
-  functionAt(offset: number): FunctionSpan | undefined {
-    for (const span of this.functions.values()) if (offset >= span.start && offset < span.end) return span;
-    return undefined;
+  /** From the start of one of its lines on. */
+  topLevelFrom(offset: number): Iterable<Span> {
+    const { start, end } = this.program;
+    return this.functions.gapsIn({ start: Math.max(start, offset), end });
   }
 
   reader({ start, end }: Span): LineReader {
     return new LineReader(this.space.bytes, start, end, this.lexicon);
+  }
+
+  *statementsIn(spans: Iterable<Span>): Generator<Tree> {
+    for (const span of spans) {
+      if (span.start === span.end) continue;
+      for (const reader = this.reader(span); reader.hasMore; ) yield reader.read().statement;
+    }
   }
 
   lines(span: Span): ListedLine[] {
@@ -116,12 +124,12 @@ export class Code {
   /** Stores the function that the draft holds, in place of any of that name, and gives the name. It needs no more room. */
   keepDraft(): string {
     const { draft, space } = this;
-    const [drafted] = functionsIn(this.reader(draft));
+    const [drafted] = this.outlineOf(draft).values();
     const old = this.functions.get(drafted.name);
     if (old) this.rebuild({ program: this.programWith(old, this.bytesOf(draft)), draft: [] });
     else {
       space.words[space.R.codeEnd] = draft.end;
-      this.outline?.set(drafted.name, drafted);
+      this.outline?.read(draft);
       this.revision++;
     }
     return drafted.name;
@@ -133,20 +141,19 @@ export class Code {
   }
 
   /** Adds a file's functions and replaces the top level, all or nothing. Gives those functions. */
-  load({ tokens, sites, definitions, bounds, redefines }: Assembly): FunctionSpan[] {
-    if (this.size === 0 && sites && !redefines) {
+  load({ tokens, sites, definitions, bounds }: Assembly): Outline {
+    if (this.size === 0 && sites && !definitions.hasRepeats) {
       // With nothing to merge, what the assembler noted spares reading the tokens again.
-      const { bytes, namesEnd, marks } = packSites(tokens, sites, bounds, this.lexicon);
+      const { bytes, namesEnd, marks } = packSites(tokens, sites, bounds.all, this.lexicon);
       this.install({ bytes, namesEnd, programEnd: bytes.length });
-      const { start } = this.space;
-      const inRam = marks.map((mark) => start + mark);
-      this.outline = functionsAt(definitions, inRam, this.space.bytes, this.lexicon);
-      return [...this.outline.values()];
+      for (let mark = 0; mark < marks.length; mark++) marks.set(mark, this.space.start + marks.get(mark));
+      this.outline = new Outline(this.space.bytes, this.lexicon, definitions, marks);
+      return this.outline;
     }
     const { functions, parts } = storedParts(tokens, this.lexicon);
     const kept = [...this.functions.values()].filter(({ name }) => !functions.has(name));
     this.rebuild({ program: [...kept.map((span) => this.bytesOf(span)), ...parts], draft: [this.bytesOf(this.draft)] });
-    return [...functions.values()];
+    return functions;
   }
 
   /** A file's tokens and an open block's, ready to `install` in place of everything. */
@@ -180,6 +187,10 @@ export class Code {
     this.outline = undefined;
     this.knownLexicon = undefined;
     this.revision++;
+  }
+
+  private outlineOf(span: Span): Outline {
+    return new Outline(this.space.bytes, this.lexicon).read(span);
   }
 
   private bytesOf({ start, end }: Span): Uint8Array {

@@ -1,9 +1,8 @@
 // Keeps structures' values with their definitions while the code is replaced. A definition that is in use and is not in
 // the new code goes just after it, where it becomes the start of the heap. So removing one needs no room.
 import type { Span } from "../../board/memory-map.ts";
-import { LineReader } from "../syntax/encoding.ts";
 import { Lexicon, type Signature } from "../syntax/lexicon.ts";
-import { functionsIn } from "../syntax/outline.ts";
+import { Outline } from "../syntax/outline.ts";
 import type { Packed } from "../syntax/packer.ts";
 import { Census } from "./census.ts";
 import { StructField } from "./structs.ts";
@@ -23,7 +22,8 @@ export class DefinitionMove {
   ) {
     const { structs, start } = space;
     const lexicon = Lexicon.read(builtins, bytes, { start: 0, end: namesEnd });
-    const defined = functionsIn(new LineReader(bytes, namesEnd, programEnd, lexicon)).filter(({ fields }) => fields);
+    const outline = new Outline(bytes, lexicon).read({ start: namesEnd, end: programEnd });
+    const defined = [...outline.values()].filter(({ fields }) => fields);
     const describe = (name: string, fields: readonly string[]): string => [name, ...fields].join();
     const surviving = new Map(defined.map((span): [string, Span] => [describe(span.name, span.fields ?? []), span]));
     for (const old of new Set(this.values().map((struct) => structs.definitionOf(struct)))) {

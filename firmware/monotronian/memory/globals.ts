@@ -3,6 +3,7 @@
 //   length:u8  name…  cell
 import { MachineFault } from "../../board/errors.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
+import { NameTable } from "../../system/name-table.ts";
 import type { Area } from "./area.ts";
 
 export interface Global {
@@ -12,7 +13,8 @@ export interface Global {
 }
 
 export class Globals {
-  private cells?: Map<string, number>;
+  /** Of where their entries start. */
+  private table?: NameTable;
 
   constructor(private readonly space: Area) {}
 
@@ -35,8 +37,9 @@ export class Globals {
 
   /** The variable's cell, or 0 if there is none. */
   cellOf(name: string): number {
-    this.cells ??= new Map(this.list().map((global) => [global.name, global.cell]));
-    return this.cells.get(name) ?? 0;
+    this.table ??= this.newTable();
+    const start = this.table.find(name);
+    return start === undefined ? 0 : start + 1 + name.length;
   }
 
   /** `Unset` if there is no such variable. */
@@ -52,11 +55,17 @@ export class Globals {
     const cell = space.globalsStart + 1 + name.length;
     space.ram.setCountedText(space.globalsStart, name);
     space.set(cell, Tag.Unset, 0);
-    this.cells?.set(name, cell);
+    this.table?.add(space.globalsStart);
     return cell;
   }
 
   dropCache(): void {
-    this.cells = undefined;
+    this.table = undefined;
+  }
+
+  private newTable(): NameTable {
+    const table = new NameTable((start) => this.space.ram.countedText(start));
+    this.visitEach((_, start) => table.add(start));
+    return table;
   }
 }

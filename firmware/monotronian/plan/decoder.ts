@@ -1,131 +1,108 @@
-// Decodes a routine's tokens into operations. With the decoder of expressions, it is all of the engines that knows
-// how tokens are spelt.
+// Decodes a routine's statements into operations, a page at a time. With the decoder of expressions, it is all of the
+// engines that knows how tokens are spelt.
 
-import { MachineFault, ProgramError } from "../../board/errors.ts";
-import type { Span } from "../../board/memory-map.ts";
 import { isWatched } from "../debugger/watcher.ts";
-import type { Workspace } from "../memory/workspace.ts";
-import { Blocks } from "../syntax/blocks.ts";
 import type { Tree } from "../syntax/encoding.ts";
 import { damaged } from "../syntax/lexicon.ts";
-import type { FunctionSpan } from "../syntax/outline.ts";
 import { T, UPDATES } from "../syntax/tokens.ts";
 import type { Operator } from "../values/operator.ts";
 import { ExpressionDecoder } from "./expression-decoder.ts";
-import { type Binding, type Operation, Routine } from "./operation.ts";
+import { type Binding, type Operation, PAGE_OPERATIONS, type Routine } from "./operation.ts";
+import type { OperationPool } from "./operation-pool.ts";
 import { Op } from "./ops.ts";
-import { pcOf } from "./pc.ts";
-import { RoutineBuilder } from "./routine-builder.ts";
+import { Label, RoutineBuilder } from "./routine-builder.ts";
 
 export interface Scope {
-  readonly space: Workspace;
+  readonly pool: OperationPool;
   /** A debugger is to be told of each line. */
   readonly isWatched: boolean;
   binding(name: string): Binding;
 }
 
-interface OpenChoice {
-  /** The test that jumps to the next branch; none after `else`. */
-  tests: Operation[];
-  readonly exits: Operation[];
+/** How one routine's lines are to be taken. */
+export interface Wording {
+  /** Where each local is in the frame. */
+  readonly locals: ReadonlyMap<string, number>;
+  /** Expressions on lines of their own leave their values in the frame. */
+  readonly keepsValues: boolean;
 }
 
-interface OpenLoop {
-  /** The operation before its turns begin. */
-  readonly start: Operation;
+interface OpenBlock {
+  /** Just past it. */
+  readonly exit: Label;
+  /** A choice's next branch, or the end of a loop's turn. */
+  readonly onward: Label;
+}
+
+interface OpenLoop extends OpenBlock {
+  /** Where each turn begins. */
+  readonly head: Label;
   readonly end: Op;
   /** How many cells it keeps in the frame. */
   readonly kept: number;
-  readonly exits: Operation[];
-  readonly continues: Operation[];
 }
 
-const RETURN_CELL = "";
+/** How things stand before a statement: enough to decode on from there. */
+export interface Bookmark {
+  readonly offset: number;
+  readonly number: number;
+  readonly depth: number;
+  readonly choices: readonly OpenBlock[];
+  readonly loops: readonly OpenLoop[];
+}
+
 /** Lines that are jumped to after their first operation, or that first land a jump. */
 const MARKED_WITHIN: ReadonlySet<T> = new Set([T.While, T.Elif, T.EndWhile, T.Next]);
-const ASSIGNING: ReadonlySet<T> = new Set([T.Assign, T.For, T.ForStep, T.ForIn]);
 
-export function decodeFunction(scope: Scope, span: FunctionSpan): Routine {
-  const statements = [...balanced(scope.space, [span], `${span.name}() cannot run: `)];
-  const parameters = statements[0].names;
-  const decoder = new Decoder(scope, new Routine(`${span.name}()`, parameters.length), false);
-  decoder.declare([...parameters, RETURN_CELL, ...localsIn(scope.space, statements)]);
-  return decoder.decode(statements.slice(1));
+function labelsAhead({ choices, loops }: Bookmark): Label[] {
+  return [...choices, ...loops].flatMap(({ exit, onward }) => [exit, onward]);
 }
 
-/** With `keepsValues`, expressions on lines of their own leave their values in the frame. */
-export function decodeLines(scope: Scope, name: string, spans: Span[], keepsValues: boolean): Routine {
-  return new Decoder(scope, new Routine(name, 0), keepsValues).decode(balanced(scope.space, spans, ""));
-}
-
-function refusal({ words, R }: Workspace, { at }: Tree, message: string): ProgramError {
-  words[R.pc] = pcOf(at);
-  return new ProgramError(message);
-}
-
-function* balanced(space: Workspace, spans: Span[], preamble: string): Generator<Tree> {
-  const blocks = new Blocks();
-  let line = 0;
-  for (const span of spans) {
-    if (span.start === span.end) continue;
-    for (const reader = space.code.reader(span); reader.hasMore; ) {
-      const { statement } = reader.read();
-      const mismatch = blocks.mismatch(statement);
-      if (mismatch) throw refusal(space, statement, preamble + mismatch);
-      blocks.accept(statement.token, ++line);
-      yield statement;
-    }
-  }
-  if (blocks.open.length > 0) throw new MachineFault("a block in the program has no end");
-}
-
-function localsIn(space: Workspace, statements: Tree[]): string[] {
-  const declarations = statements.filter(({ token }) => token === T.Global);
-  for (const declaration of declarations) {
-    const clash = declaration.names.find((name) => statements[0].names.includes(name));
-    if (clash) throw refusal(space, declaration, `${clash} is a parameter, and cannot be global too`);
-  }
-  const globals = new Set(declarations.flatMap(({ names }) => names));
-  return statements
-    .map((statement) => (statement.token === T.ShortIf ? statement.operands[1] : statement))
-    .flatMap(assignedIn)
-    .filter((name) => !globals.has(name));
-}
-
-function assignedIn({ token, text, operands: [place] }: Tree): string[] {
-  if (ASSIGNING.has(token)) return [text];
-  return UPDATES.has(token) && place.token === T.Get ? [place.text] : [];
-}
-
-class Decoder {
+export class Decoder {
   private readonly builder: RoutineBuilder;
   private readonly expressions: ExpressionDecoder;
-  private readonly choices: OpenChoice[] = [];
-  private readonly loops: OpenLoop[] = [];
+  private readonly choices: OpenBlock[];
+  private readonly loops: OpenLoop[];
+  private readonly keepsValues: boolean;
 
   constructor(
     private readonly scope: Scope,
     routine: Routine,
-    private readonly keepsValues: boolean,
+    { locals, keepsValues }: Wording,
+    { number, depth, choices, loops }: Bookmark,
   ) {
-    this.builder = new RoutineBuilder(routine);
-    this.expressions = new ExpressionDecoder(this.builder, (name) => scope.binding(name));
+    this.builder = new RoutineBuilder(scope.pool, routine, number, depth);
+    this.expressions = new ExpressionDecoder(this.builder, locals, (name) => scope.binding(name));
+    this.choices = [...choices];
+    this.loops = [...loops];
+    this.keepsValues = keepsValues;
   }
 
-  declare(names: readonly string[]): void {
-    const { locals } = this.expressions;
-    for (const name of names) if (!locals.has(name)) locals.set(name, this.builder.grow(1));
-    this.builder.routine.locals = [...locals.keys()];
+  /** The page should end here. It never ends inside a loop that is short enough to be translated. */
+  get isFull(): boolean {
+    const { number, first } = this.builder;
+    return number - Math.max(first, this.loops.at(-1)?.head.number ?? 0) > PAGE_OPERATIONS;
   }
 
-  decode(statements: Iterable<Tree>): Routine {
-    const { builder } = this;
-    for (const statement of statements) {
-      if (!MARKED_WITHIN.has(statement.token)) this.markLine(statement);
-      this.statement(statement);
-    }
-    builder.add(Op.End, 0);
-    return builder.routine;
+  /** For the statement at that offset, which would come next. */
+  bookmark(offset: number): Bookmark {
+    const { number, depth } = this.builder;
+    return { offset, number, depth, choices: [...this.choices], loops: [...this.loops] };
+  }
+
+  add(statement: Tree): void {
+    if (!MARKED_WITHIN.has(statement.token)) this.markLine(statement);
+    this.statement(statement);
+  }
+
+  /** Ends the routine; or only the page, given the next one's bookmark from a decoding that went on to the end. */
+  finish(next?: Bookmark): Operation[] {
+    if (next) {
+      const landed = labelsAhead(next);
+      for (const [index, label] of labelsAhead(this.bookmark(next.offset)).entries())
+        label.number = landed[index].number;
+    } else this.builder.add(Op.End, 0);
+    return this.builder.finish();
   }
 
   private markLine({ token, at }: Tree): void {
@@ -162,13 +139,16 @@ class Decoder {
         builder.add(Op.Return, at, operands.length).count = operands.length;
         break;
       case T.If:
-      case T.ShortIf:
+      case T.ShortIf: {
+        const choice = { exit: new Label(), onward: new Label() };
         expressions.decode(operands[0]);
-        this.choices.push({ tests: [builder.add(Op.IfTest, at, 1)], exits: [] });
+        builder.jump(Op.IfTest, at, choice.onward, 1);
+        this.choices.push(choice);
         if (token === T.If) break;
         this.statement(operands[1]);
         this.closeChoice(at);
         break;
+      }
       case T.Elif:
       case T.Else:
         this.branch(tree);
@@ -176,44 +156,33 @@ class Decoder {
       case T.EndIf:
         this.closeChoice(at);
         break;
-      case T.While: {
-        const start = builder.add(Op.While, at);
+      case T.While:
+        this.openLoop(Op.While, at, Op.WhileNext, 0);
         this.markLine(tree);
         expressions.all(operands);
-        this.loops.push({
-          start,
-          end: Op.WhileNext,
-          kept: 0,
-          exits: [start, builder.add(Op.WhileTest, at, 1)],
-          continues: [],
-        });
+        builder.jump(Op.WhileTest, at, this.loop.exit, 1);
         break;
-      }
       case T.For:
-      case T.ForStep: {
+      case T.ForStep:
         expressions.all(operands);
-        const start = builder.add(Op.ForInit, at);
-        start.count = expressions.named(Op.ForAssign, tree).count = operands.length;
-        this.loops.push({ start, end: Op.ForNext, kept: operands.length, exits: [start], continues: [] });
+        this.openLoop(Op.ForInit, at, Op.ForNext, operands.length).count = operands.length;
+        expressions.named(Op.ForAssign, tree).count = operands.length;
         break;
-      }
-      case T.ForIn: {
+      case T.ForIn:
         expressions.all(operands);
-        const start = builder.add(Op.EachInit, at, 0, 1);
+        this.openLoop(Op.EachInit, at, Op.EachNext, 2, 1);
         builder.add(Op.EachItem, at, 0, 1);
         expressions.named(Op.Assign, tree, 1);
-        this.loops.push({ start, end: Op.EachNext, kept: 2, exits: [start], continues: [] });
         break;
-      }
       case T.EndWhile:
       case T.Next:
         this.closeLoop(tree);
         break;
       case T.Break:
-        this.loops[this.loops.length - 1].exits.push(builder.add(Op.Break, at));
+        builder.jump(Op.Break, at, this.loop.exit);
         break;
       case T.Continue:
-        this.loops[this.loops.length - 1].continues.push(builder.add(Op.Continue, at));
+        builder.jump(Op.Continue, at, this.loop.onward);
         break;
       case T.Global:
       case T.CommentLine:
@@ -255,28 +224,41 @@ class Decoder {
   private branch(tree: Tree): void {
     const { token, at, operands } = tree;
     const { builder } = this;
-    const choice = this.choices[this.choices.length - 1];
-    choice.exits.push(builder.add(Op.Else, at));
-    builder.land(choice.tests);
+    const { exit, onward: here } = this.choices.pop() as OpenBlock;
+    const onward = new Label();
+    builder.jump(Op.Else, at, exit);
+    builder.land(here);
     this.markLine(tree);
     this.expressions.all(operands);
-    choice.tests = token === T.Elif ? [builder.add(Op.ElifTest, at, 1)] : [];
+    if (token === T.Elif) builder.jump(Op.ElifTest, at, onward, 1);
+    this.choices.push({ exit, onward });
   }
 
   private closeChoice(at: number): void {
-    const { tests, exits } = this.choices.pop() as OpenChoice;
+    const { exit, onward } = this.choices.pop() as OpenBlock;
     this.builder.add(Op.EndIf, at);
-    this.builder.land([...tests, ...exits]);
+    this.builder.land(onward);
+    this.builder.land(exit);
+  }
+
+  private get loop(): OpenLoop {
+    return this.loops[this.loops.length - 1];
+  }
+
+  /** Adds the operation that comes before its turns, and gives `given` cells. */
+  private openLoop(start: Op, at: number, end: Op, kept: number, given = 0): Operation {
+    const exit = new Label();
+    const operation = this.builder.jump(start, at, exit, 0, given);
+    this.loops.push({ exit, onward: new Label(), head: new Label(this.builder.number), end, kept });
+    return operation;
   }
 
   private closeLoop(tree: Tree): void {
     const { builder } = this;
-    const { start, end, kept, exits, continues } = this.loops.pop() as OpenLoop;
-    builder.land(continues);
+    const { exit, onward, head, end, kept } = this.loops.pop() as OpenLoop;
+    builder.land(onward);
     this.markLine(tree);
-    const last = builder.add(end, tree.at, kept);
-    last.count = kept;
-    last.target = start.next;
-    builder.land(exits);
+    builder.jump(end, tree.at, head, kept).count = kept;
+    builder.land(exit);
   }
 }

@@ -27,8 +27,9 @@ function fields(space: Workspace, operation: Operation): string[] {
 
 /** A row for each operation: its number, the cells in use before it, its kind and its fields. */
 export function disassemble(space: Workspace, routine: Routine): string[] {
-  return routine.operations.map((operation) => {
-    const { number, depth, kind } = operation;
+  return Array.from({ length: routine.size }, (_, number) => {
+    const operation = routine.numbered(number);
+    const { depth, kind } = operation;
     const place = `${String(number).padStart(4)} ${`[${depth / Cell.Size}]`.padStart(4)}`;
     return [place, Op[kind], ...fields(space, operation)].join(" ");
   });

@@ -8,16 +8,14 @@ import { OPERATOR_OF, Precedence, T } from "../syntax/tokens.ts";
 import type { Operator } from "../values/operator.ts";
 import type { Binding, Operation } from "./operation.ts";
 import { Op } from "./ops.ts";
-import type { RoutineBuilder } from "./routine-builder.ts";
+import { Label, type RoutineBuilder } from "./routine-builder.ts";
 
 const LARGEST_INTEGER = 2 ** 31 - 1;
 
 export class ExpressionDecoder {
-  /** Where each local is in the frame. */
-  readonly locals = new Map<string, number>();
-
   constructor(
     private readonly builder: RoutineBuilder,
+    readonly locals: ReadonlyMap<string, number>,
     private readonly binding: (name: string) => Binding,
   ) {}
 
@@ -140,11 +138,11 @@ export class ExpressionDecoder {
   private logic({ at, operands: [left, right] }: Tree, operator: Operator): void {
     const { builder } = this;
     this.decode(left);
-    const test = builder.add(Op.LogicTest, at, 1);
-    test.operator = operator;
+    const settled = new Label();
+    builder.jump(Op.LogicTest, at, settled, 1).operator = operator;
     this.decode(right);
     builder.add(Op.LogicEnd, at, 1, 1).operator = operator;
-    builder.land([test]);
+    builder.land(settled);
   }
 
   private binary({ token, at, operands }: Tree): void {

@@ -3,7 +3,7 @@ import { Cell, Tag } from "../../memory/cells.ts";
 import type { Builtin, Constant } from "../builtins/builtin.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";
 import type { Operator } from "../values/operator.ts";
-import type { Op } from "./ops.ts";
+import { Op } from "./ops.ts";
 
 /** All that a name can mean outside a frame. */
 export interface Binding {
@@ -17,6 +17,15 @@ export interface Binding {
   routine?: Routine;
 }
 
+/** A routine, or a loop, of up to so many operations lies on one page. */
+export const PAGE_OPERATIONS = 1500;
+
+/** Each gives the page that has what is named. */
+export interface Pages {
+  withNumber(number: number): readonly Operation[];
+  withToken(offset: number): readonly Operation[];
+}
+
 /**
  * A function, the top level, the draft, or the line being run. Every operand has its place in the frame, so a frame has
  * a fixed size:
@@ -24,15 +33,21 @@ export interface Binding {
  *   frame →  parameters  return cell  other locals  what open loops keep  operands      (downward)
  */
 export class Routine {
-  readonly operations: Operation[] = [];
-  /** The names of the frame's first cells; "" for the return cell. */
-  locals: readonly string[] = [];
-  frameSize = 0;
+  /** All of them, unless it is long and has `pages` instead. */
+  operations: readonly Operation[] = [];
+  pages: Pages | undefined = undefined;
+  /** In operations. */
+  size = 0;
+  frameSize: number;
 
+  /** `locals` names the frame's first cells; "" is the return cell. */
   constructor(
     readonly name: string,
     readonly parameters: number,
-  ) {}
+    readonly locals: readonly string[],
+  ) {
+    this.frameSize = locals.length * Cell.Size;
+  }
 
   /** Of a function: its distance below the frame's top. */
   get returnCell(): number {
@@ -40,7 +55,12 @@ export class Routine {
   }
 
   get entry(): Operation {
-    return this.operations[0];
+    return this.numbered(0);
+  }
+
+  numbered(number: number): Operation {
+    const page = this.pages ? this.pages.withNumber(number) : this.operations;
+    return page[number - page[0].number];
   }
 }
 
@@ -62,7 +82,7 @@ export class Observed {
   calledOthers = false;
 }
 
-const NO_NAME: Binding = {
+export const NO_NAME: Binding = {
   name: "",
   cell: 0,
   span: undefined,
@@ -93,12 +113,34 @@ export class Operation {
   observed: Observed = NOT_OBSERVED;
 
   constructor(
-    readonly kind: Op,
-    readonly pc: number,
+    public kind: Op,
+    public pc: number,
     /** Bytes of the frame that are live when it starts, its operands included. */
-    readonly depth: number,
-    readonly routine: Routine,
+    public depth: number,
+    public routine: Routine,
     /** Its place in the routine. */
-    readonly number: number,
+    public number: number,
   ) {}
+
+  /** Makes it as good as new. */
+  become(kind: Op, pc: number, depth: number, routine: Routine, number: number): this {
+    this.kind = kind;
+    this.pc = pc;
+    this.depth = depth;
+    this.routine = routine;
+    this.number = number;
+    this.next = this.target = this;
+    this.local = this.payload = this.count = this.resultTags = this.operandTags = 0;
+    this.name = NO_NAME;
+    this.tag = Tag.Unset;
+    this.operator = "+";
+    this.startsWithLiteral = false;
+    this.observed = NOT_OBSERVED;
+    return this;
+  }
+
+  /** Itself, or what it stands for. */
+  get actual(): Operation {
+    return this.kind === Op.Elsewhere ? this.routine.numbered(this.number) : this;
+  }
 }

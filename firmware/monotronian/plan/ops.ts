@@ -95,6 +95,8 @@ export enum Op {
 
   /** Tells a debugger that a line is about to run. Without one, there are none. */
   Line,
+  /** Stands for the operation of its `number`, which is on another page of a long routine. */
+  Elsewhere,
 }
 
 export function endsLoop(op: Op): boolean {

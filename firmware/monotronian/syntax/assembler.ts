@@ -1,15 +1,17 @@
 // Tokenises a whole file into scratch, so that a load changes nothing until all of it is known to be good.
 
 import { type Diagnostic, OutOfMemory, type Place, ProgramError } from "../../board/errors.ts";
+import { NumberList } from "../../system/number-list.ts";
 import type { Source } from "../../system/sources.ts";
 import { straighten } from "../../text/decoder.ts";
-import { withCommas } from "../../text/wording.ts";
+import { lineOf, withCommas } from "../../text/wording.ts";
 import { type Block, Blocks, describeUnclosed } from "./blocks.ts";
 import type { Line, Tree } from "./encoding.ts";
 import { tree, writeLine } from "./encoding.ts";
 import { IdleLines } from "./idle-lines.ts";
-import type { Lexicon } from "./lexicon.ts";
+import { Lexicon } from "./lexicon.ts";
 import { NameSites } from "./name-sites.ts";
+import { Definitions, Outline } from "./outline.ts";
 import { parseLine } from "./parser.ts";
 import { T } from "./tokens.ts";
 import { TokenWriter } from "./writer.ts";
@@ -25,16 +27,14 @@ const MOST_REMEMBERED = 256;
 export interface Assembly {
   readonly tokens: Uint8Array;
   /** For each stored line, where it starts in `tokens`, and the line of the file that it came from. */
-  readonly starts: readonly number[];
-  readonly fileLines: readonly number[];
+  readonly starts: NumberList;
+  readonly fileLines: NumberList;
   readonly warnings: readonly Diagnostic[];
   /** Where the names are, if the tokens are short. */
   readonly sites: NameSites | undefined;
-  /** The first line of each function or structure, and where each starts and ends in `tokens`. */
-  readonly definitions: readonly Tree[];
-  readonly bounds: readonly number[];
-  /** It defines some name twice. */
-  readonly redefines: boolean;
+  /** Its functions and structures, and where each starts and ends in `tokens`. */
+  readonly definitions: Definitions;
+  readonly bounds: NumberList;
 }
 
 export function suppliedEndif(block: Block): string {
@@ -55,12 +55,12 @@ export function assemble(source: Source, options: AssemblyOptions = {}): Assembl
 }
 
 class Assembler implements Assembly {
-  readonly starts: number[] = [];
-  readonly fileLines: number[] = [];
+  readonly starts = new NumberList();
+  readonly fileLines = new NumberList();
   readonly warnings: Diagnostic[] = [];
   readonly sites: NameSites | undefined;
-  readonly bounds: number[] = [];
-  readonly definitions: Tree[] = [];
+  readonly bounds = new NumberList();
+  readonly definitions = new Definitions();
   private readonly remembered = new Map<string, Line>();
   private readonly writer: TokenWriter;
   private readonly blocks = new Blocks();
@@ -82,10 +82,6 @@ class Assembler implements Assembly {
     return this.writer.bytes;
   }
 
-  get redefines(): boolean {
-    return new Set(this.definitions.map(({ text }) => text)).size < this.definitions.length;
-  }
-
   /** What the tokens so far take, however much a table of names saves. */
   private get leastSize(): number {
     return this.writer.size - (this.options.shortForms ? this.writer.spelt : 0);
@@ -101,11 +97,17 @@ class Assembler implements Assembly {
     }
     const unclosed = this.blocks.open.at(-1);
     if (!unclosed) {
-      for (const { line, message } of this.idleLines.all()) this.warn(message, { file: this.file, line });
+      const outline = new Outline(
+        this.tokens,
+        this.options.shortForms ?? new Lexicon([]),
+        this.definitions,
+        this.bounds,
+      );
+      for (const { line, message } of this.idleLines.all(outline)) this.warn(message, { file: this.file, line });
       return this;
     }
     if (this.likelySlip) throw this.likelySlip;
-    const opener = text.split("\n", unclosed.line)[unclosed.line - firstLine];
+    const opener = lineOf(text, unclosed.line - firstLine);
     const problem = `${describeUnclosed(unclosed)}: indentation alone does not end a block`;
     throw new ProgramError(problem, this.place(opener, unclosed.line));
   }
@@ -179,7 +181,7 @@ class Assembler implements Assembly {
     this.fileLines.push(number);
     if (token === T.Fn || token === T.Struct) {
       bounds.push(writer.size);
-      this.definitions.push(line.statement);
+      this.definitions.add(line.statement.text);
     }
     writeLine(writer, line);
     if (token === T.EndFn || token === T.Struct) bounds.push(writer.size);

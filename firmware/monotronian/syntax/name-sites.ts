@@ -1,31 +1,13 @@
 // Where a run of tokens has names, and how each name is used: all that packing needs to know of it.
+import { NameList } from "../../system/name-list.ts";
+import { NumberList } from "../../system/number-list.ts";
 import { type Lexicon, NameField } from "./lexicon.ts";
 import { Scanner, type Token } from "./scanner.ts";
 import { Holds, NAMED_FORMS, SHORT_CALLS } from "./short-tokens.ts";
 import { T } from "./tokens.ts";
 
-export interface Uses {
-  readonly name: string;
-  /** Its place in `NameSites.uses`. */
-  readonly id: number;
-  all: number;
-  reads: number;
-  /** Calls whose count of arguments a short token would imply. */
-  shortCalls: number;
-}
-
-/** The numbers that `NameSites.fields` holds for each site. */
-export enum Site {
-  Start,
-  End,
-  Token,
-  Operands,
-  /** An index into `lists` if the token has a list of names, and otherwise into `uses`. */
-  Subject,
-  Size,
-}
-
-const FIRST_CAPACITY = 16;
+/** The subject of a token that has a list of names. */
+export const SEVERAL = -1;
 
 export function hasListOfNames(token: T): boolean {
   return token === T.Fn || token === T.Global;
@@ -39,14 +21,14 @@ export function fitsFields({ text, names }: Token): boolean {
 }
 
 export class NameSites {
-  /** In the order of their first use. */
-  readonly uses: Uses[] = [];
-  readonly byName = new Map<string, Uses>();
-  readonly lists: Token[] = [];
-  /** Typed, as a long file has a million sites. */
-  fields = new Int32Array(FIRST_CAPACITY * Site.Size);
-  /** How much of `fields` is used. */
-  length = 0;
+  readonly names = new NameList();
+  /** By a name's index: all its uses, its reads, and its calls whose count of arguments a short token would imply. */
+  readonly uses = new NumberList();
+  readonly reads = new NumberList();
+  readonly shortCalls = new NumberList();
+  /** For each token that has a name: where it starts, and its name's index. */
+  readonly starts = new NumberList();
+  readonly subjects = new NumberList();
 
   static scan(tokens: Uint8Array, lexicon: Lexicon): NameSites {
     const sites = new NameSites();
@@ -55,54 +37,38 @@ export class NameSites {
       const token = scanner.next();
       const { form } = scanner;
       const hasName = form ? form.holds === Holds.Name || form.holds === Holds.ImpliedName : NAMED_FORMS.has(token);
-      if (hasName) sites.add(scanner, scanner.operands, scanner.start, scanner.at);
+      if (hasName) sites.add(scanner, scanner.operands, scanner.start);
     }
     return sites;
   }
 
-  add(named: Token, operands: number, start: number, end: number): void {
-    if (this.length === this.fields.length) this.grow();
-    const { fields, length } = this;
+  add(named: Token, operands: number, start: number): void {
     const { token } = named;
-    fields[length + Site.Start] = start;
-    fields[length + Site.End] = end;
-    fields[length + Site.Token] = token;
-    fields[length + Site.Operands] = operands;
-    this.length += Site.Size;
-    if (hasListOfNames(token)) {
-      fields[length + Site.Subject] = this.addList(named);
-      return;
-    }
-    const uses = this.count(named.text);
-    if (token === T.Get) uses.reads++;
-    else if (token === T.Call && operands < SHORT_CALLS.length) uses.shortCalls++;
-    fields[length + Site.Subject] = uses.id;
+    const subject = hasListOfNames(token) ? this.countList(named) : this.count(named.text);
+    if (token === T.Get) this.reads.increment(subject);
+    else if (token === T.Call && operands < SHORT_CALLS.length) this.shortCalls.increment(subject);
+    this.starts.push(start);
+    this.subjects.push(subject);
   }
 
-  private addList(named: Token): number {
+  private countList(named: Token): number {
     const { token, text, names } = named;
-    if (fitsFields(named)) {
-      if (token === T.Fn) this.count(text);
-      for (let index = 0; index < names.length; index++) this.count(names[index]);
-    }
-    // A scanner moves on, so its token is copied.
-    return this.lists.push(named instanceof Scanner ? { token, text, value: 0, digits: 0, names } : named) - 1;
+    if (!fitsFields(named)) return SEVERAL;
+    if (token === T.Fn) this.count(text);
+    for (let index = 0; index < names.length; index++) this.count(names[index]);
+    return SEVERAL;
   }
 
-  private count(name: string): Uses {
-    let uses = this.byName.get(name);
-    if (!uses) {
-      uses = { name, id: this.uses.length, all: 0, reads: 0, shortCalls: 0 };
-      this.uses.push(uses);
-      this.byName.set(name, uses);
-    }
-    uses.all++;
-    return uses;
+  private count(name: string): number {
+    const index = this.names.indexOf(name) ?? this.meet(name);
+    this.uses.increment(index);
+    return index;
   }
 
-  private grow(): void {
-    const grown = new Int32Array(this.length * 2);
-    grown.set(this.fields);
-    this.fields = grown;
+  private meet(name: string): number {
+    this.uses.push(0);
+    this.reads.push(0);
+    this.shortCalls.push(0);
+    return this.names.add(name);
   }
 }

@@ -2,9 +2,11 @@
 
 import { MachineFault } from "../../board/errors.ts";
 import type { Span } from "../../board/memory-map.ts";
+import { NameList } from "../../system/name-list.ts";
+import { lastAtOrBefore, NumberList } from "../../system/number-list.ts";
 import { LineReader } from "./encoding.ts";
 import type { Lexicon } from "./lexicon.ts";
-import type { Token } from "./scanner.ts";
+import { Scanner } from "./scanner.ts";
 import { T } from "./tokens.ts";
 
 export interface FunctionSpan extends Span {
@@ -15,39 +17,117 @@ export interface FunctionSpan extends Span {
   readonly fields: readonly string[] | undefined;
 }
 
-export function functionsIn(reader: LineReader): FunctionSpan[] {
-  const functions: FunctionSpan[] = [];
-  while (reader.hasMore) {
-    const token = reader.next();
-    const { start, textAt: nameAt, names } = reader;
-    const name = token === T.Fn || token === T.Struct ? reader.text : undefined;
-    reader.skipRest();
-    if (name === undefined) continue;
-    for (let last: T = token; token === T.Fn && last !== T.EndFn; last = reader.skip()) {
-      if (!reader.hasMore) throw new MachineFault("a function in the program has no end");
-    }
-    functions.push({ name, nameAt, fields: token === T.Struct ? names : undefined, start, end: reader.at });
+/** The names of some definitions, which are numbered in order. */
+export class Definitions {
+  readonly names = new NameList();
+  /** For each name, its last definition. */
+  readonly latest = new NumberList();
+  private count = 0;
+
+  /** Some name is defined twice. */
+  get hasRepeats(): boolean {
+    return this.count > this.names.size;
   }
-  return functions;
+
+  add(name: string): void {
+    const known = this.names.indexOf(name);
+    if (known === undefined) {
+      this.names.add(name);
+      this.latest.push(this.count++);
+    } else this.latest.set(known, this.count++);
+  }
 }
 
-/** The same without reading the tokens, from each one's first line, and `bounds`: where each starts and ends. */
-export function functionsAt(
-  firstLines: readonly Token[],
-  bounds: readonly number[],
-  bytes: Uint8Array,
-  lexicon: Lexicon,
-): Map<string, FunctionSpan> {
-  const functions = new Map<string, FunctionSpan>();
-  for (let index = 0; index < firstLines.length; index++) {
-    const { token, text: name, names } = firstLines[index];
-    const start = bounds[index * 2];
-    const inTable = bytes[start] === token ? undefined : lexicon.indexOf(name);
-    const nameAt = inTable === undefined ? start + 1 : lexicon.places[inTable];
-    const fields = token === T.Struct ? names : undefined;
-    functions.set(name, { name, nameAt, fields, start, end: bounds[index * 2 + 1] });
+/** Reads like a map from names to spans, in the order of the tokens. A span is made when it is asked for. */
+export class Outline {
+  /** `bounds` has where each definition starts and ends. */
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly lexicon: Lexicon,
+    private readonly definitions = new Definitions(),
+    private readonly bounds = new NumberList(),
+  ) {}
+
+  get size(): number {
+    return this.definitions.names.size;
   }
-  return functions;
+
+  /** Takes in the functions of a span that lies after those it has. */
+  read({ start: from, end }: Span): this {
+    for (const reader = new LineReader(this.bytes, from, end, this.lexicon); reader.hasMore; ) {
+      const token = reader.next();
+      const { start } = reader;
+      const name = token === T.Fn || token === T.Struct ? reader.text : undefined;
+      reader.skipRest();
+      if (name === undefined) continue;
+      for (let last: T = token; token === T.Fn && last !== T.EndFn; last = reader.skip()) {
+        if (!reader.hasMore) throw new MachineFault("a function in the program has no end");
+      }
+      this.definitions.add(name);
+      this.bounds.push(start);
+      this.bounds.push(reader.at);
+    }
+    return this;
+  }
+
+  has(name: string): boolean {
+    return this.definitions.names.indexOf(name) !== undefined;
+  }
+
+  get(name: string): FunctionSpan | undefined {
+    const { names, latest } = this.definitions;
+    const index = names.indexOf(name);
+    return index === undefined ? undefined : this.spanOf(latest.get(index));
+  }
+
+  *keys(): Generator<string> {
+    for (let index = 0; index < this.size; index++) yield this.definitions.names.nameAt(index);
+  }
+
+  *values(): Generator<FunctionSpan> {
+    for (let index = 0; index < this.size; index++) yield this.spanOf(this.definitions.latest.get(index));
+  }
+
+  /** The one that holds the byte at an offset. */
+  at(offset: number): FunctionSpan | undefined {
+    const bound = this.boundAt(offset);
+    const isStart = bound % 2 === 0;
+    return isStart ? this.spanOf(bound / 2) : undefined;
+  }
+
+  /** What a span has before, between and after them. It must not start inside one. */
+  *gapsIn({ start, end }: Span): Generator<Span> {
+    const { bounds } = this;
+    let from = start;
+    const earlier = (this.boundAt(start - 1) >> 1) + 1;
+    for (let bound = earlier * 2; bound < bounds.length; bound += 2) {
+      yield { start: from, end: bounds.get(bound) };
+      from = bounds.get(bound + 1);
+    }
+    yield { start: from, end };
+  }
+
+  /** Those whose names are defined again later. */
+  get replaced(): FunctionSpan[] {
+    const replaced: FunctionSpan[] = [];
+    for (let definition = 0; this.definitions.hasRepeats && definition < this.bounds.length / 2; definition++) {
+      const span = this.spanOf(definition);
+      if (this.get(span.name)?.start !== span.start) replaced.push(span);
+    }
+    return replaced;
+  }
+
+  private boundAt(offset: number): number {
+    return lastAtOrBefore(offset, this.bounds.length, (bound) => this.bounds.get(bound));
+  }
+
+  private spanOf(definition: number): FunctionSpan {
+    const start = this.bounds.get(definition * 2);
+    const end = this.bounds.get(definition * 2 + 1);
+    const first = new Scanner(this.bytes, start, end, this.lexicon);
+    const fields = first.next() === T.Struct ? first.names : undefined;
+    return { name: first.text, nameAt: first.textAt, fields, start, end };
+  }
 }
 
 /** What is left of a span without some parts of it, which are in order. */
@@ -60,10 +140,9 @@ export function spansBetween({ start, end }: Span, parts: readonly Span[]): Span
 export function storedParts(
   tokens: Uint8Array,
   lexicon: Lexicon,
-): { functions: ReadonlyMap<string, FunctionSpan>; spans: Span[]; parts: Uint8Array[] } {
-  const functions = functionsIn(new LineReader(tokens, 0, tokens.length, lexicon));
-  const latest = new Map(functions.map((span) => [span.name, span]));
-  const replaced = latest.size === functions.length ? [] : functions.filter((span) => latest.get(span.name) !== span);
-  const spans = spansBetween({ start: 0, end: tokens.length }, replaced);
-  return { functions: latest, spans, parts: spans.map(({ start, end }) => tokens.subarray(start, end)) };
+): { functions: Outline; spans: Span[]; parts: Uint8Array[] } {
+  const whole = { start: 0, end: tokens.length };
+  const functions = new Outline(tokens, lexicon).read(whole);
+  const spans = spansBetween(whole, functions.replaced);
+  return { functions, spans, parts: spans.map(({ start, end }) => tokens.subarray(start, end)) };
 }

@@ -1,9 +1,10 @@
 // Gives a program its table of names. A name goes there only if that costs no more than spelling it each time, so a
 // packed program is never larger than a plain one.
 
-import { tree } from "./encoding.ts";
+import { NumberList } from "../../system/number-list.ts";
 import { Lexicon, MOST_NAMES, NEAR_NAMES } from "./lexicon.ts";
-import { hasListOfNames, NameSites, Site, type Uses } from "./name-sites.ts";
+import { NameSites, SEVERAL } from "./name-sites.ts";
+import { Scanner } from "./scanner.ts";
 import { IMPLIED_NAMES } from "./short-tokens.ts";
 import { TokenWriter } from "./writer.ts";
 
@@ -24,67 +25,80 @@ export interface Packed {
 export interface Rewritten {
   readonly bytes: Uint8Array;
   readonly namesEnd: number;
-  readonly marks: readonly number[];
+  readonly marks: NumberList;
 }
 
+const NOT_IN_TABLE = -1;
+
 /** The bytes that a name saves by having this place in the table. */
-function saving({ name, all, reads, shortCalls }: Uses, index: number): number {
-  const spelling = 1 + name.length;
-  const field = index < NEAR_NAMES ? 1 : 2;
-  return all * (spelling - field) + shortCalls + (index < IMPLIED_NAMES ? reads : 0) - spelling;
+function saving({ names, uses, reads, shortCalls }: NameSites, name: number, place: number): number {
+  const spelling = 1 + names.nameAt(name).length;
+  const field = place < NEAR_NAMES ? 1 : 2;
+  const implied = shortCalls.get(name) + (place < IMPLIED_NAMES ? reads.get(name) : 0);
+  return uses.get(name) * (spelling - field) + implied - spelling;
 }
 
 /** The most used get a field of one byte, and of those the most read get a read of one byte. */
-function ranked(counted: readonly Uses[]): Uses[] {
-  const repeated = counted.filter(({ all }) => all > 1);
-  if (repeated.length > NEAR_NAMES) repeated.sort((a, b) => b.all - a.all);
-  return [...repeated.slice(0, NEAR_NAMES).sort((a, b) => b.reads - a.reads), ...repeated.slice(NEAR_NAMES)];
+function ranked({ uses, reads }: NameSites): number[] {
+  const repeated: number[] = [];
+  for (let name = 0; name < uses.length; name++) if (uses.get(name) > 1) repeated.push(name);
+  if (repeated.length > NEAR_NAMES) repeated.sort((a, b) => uses.get(b) - uses.get(a));
+  repeated.splice(0, NEAR_NAMES, ...repeated.slice(0, NEAR_NAMES).sort((a, b) => reads.get(b) - reads.get(a)));
+  return repeated;
 }
 
-function tableOf(candidates: readonly Uses[]): string[] {
-  const names: string[] = [];
-  for (const uses of candidates) {
-    if (uses.all > 1 && names.length < MOST_NAMES && saving(uses, names.length) >= 0) names.push(uses.name);
+function tableOf(sites: NameSites, candidates: readonly number[]): number[] {
+  const table: number[] = [];
+  for (const name of candidates) {
+    if (table.length === MOST_NAMES) break;
+    if (sites.uses.get(name) > 1 && saving(sites, name, table.length) >= 0) table.push(name);
   }
-  return names;
+  return table;
 }
 
-function rewrite(tokens: Uint8Array, sites: NameSites, marks: readonly number[], lexicon: Lexicon): Rewritten {
-  const { fields, length, uses, lists } = sites;
-  const indexes = uses.map(({ name }) => lexicon.indexOf(name));
-  const writer = new TokenWriter(lexicon);
-  for (const name of lexicon.names) writer.text(name);
+/** `table` has the names of the new table, and `old` is what the tokens are read with. */
+function rewrite(
+  tokens: Uint8Array,
+  sites: NameSites,
+  marks: ArrayLike<number>,
+  table: number[],
+  old: Lexicon,
+): Rewritten {
+  const { names, starts, subjects } = sites;
+  const places = new Int16Array(names.size).fill(NOT_IN_TABLE);
+  for (const [place, name] of table.entries()) places[name] = place;
+  const spellings = table.map((name) => names.nameAt(name));
+  const writer = new TokenWriter(new Lexicon(old.builtins, spellings));
+  for (const spelling of spellings) writer.text(spelling);
   const namesEnd = writer.size;
-  const moved: number[] = [];
-  let copied = 0;
-  for (let site = 0; site < length; site += Site.Size) {
-    const start = fields[site + Site.Start];
-    while (moved.length < marks.length && marks[moved.length] <= start) {
-      moved.push(writer.size + marks[moved.length] - copied);
-    }
-    if (start > copied) writer.copy(tokens, copied, start);
-    copied = fields[site + Site.End];
-    const token = fields[site + Site.Token];
-    const operands = fields[site + Site.Operands];
-    const subject = fields[site + Site.Subject];
-    if (hasListOfNames(token)) writer.write(lists[subject], operands);
-    else if (indexes[subject] === undefined) writer.write(tree(token, undefined, uses[subject].name), operands);
-    else writer.writeFromTable(token, indexes[subject], operands);
+  const moved = new NumberList();
+  const scanner = new Scanner(tokens, 0, tokens.length, old);
+  const copyUpTo = (end: number): void => {
+    const distance = writer.size - scanner.at;
+    while (moved.length < marks.length && marks[moved.length] <= end) moved.push(marks[moved.length] + distance);
+    if (end > scanner.at) writer.copy(tokens, scanner.at, end);
+    scanner.at = end;
+  };
+  for (let site = 0; site < starts.length; site++) {
+    copyUpTo(starts.get(site));
+    const token = scanner.next();
+    const subject = subjects.get(site);
+    if (subject === SEVERAL || places[subject] === NOT_IN_TABLE) writer.write(scanner, scanner.operands);
+    else writer.writeFromTable(token, places[subject], scanner.operands);
   }
-  for (const mark of marks.slice(moved.length)) moved.push(writer.size + mark - copied);
-  writer.copy(tokens, copied, tokens.length);
+  copyUpTo(tokens.length);
   return { bytes: writer.bytes, namesEnd, marks: moved };
 }
 
 /** Packs tokens whose names have been found already. `marks` are starts of lines, in order. */
-export function packSites(tokens: Uint8Array, sites: NameSites, marks: readonly number[], lexicon: Lexicon): Rewritten {
-  const withOrder = (order: readonly Uses[]): Rewritten =>
-    rewrite(tokens, sites, marks, new Lexicon(lexicon.builtins, tableOf(order)));
-  const candidates = ranked(sites.uses);
+export function packSites(tokens: Uint8Array, sites: NameSites, marks: ArrayLike<number>, lexicon: Lexicon): Rewritten {
+  const withOrder = (order: readonly number[]): Rewritten =>
+    rewrite(tokens, sites, marks, tableOf(sites, order), lexicon);
+  const candidates = ranked(sites);
   const packed = withOrder(candidates);
   if (candidates.length <= NEAR_NAMES || lexicon.names.length === 0) return packed;
   // Among so many names the ranking may miss the best by a few bytes, and the old order can only have gained.
-  const inOldOrder = withOrder(lexicon.names.flatMap((name) => sites.byName.get(name) ?? []));
+  const inOldOrder = withOrder(lexicon.names.flatMap((name) => sites.names.indexOf(name) ?? []));
   return inOldOrder.bytes.length < packed.bytes.length ? inOldOrder : packed;
 }
 
@@ -92,7 +106,7 @@ export function packSites(tokens: Uint8Array, sites: NameSites, marks: readonly 
 export function pack(parts: Parts, lexicon: Lexicon): Packed {
   const { bytes: tokens, programEnd } = join(parts, new Uint8Array());
   const { bytes, namesEnd, marks } = packSites(tokens, NameSites.scan(tokens, lexicon), [programEnd], lexicon);
-  return { bytes, namesEnd, programEnd: marks[0] };
+  return { bytes, namesEnd, programEnd: marks.get(0) };
 }
 
 /** The parts just as they are, after the table that they refer to. */

@@ -59,7 +59,7 @@ export class TokenWriter {
       if (this.writeNamed(form, token, operands, lexicon)) return;
     } else if (lexicon && isNumber(shape) && this.writeNumber(token)) return;
     this.writePlain(token, shape, operands);
-    if (form) this.sites?.add(token, operands, start, this.size);
+    if (form) this.sites?.add(token, operands, start);
   }
 
   /** A token with one name, which has that place in the table. */

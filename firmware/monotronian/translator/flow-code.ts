@@ -233,7 +233,7 @@ export class UnitWriter implements Surroundings {
 
   private enterLoop(runsAtAll?: string): void {
     const { routine, target } = this.sheet.operation;
-    const inner = this.units.ofLoop(routine.operations[target.number - 1]);
+    const inner = this.units.ofLoop(routine.numbered(target.number - 1));
     this.advance();
     if (inner.isLong) this.callLoop(inner, runsAtAll);
     else this.writeLoop(runsAtAll);

@@ -18,10 +18,10 @@ const SIMPLE_BUILTINS: ReadonlySet<string> = new Set(
   "len length int float floor ceil min max abs xor shift contains get sqrt sin cos".split(" "),
 );
 
-export function isSimple({ operations }: Routine): boolean {
+export function isSimple({ operations, size }: Routine): boolean {
   const callsSimply = ({ kind, local, name }: Operation): boolean =>
     kind === Op.Call && local === 0 && SIMPLE_BUILTINS.has(name.builtin?.name ?? "");
-  return operations.length <= MOST_OPERATIONS && operations.every((each) => SIMPLE.has(each.kind) || callsSimply(each));
+  return size <= MOST_OPERATIONS && operations.every((each) => SIMPLE.has(each.kind) || callsSimply(each));
 }
 
 export class Inlining {

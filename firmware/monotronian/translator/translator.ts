@@ -4,7 +4,7 @@ import { floatOf, payloadOf, Tag } from "../../memory/cells.ts";
 import { kindForRange } from "../../memory/item-kinds.ts";
 import { Translations } from "../../system/hot-spot.ts";
 import type { Binding, Operation, Routine } from "../plan/operation.ts";
-import { endsLoop, Op } from "../plan/ops.ts";
+import { endsLoop } from "../plan/ops.ts";
 import { resultCell } from "../run/calls.ts";
 import type { Engine, Outcome } from "../run/engine.ts";
 import { callInPlace, needsFrame } from "../run/engine.ts";
@@ -136,9 +136,9 @@ export class Translator {
     return unit.code;
   }
 
-  /** The innermost loop that holds this one, else its function. */
+  /** The innermost loop on its page that holds this one, else its function. */
   private around({ first, last }: Unit): Unit | undefined {
-    for (let operation = last.next; operation.kind !== Op.End; operation = operation.next) {
+    for (let operation = last.next; operation.next !== operation; operation = operation.next) {
       if (endsLoop(operation.kind) && operation.target.number < first.number) return this.loopUnit(operation);
     }
     return this.functions.get(last.routine);
@@ -245,7 +245,7 @@ export class Translator {
   private functionUnit(routine: Routine): Unit {
     let unit = this.functions.get(routine);
     if (!unit) {
-      unit = new Unit(routine.entry, routine.operations[routine.operations.length - 1], false);
+      unit = new Unit(routine.entry, routine.numbered(routine.size - 1), false);
       this.functions.set(routine, unit);
     }
     return unit;

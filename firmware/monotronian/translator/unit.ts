@@ -1,9 +1,7 @@
 import { HotSpot } from "../../system/hot-spot.ts";
-import type { Operation } from "../plan/operation.ts";
+import { type Operation, PAGE_OPERATIONS } from "../plan/operation.ts";
 import type { Exit, Status } from "./exits.ts";
 
-/** Longer code would not be optimised by the host. The loops inside it are still translated, one by one. */
-const MAX_OPERATIONS = 1500;
 const OPERATIONS_PER_WEIGHT = 40;
 /** A loop that takes fewer turns than this is translated as part of the code around it. */
 export const SHORT_LOOP = 16;
@@ -42,7 +40,8 @@ export class Unit extends HotSpot<UnitCode> {
     readonly isLoop: boolean,
   ) {
     super();
-    this.isTranslatable = this.size <= MAX_OPERATIONS;
+    // Longer code would not be optimised by the host. The loops inside it are still translated, one by one.
+    this.isTranslatable = this.size <= PAGE_OPERATIONS;
     this.weight = 1 + Math.floor(this.size / OPERATIONS_PER_WEIGHT);
   }
 

@@ -83,7 +83,7 @@ function load(session: Session): Sequel | undefined {
   const wasSaved = !work.isUnsaved;
   let defined: FunctionSpan[] = [];
   const lost = revise(space, "load", () => {
-    defined = code.load(assembly);
+    defined = [...code.load(assembly).values()];
     system.note({ hostLine: source.hostLine });
   });
   ownFile(system, name);

@@ -143,7 +143,7 @@ export class LineSession extends Session implements LineWatcher {
   };
 
   private findLines(): void {
-    this.lines = mapLines(assemblyOf(this.script), new Views(this.firmware.system, this.isFile).program);
+    this.lines = [...mapLines(assemblyOf(this.script), new Views(this.firmware.system, this.isFile).program)];
     this.numbers = new Map(this.lines.filter(({ token }) => isWatched(token)).map(({ start, line }) => [start, line]));
     this.setBreakpoints(this.breakpoints);
   }
