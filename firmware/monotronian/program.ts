@@ -12,7 +12,7 @@ import { hexPairs, lineOf } from "../text/wording.ts";
 import type { LineFinder } from "./blame.ts";
 import { blame } from "./blame.ts";
 import { BUILTINS } from "./builtins/table.ts";
-import { mapLines } from "./debugger/line-map.ts";
+import { lineAt, type MappedLine, mapLines } from "./debugger/line-map.ts";
 import { Inspector } from "./inspector.ts";
 import { Runtime } from "./runtime.ts";
 import type { AssemblyOptions } from "./syntax/assembler.ts";
@@ -67,17 +67,21 @@ class FileProcess extends Inspector implements Process {
     const { within, source } = super.locate();
     const file = this.system.sources.mainFile;
     if (within === undefined) return { file };
-    const line = this.lineFinder()(this.offset);
+    const line = lineAt(this.mappedLines(), this.offset);
     if (line === undefined) return { file, within, source };
     const text = straighten(lineOf(this.source.text, line - 1)).trim();
     return { file, line, source: text, within: /^\S+\(\)/.exec(within)?.[0] };
   }
 
-  private lineFinder(): LineFinder {
+  private mappedLines(): Iterable<MappedLine> {
     const { code } = this.fileRuntime.space;
+    return mapLines(assemble(this.source, { isOnlyRun: this.options.isOnlyRun }), code.reader(code.program));
+  }
+
+  private lineFinder(): LineFinder {
     const starts = new NumberList();
     const lines = new NumberList();
-    for (const { start, line } of mapLines(assemble(this.source, this.options), code.reader(code.program))) {
+    for (const { start, line } of this.mappedLines()) {
       starts.push(start);
       lines.push(line);
     }

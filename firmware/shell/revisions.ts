@@ -6,7 +6,7 @@ import type { Workspace } from "../monotronian/memory/workspace.ts";
 import { BY_UNDO, keep } from "../system/keeper.ts";
 import { fitText, shebangLength } from "../text/decoder.ts";
 import { shorten } from "../text/wording.ts";
-import { byName, nameParts, type Part, parseParts, partsOf, textOfParts, topLevelOf } from "./parts.ts";
+import { byName, nameParts, type Part, parseParts, partsOf, textOfParts, textsIn, topLevelOf } from "./parts.ts";
 
 const BLOCK_NAME_LENGTH = 24;
 
@@ -17,7 +17,7 @@ export function partsIn({ code }: Workspace, span: Span = code.program): Part[] 
 /** All of a program's text, as an entry for the record. Its lines need not be sound. */
 export function keptProgram(text: string, cause: string): Kept {
   const lines = text.split("\n").map((line) => /^(?:fn|struct) ([^\s(:=]+)/.exec(line)?.[1]);
-  const parts = lines.flatMap((name) => (name === undefined ? [] : [{ name, lines: [], text: "" }]));
+  const parts = lines.flatMap((name) => (name === undefined ? [] : [{ name, text: "" }]));
   return keptText("program", nameParts(parts) || "no functions", cause, text);
 }
 
@@ -27,11 +27,12 @@ export function keptBlock(text: string, cause: string): Kept {
 
 /** Makes a change, and keeps whatever text it took away. Gives that, in words; undefined if there was none. */
 export function revise(space: Workspace, cause: string, change: () => void): string | undefined {
-  const { system } = space;
-  const before = partsIn(space);
+  const { system, code } = space;
+  const before = textsIn(code.reader(code.program));
   const { hostLine } = system.board.notes;
   change();
-  const after = partsIn(space);
+  if (before.length === 0) return undefined;
+  const after = textsIn(code.reader(code.program));
   const now = byName(after);
   const topLevelChanged =
     hostLine + textOfParts(topLevelOf(before)) !== system.board.notes.hostLine + textOfParts(topLevelOf(after));

@@ -11,13 +11,14 @@ import type { Workspace } from "../monotronian/memory/workspace.ts";
 import { assemble, MAX_FILE_LINE } from "../monotronian/syntax/assembler.ts";
 import { Blocks } from "../monotronian/syntax/blocks.ts";
 import type { Line } from "../monotronian/syntax/encoding.ts";
-import { formatLine } from "../monotronian/syntax/lister.ts";
+import { formatLine, listLines } from "../monotronian/syntax/lister.ts";
 import { parseLine } from "../monotronian/syntax/parser.ts";
 import { isAsItWas, keep } from "../system/keeper.ts";
 import { Source } from "../system/sources.ts";
 import { checksumOf } from "../text/checksum.ts";
 import { printable } from "../text/cp850.ts";
 import { fitText, shebangLength } from "../text/decoder.ts";
+import { TextBuilder } from "../text/text-builder.ts";
 import { plural } from "../text/wording.ts";
 import type { Draft } from "./draft.ts";
 
@@ -30,10 +31,10 @@ export interface Prompts {
 }
 
 function textOf({ code }: Workspace, span: Span): string {
-  return code
-    .lines(span)
-    .map(({ line, indent }) => `${formatLine(line, indent, MAX_FILE_LINE)}\n`)
-    .join("");
+  const builder = new TextBuilder();
+  for (const { line, indent } of listLines(code.reader(span)))
+    builder.add(`${formatLine(line, indent, MAX_FILE_LINE)}\n`);
+  return builder.text;
 }
 
 function draftLines(text: string): Line[] {

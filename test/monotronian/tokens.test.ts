@@ -13,7 +13,7 @@ import { run } from "./support.ts";
 const hexOf = (line: string) => Buffer.from(encodeLines([parseLine(line)])).toString("hex");
 const tokenise = (text: string) => assemble({ text, start: 0, file: "p.mon" }).tokens;
 const list = (tokens: Uint8Array) =>
-  listLines(new LineReader(tokens, 0, tokens.length, new Lexicon([])))
+  [...listLines(new LineReader(tokens, 0, tokens.length, new Lexicon([])))]
     .map(({ line, indent }) => `${formatLine(line, indent)}\n`)
     .join("");
 

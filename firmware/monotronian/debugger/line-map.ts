@@ -2,7 +2,7 @@
 import type { Span } from "../../board/memory-map.ts";
 import { BUILTINS } from "../builtins/table.ts";
 import type { Assembly } from "../syntax/assembler.ts";
-import type { LineReader } from "../syntax/encoding.ts";
+import { LineReader } from "../syntax/encoding.ts";
 import { Lexicon } from "../syntax/lexicon.ts";
 import { storedParts } from "../syntax/outline.ts";
 import type { T } from "../syntax/tokens.ts";
@@ -15,16 +15,20 @@ export interface MappedLine extends Span {
 }
 
 /** `reader` is at the start of the program that was made of the assembly, however that has been packed since. */
-export function* mapLines({ tokens, starts, fileLines }: Assembly, reader: LineReader): Generator<MappedLine> {
-  const { spans } = storedParts(tokens, new Lexicon(BUILTINS));
+export function* mapLines({ tokens, fileLines }: Assembly, reader: LineReader): Generator<MappedLine> {
+  const lexicon = new Lexicon(BUILTINS);
+  const { spans } = storedParts(tokens, lexicon);
+  const assembled = new LineReader(tokens, 0, tokens.length, lexicon);
   let span = 0;
-  for (const [index, place] of starts.all.entries()) {
+  for (const line of fileLines.all) {
+    const place = assembled.at;
+    assembled.skip();
     while (span < spans.length && place >= spans[span].end) span++;
     if (span === spans.length || !reader.hasMore) break;
     if (place < spans[span].start) continue;
     const start = reader.at;
     const token = reader.skip();
-    yield { start, end: reader.at, line: fileLines.get(index), token };
+    yield { start, end: reader.at, line, token };
   }
 }
 

@@ -97,7 +97,7 @@ export class Code {
   }
 
   lines(span: Span): ListedLine[] {
-    return listLines(this.reader(span));
+    return [...listLines(this.reader(span))];
   }
 
   /** Puts lines in place of part of the program. If they don't fit, nothing changes. */

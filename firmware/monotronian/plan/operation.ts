@@ -90,7 +90,7 @@ export const NO_NAME: Binding = {
   constant: undefined,
   routine: undefined,
 };
-const NOT_OBSERVED = new Observed();
+export const NOT_OBSERVED = new Observed();
 
 /** One class for every kind, so that the host sees one shape. `Op` says which fields each kind uses. */
 export class Operation {

@@ -6,7 +6,7 @@ import { LINE_FRAME, RUN_LINE } from "../../board/memory-map.ts";
 import { builtinNamed, constantNamed } from "../builtins/table.ts";
 import type { Workspace } from "../memory/workspace.ts";
 import type { FunctionSpan } from "../syntax/outline.ts";
-import type { Binding, Operation, Routine } from "./operation.ts";
+import { type Binding, NOT_OBSERVED, type Operation, type Routine } from "./operation.ts";
 import { OperationPool } from "./operation-pool.ts";
 import { isCall, Op } from "./ops.ts";
 import { offsetOf, pcOf } from "./pc.ts";
@@ -19,7 +19,7 @@ const WORK_PER_OPERATION = 8;
 const MOST_HELD = 12_000_000;
 const HELD_PER_BYTE_OF_RAM = 3;
 /** All but an operation count twice, as the host is slow to free them. */
-const HOST_BYTES = { operation: 180, call: 400, page: 2000, binding: 300 };
+const HOST_BYTES = { operation: 180, observed: 500, page: 2000, binding: 300 };
 
 export class Plans implements Keeper {
   private readonly bindings = new Map<string, Binding>();
@@ -113,10 +113,12 @@ export class Plans implements Keeper {
   }
 
   adopt(operations: readonly Operation[]): void {
-    // A return has only its call's `pc` to go by.
-    const calls = operations.filter(({ kind }) => isCall(kind));
-    for (const call of calls) this.remember(call);
-    this.held += HOST_BYTES.page + operations.length * HOST_BYTES.operation + calls.length * HOST_BYTES.call;
+    this.held += HOST_BYTES.page + operations.length * HOST_BYTES.operation;
+    for (const operation of operations) {
+      // A return has only its call's `pc` to go by.
+      if (isCall(operation.kind)) this.remember(operation);
+      if (operation.observed !== NOT_OBSERVED) this.held += HOST_BYTES.observed;
+    }
     this.space.fuel.work(operations.length * WORK_PER_OPERATION);
   }
 

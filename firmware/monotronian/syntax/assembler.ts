@@ -26,8 +26,7 @@ const MOST_REMEMBERED = 256;
 
 export interface Assembly {
   readonly tokens: Uint8Array;
-  /** For each stored line, where it starts in `tokens`, and the line of the file that it came from. */
-  readonly starts: NumberList;
+  /** For each stored line, the line of the file that it came from. */
   readonly fileLines: NumberList;
   readonly warnings: readonly Diagnostic[];
   /** Where the names are, if the tokens are short. */
@@ -55,7 +54,6 @@ export function assemble(source: Source, options: AssemblyOptions = {}): Assembl
 }
 
 class Assembler implements Assembly {
-  readonly starts = new NumberList();
   readonly fileLines = new NumberList();
   readonly warnings: Diagnostic[] = [];
   readonly sites: NameSites | undefined;
@@ -177,7 +175,6 @@ class Assembler implements Assembly {
   private store(line: Line, number: number): void {
     const { writer, bounds } = this;
     const { token } = line.statement;
-    this.starts.push(writer.size);
     this.fileLines.push(number);
     if (token === T.Fn || token === T.Struct) {
       bounds.push(writer.size);

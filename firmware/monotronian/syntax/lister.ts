@@ -19,16 +19,14 @@ export interface ListedLine {
 }
 
 /** The lines that a reader has left, which must start outside any block. */
-export function listLines(reader: LineReader): ListedLine[] {
-  const lines: ListedLine[] = [];
+export function* listLines(reader: LineReader): Generator<ListedLine> {
   const blocks = new Blocks();
-  while (reader.hasMore) {
+  for (let number = 1; reader.hasMore; number++) {
     const line = reader.read();
     const { token, at } = line.statement;
-    lines.push({ start: at, end: reader.at, line, indent: blocks.indentOf(token) });
-    blocks.accept(token, lines.length);
+    yield { start: at, end: reader.at, line, indent: blocks.indentOf(token) };
+    blocks.accept(token, number);
   }
-  return lines;
 }
 
 /** A line with its indentation. One that would be longer than `limit` does without that, then without spare spaces. */

@@ -107,14 +107,15 @@ export class Outline {
     yield { start: from, end };
   }
 
-  /** Those whose names are defined again later. */
-  get replaced(): FunctionSpan[] {
-    const replaced: FunctionSpan[] = [];
+  /** The runs of those whose names are defined again later. */
+  get replaced(): Span[] {
+    const runs: Span[] = [];
     for (let definition = 0; this.definitions.hasRepeats && definition < this.bounds.length / 2; definition++) {
-      const span = this.spanOf(definition);
-      if (this.get(span.name)?.start !== span.start) replaced.push(span);
+      const { name, start, end } = this.spanOf(definition);
+      if (this.get(name)?.start === start) continue;
+      runs.push({ start: runs.at(-1)?.end === start ? (runs.pop() as Span).start : start, end });
     }
-    return replaced;
+    return runs;
   }
 
   private boundAt(offset: number): number {

@@ -33,7 +33,7 @@ function pastedParts(session: Session, { text }: Paste): Part[] {
   // They are blanked, so that an error has the right line's number.
   const source = new Source(rows.map((row, index) => (isLeftOut[index] ? "" : row)).join("\n"), TEXT_NAME);
   const { tokens, fileLines } = assemble(source);
-  const listed = listLines(new LineReader(tokens, 0, tokens.length, session.space.code.lexicon));
+  const listed = [...listLines(new LineReader(tokens, 0, tokens.length, session.space.code.lexicon))];
   return partsOf(listed.filter((_, index) => !isLeftOut[fileLines.get(index) - 1]).map(({ line }) => line));
 }
 
