@@ -176,7 +176,7 @@ export class Heap {
     const { marker } = this;
     let live = this.mark(this.stressed || (this.gauge?.hasSlack ?? false));
     const free = this.owner.ceiling() - this.floor - live;
-    if (!marker.trimming && (free < wanted() || marker.spare / mostSpare > free)) live = this.mark(true);
+    if (marker.spare > 0 && (free < wanted() || marker.spare / mostSpare > free)) live = this.mark(true);
     this.consultGauge(live + wanted());
     return live;
   }

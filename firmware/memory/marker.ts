@@ -4,6 +4,16 @@ import { MachineFault } from "../board/errors.ts";
 import type { Ram } from "../board/ram.ts";
 
 const WORD_BITS = 32;
+/** Up to these sizes, a loop is quicker than a call of `fill` or `copyWithin`. */
+const FEW_WORDS = 64;
+const SHORT_MOVE = 96;
+
+/** A copy with twice the room. */
+export function doubled(list: Int32Array): Int32Array {
+  const grown = new Int32Array(list.length * 2);
+  grown.set(list);
+  return grown;
+}
 
 export class Marker {
   /** The tracer should give up spare capacity in this collection. */
@@ -15,7 +25,7 @@ export class Marker {
   private bits = new Int32Array(0);
   /** For each word of `bits`, the live bytes before it. */
   private liveBefore = new Int32Array(0);
-  private pointers = new Int32Array(256);
+  private pointers: Int32Array = new Int32Array(256);
   private pointerCount = 0;
   private newStart = 0;
   private gapAt = 0;
@@ -31,10 +41,11 @@ export class Marker {
     this.spare = 0;
     this.pointerCount = 0;
     const words = this.wordCount;
-    if (this.bits.length < words) {
+    if (this.bits.length <= words) {
       this.bits = new Int32Array(words * 2);
       this.liveBefore = new Int32Array(words * 2);
-    } else this.bits.fill(0, 0, words);
+    } else if (words > FEW_WORDS) this.bits.fill(0, 0, words);
+    else for (let word = 0; word < words; word++) this.bits[word] = 0;
   }
 
   contains(offset: number): boolean {
@@ -48,30 +59,35 @@ export class Marker {
 
   /** Keeps `size` bytes alive. */
   keep(offset: number, size: number): void {
+    const first = offset - this.start;
+    if (size <= WORD_BITS && size > 0 && first >= 0 && offset + size <= this.end) {
+      // Both words, since the host could not foresee which objects reach into a second.
+      const mask = -1 >>> -size;
+      this.bits[first >> 5] |= mask << first;
+      this.bits[(first >> 5) + 1] |= (mask >>> 1) >>> ~first;
+    } else this.keepLong(offset, size);
+  }
+
+  private keepLong(offset: number, size: number): void {
     if (size === 0) return;
     if (offset < this.start || size < 0 || offset + size > this.end) throw new MachineFault("a heap object is damaged");
     const first = offset - this.start;
     const last = first + size - 1;
-    const head = -1 << first;
-    const tail = -1 >>> (31 - (last & 31));
     const { bits } = this;
-    if (first >> 5 === last >> 5) bits[first >> 5] |= head & tail;
-    else {
-      bits[first >> 5] |= head;
-      for (let word = (first >> 5) + 1; word < last >> 5; word++) bits[word] = -1;
-      bits[last >> 5] |= tail;
-    }
+    bits[first >> 5] |= -1 << first;
+    for (let word = (first >> 5) + 1; word < last >> 5; word++) bits[word] = -1;
+    bits[last >> 5] |= -1 >>> ~last;
   }
 
   /** Notes, once, that the 32 bits at `slot` hold an offset in the heap, to be corrected when its object moves. */
   pointer(slot: number): void {
-    if (this.pointerCount === this.pointers.length) {
-      if (this.pointerCount > this.ram.end) throw new MachineFault("the heap is damaged");
-      const grown = new Int32Array(this.pointerCount * 2);
-      grown.set(this.pointers);
-      this.pointers = grown;
-    }
+    if (this.pointerCount === this.pointers.length) this.growPointers();
     this.pointers[this.pointerCount++] = slot;
+  }
+
+  private growPointers(): void {
+    if (this.pointerCount > this.ram.end) throw new MachineFault("the heap is damaged");
+    this.pointers = doubled(this.pointers);
   }
 
   /** Ends the marking, and gives the number of live bytes. */
@@ -80,7 +96,8 @@ export class Marker {
     let live = 0;
     for (let word = 0; word < wordCount; word++) {
       liveBefore[word] = live;
-      if (bits[word] !== 0) live += countBits(bits[word]);
+      if (bits[word] === -1) live += WORD_BITS;
+      else if (bits[word] !== 0) live += countBits(bits[word]);
     }
     return live;
   }
@@ -125,19 +142,28 @@ export class Marker {
   }
 
   private slideDown(destination: number): number {
-    const { bytes } = this.ram;
     const size = this.end - this.start;
     let to = destination;
     for (let from = this.findBit(0, 0); from < size; ) {
       const until = this.findBit(from, -1);
       const source = this.start + from;
       const length = until - from;
-      if (length <= WORD_BITS) for (let index = 0; index < length; index++) bytes[to + index] = bytes[source + index];
-      else if (to !== source) bytes.copyWithin(to, source, source + length);
+      if (to !== source) this.moveDown(to, source, length);
       to += length;
       from = this.findBit(until, 0);
     }
     return to;
+  }
+
+  private moveDown(to: number, from: number, length: number): void {
+    const { bytes, view } = this.ram;
+    if (length > SHORT_MOVE) {
+      bytes.copyWithin(to, from, from + length);
+      return;
+    }
+    let index = 0;
+    for (; index + 4 <= length; index += 4) view.setInt32(to + index, view.getInt32(from + index, true), true);
+    for (; index < length; index++) bytes[to + index] = bytes[from + index];
   }
 
   /** The first live byte from `index` on; with `invert` of -1, the first dead one. */

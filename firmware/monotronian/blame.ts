@@ -42,7 +42,7 @@ function byFunction({ words, R }: Workspace, frames: Iterable<{ routine: Routine
 
 function adviceFor(space: Workspace, allocations: Allocations, lineAt: LineFinder): string[] {
   const census = new Census(space);
-  space.forEachRoot((cell) => census.count(cell));
+  census.countRoots();
   const saved = new Map<string, number>();
   for (const { bytes, subject, advice, object } of savingsIn(space, census)) {
     const line = lineAt(offsetOf(allocations.authorOf(object) ?? 0));

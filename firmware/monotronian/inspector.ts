@@ -56,7 +56,7 @@ export class Inspector implements Inspectable {
     const { code, words, R, globalsStart, end } = this.space;
     const census = new Census(this.space);
     census.countVideo();
-    this.space.forEachRoot((cell) => census.count(cell));
+    census.countRoots();
     return [
       { kind: "code", name: "names", ...code.names },
       { kind: "code", name: "program", ...code.program },

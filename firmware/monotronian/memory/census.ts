@@ -65,6 +65,12 @@ export class Census {
     return this.counted;
   }
 
+  countRoots(): void {
+    this.space.forEachRoot((start, end) => {
+      for (let cell = start; cell < end; cell += Cell.Size) this.count(cell);
+    });
+  }
+
   /** What the screen holds. Counted first, the font is not taken for any other array. */
   countVideo(): void {
     const { heap, system, holdsFont } = this.space;

@@ -46,7 +46,7 @@ export class DefinitionMove {
   private values(): number[] {
     const { space } = this;
     const census = new Census(space);
-    space.forEachRoot((cell) => census.count(cell));
+    census.countRoots();
     return census.structs.filter((struct) => space.structs.definitionOf(struct) < space.heap.start);
   }
 }

@@ -1,83 +1,104 @@
 // Tells the collector what is live. It keeps its own list of work, so deep data never deepens the host's stack.
+// A run that just fits may collect at every allocation, so the fields are read here, and not through their owners.
 
 import { MachineFault } from "../../board/errors.ts";
 import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
 import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
-import type { Marker } from "../../memory/marker.ts";
+import { doubled, type Marker } from "../../memory/marker.ts";
 import type { WithArrays } from "./arrays.ts";
 import { DictField } from "./dicts.ts";
+import { Header } from "./strings.ts";
 import type { WithStructs } from "./structs.ts";
 import { StructField } from "./structs.ts";
 
-export type WithRoots = WithArrays & WithStructs & { forEachRoot(visit: (cell: number) => void): void };
+/** Takes the cells from `start` up to `end`. */
+export type VisitCells = (start: number, end: number) => void;
+
+export type WithRoots = WithArrays & WithStructs & { forEachRoot(visit: VisitCells): void };
+
+const FIRST_PENDING = 256;
 
 export class Tracer {
-  private readonly pending: number[] = [];
-  private readonly pendingStructs: number[] = [];
+  /** The start and end of each run of cells that is still to be traced. */
+  private pending: Int32Array = new Int32Array(FIRST_PENDING);
+  private pendingCount = 0;
+  private readonly addRoots: VisitCells = (start, end) => this.add(start, end);
 
   constructor(private readonly space: WithRoots) {}
 
   trace(marker: Marker): void {
-    const { pending, pendingStructs } = this;
-    pending.length = pendingStructs.length = 0;
-    this.space.system.devices.bitmap.trace(marker);
-    this.space.forEachRoot((cell) => this.traceCell(marker, cell));
-    while (pending.length + pendingStructs.length > 0) {
-      if (pending.length > 0) this.traceItems(marker, pending.pop() as number);
-      else this.traceFields(marker, pendingStructs.pop() as number);
-    }
-  }
-
-  private traceCell(marker: Marker, cell: number): void {
     const { space } = this;
-    const tag = space.bytes[cell];
-    if (tag < Tag.String || tag > Tag.Struct) return;
-    const object = space.payload(cell);
-    if (tag < Tag.Array) {
-      if (!marker.contains(object)) return;
-      marker.keep(object, space.strings.size(object));
-    } else if (!marker.contains(object)) throw new MachineFault("a value points outside the heap");
-    else if (tag === Tag.Struct) {
-      if (!marker.isKept(object)) this.keepStruct(marker, object);
-    } else if (!marker.isKept(object)) {
-      marker.keep(object, tag === Tag.Dict ? DictField.Size : ArrayField.Size);
-      this.pending.push(object);
-      if (tag === Tag.Dict) this.pending.push(object + DictField.Values);
+    const { bytes, view } = space;
+    this.pendingCount = 0;
+    space.system.devices.bitmap.trace(marker);
+    space.forEachRoot(this.addRoots);
+    let cells = 0;
+    while (this.pendingCount > 0) {
+      const end = this.pending[--this.pendingCount];
+      for (let cell = this.pending[--this.pendingCount]; cell < end; cell += Cell.Size, cells++) {
+        const tag = bytes[cell];
+        if (!(tag >= Tag.String && tag <= Tag.Struct)) continue;
+        const object = view.getInt32(cell + Cell.Payload, true);
+        if (!marker.contains(object)) {
+          if (tag < Tag.Array) continue;
+          throw new MachineFault("a value points outside the heap");
+        }
+        marker.pointer(cell + Cell.Payload);
+        let size: number;
+        if (tag < Tag.Array) {
+          size = Header.Short + bytes[object];
+          if (size > Header.LongMark) size = space.strings.size(object);
+        } else if (marker.isKept(object)) continue;
+        else if (tag === Tag.Struct) size = this.traceStruct(marker, object);
+        else {
+          size = tag === Tag.Dict ? DictField.Size : ArrayField.Size;
+          for (let array = object; array < object + size; array += ArrayField.Size) this.traceItems(marker, array);
+        }
+        marker.keep(object, size);
+      }
     }
-    marker.pointer(cell + Cell.Payload);
+    space.fuel.work(cells >> 2);
   }
 
-  private keepStruct(marker: Marker, struct: number): void {
-    const { structs } = this.space;
-    const definition = structs.definitionOf(struct);
-    marker.keep(struct, structs.valueSize(definition));
-    this.pendingStructs.push(struct);
-    if (!marker.contains(definition)) return;
-    if (!marker.isKept(definition)) marker.keep(definition, structs.definitionSize(definition));
+  private add(start: number, end: number): void {
+    if (this.pendingCount === this.pending.length) this.pending = doubled(this.pending);
+    this.pending[this.pendingCount++] = start;
+    this.pending[this.pendingCount++] = end;
+  }
+
+  /** Gives its size. */
+  private traceStruct(marker: Marker, struct: number): number {
+    const { bytes, view } = this.space;
+    const definition = view.getInt32(struct + StructField.Definition, true);
+    const size = StructField.Cells + (bytes[definition + 2 + bytes[definition + 1]] | 0) * Cell.Size;
+    this.add(struct + StructField.Cells, struct + size);
+    if (marker.contains(definition)) this.keepDefinition(marker, struct, definition);
+    return size;
+  }
+
+  private keepDefinition(marker: Marker, struct: number, definition: number): void {
+    if (!marker.isKept(definition)) marker.keep(definition, this.space.structs.definitionSize(definition));
     marker.pointer(struct + StructField.Definition);
   }
 
-  private traceFields(marker: Marker, struct: number): void {
-    const { structs } = this.space;
-    const end = struct + structs.valueSize(structs.definitionOf(struct));
-    for (let cell = struct + StructField.Cells; cell < end; cell += Cell.Size) this.traceCell(marker, cell);
-  }
-
   private traceItems(marker: Marker, array: number): void {
-    const { arrays } = this.space;
-    const kind = arrays.kind(array);
-    const length = arrays.length(array);
-    if (kind > Kind.Cells || length > arrays.capacity(array)) throw new MachineFault("an array is damaged");
-    if (marker.trimming) arrays.setCapacity(array, length);
-    const capacity = arrays.capacity(array);
+    const { view, arrays } = this.space;
+    const shape = view.getInt32(array, true);
+    const kind = shape & 0xff;
+    const length = shape >>> 8;
+    let capacity = view.getInt32(array + ArrayField.Capacity - 1, true) >>> 8;
+    if (kind > Kind.Cells || length > capacity) throw new MachineFault("an array is damaged");
+    if (length < capacity) {
+      if (marker.trimming) {
+        capacity = length;
+        arrays.setCapacity(array, length);
+      } else marker.spare += (capacity - length) * ITEM_SIZES[kind];
+    }
     if (capacity === 0) return;
-    const items = arrays.items(array);
-    marker.spare += (capacity - length) * ITEM_SIZES[kind];
+    const items = view.getInt32(array + ArrayField.Items, true);
     marker.keep(items, capacity * ITEM_SIZES[kind]);
     marker.pointer(array + ArrayField.Items);
-    if (kind !== Kind.Cells) return;
-    for (let index = 0; index < length; index++) this.traceCell(marker, items + index * Cell.Size);
-    this.space.fuel.work(length >> 1);
+    if (kind === Kind.Cells) this.add(items, items + length * Cell.Size);
   }
 }

@@ -15,7 +15,7 @@ import { Globals } from "./globals.ts";
 import { Matching } from "./matching.ts";
 import { Strings } from "./strings.ts";
 import { Structs } from "./structs.ts";
-import { Tracer } from "./tracer.ts";
+import { Tracer, type VisitCells } from "./tracer.ts";
 
 export class Workspace extends Area {
   readonly strings: Strings = new Strings(this);
@@ -65,20 +65,19 @@ export class Workspace extends Area {
     return { start: this.heap.top, end: this.words[this.R.stackLimit] };
   }
 
-  /** Calls `visit` with every cell outside the heap that holds a live value. */
-  forEachRoot(visit: (cell: number) => void): void {
+  /** Calls `visit` with every run of cells outside the heap that hold live values. */
+  forEachRoot(visit: VisitCells): void {
     const { words, R, globalsStart } = this;
     const stackTop = words[R.stackTop];
     const lineTop = words[R.lineTop];
     const isInOrder = this.heap.top <= stackTop && 0 <= stackTop && globalsStart <= this.bytes.length;
     if (!isInOrder || lineTop < LINE_FRAME.start) throw new MachineFault("the stack is damaged");
-    this.globals.visitEach(visit);
-    for (let cell = stackTop; cell < globalsStart; cell += Cell.Size) visit(cell);
-    for (let cell = lineTop; cell < LINE_FRAME.end; cell += Cell.Size) visit(cell);
-    visit(this.argumentsCell);
-    for (const cell of this.spareCells) visit(cell);
-    if (this.holdsFont) visit(FONT_CELL);
-    this.fuel.work((globalsStart - stackTop) >> 3);
+    this.globals.visitEach((cell) => visit(cell, cell + Cell.Size));
+    visit(stackTop, globalsStart);
+    visit(lineTop, LINE_FRAME.end);
+    visit(this.argumentsCell, this.argumentsCell + Cell.Size);
+    visit(this.spareCells[0], this.spareCells[1] + Cell.Size);
+    if (this.holdsFont) visit(FONT_CELL, FONT_CELL + Cell.Size);
   }
 
   trace(marker: Marker): void {
