@@ -9,7 +9,7 @@ import { DEFAULT_SEED, type Experiment, type Outcome, type Peak, runTrial, type 
 /** Runs that fail tend to fail early, so the search climbs from here rather than halving its way down. */
 const FIRST_SMALL_SIZE = 128;
 const GROWTH = 4;
-const GAUGE_PASSES = 4;
+const GAUGE_PASSES = 6;
 /** For the guess at progress, when two more runs are expected. */
 const FEW_SIZES = 4;
 /** In steps. */

@@ -37,7 +37,7 @@ export interface Experiment {
   library?: Library;
   /** The guest languages, in place of those in ROM. */
   languages?: readonly Program[];
-  /** Makes the run an estimate of the least RAM, where the language allows. */
+  /** Makes the run an estimate of the least RAM, where the language allows. It may end the run early. */
   gauge?: Gauge;
   /** Keeps the record for a peak's `Blame`. */
   explains?: boolean;
@@ -128,6 +128,7 @@ export function runTrial(experiment: Experiment, ram: number, onSlice?: (steps: 
       typed = true;
     }
     gauge?.reach(machine.steps);
+    if (gauge?.hasSeenEnough) break;
     onSlice?.(machine.steps);
   }
   trial.steps = machine.steps;

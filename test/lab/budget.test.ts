@@ -132,6 +132,22 @@ test("a program that grows to its very end gets an exact budget in a few runs", 
   expect(runs).toBeLessThanOrEqual(7);
 });
 
+describe("a program that makes garbage at its peak", () => {
+  const churn = (ending: string) =>
+    `kept := split("a b c d e f g h")\nfor i := 1 to 100000\ns := string(i % 7) + "!"\nfor j := 1 to 20\nnext\nnext\n${ending}`;
+
+  test("is run whole only once, if the peak comes early", () => {
+    expect(countedSearch("p.mon", churn("")).wholeRuns).toBeLessThan(1.5);
+  });
+
+  test("gets an exact budget, if a higher peak comes late and passes", () => {
+    const text = churn("len(array_int(700))\n");
+    const { budget, runs } = countedSearch("p.mon", text);
+    expect([-1, 0].map((spare) => runFile("p.mon", text, { ram: budget.minRam + spare }).exitCode)).toEqual([3, 0]);
+    expect(runs).toBe(5);
+  });
+});
+
 test("a program that takes what free() says is there still gets a budget", () => {
   expect(findBudget(experiment("p.mon", "a := nil\na := array_int(free() - 500)\n"))).toMatchObject({
     outcome: "finished",
