@@ -8,3 +8,8 @@ export enum ArrayField {
   Capacity = 8,
   Size = 11,
 }
+
+/** Not read as one word: the processor stalls on a word that was just written in parts. */
+export function capacityOf(view: DataView, array: number): number {
+  return view.getUint16(array + ArrayField.Capacity, true) | (view.getUint8(array + ArrayField.Capacity + 2) << 16);
+}

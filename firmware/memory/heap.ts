@@ -13,12 +13,17 @@ import type { Gauge } from "./gauge.ts";
 import { Marker } from "./marker.ts";
 
 export interface HeapOwner {
-  /** The offset that the heap may not pass. */
-  ceiling(): number;
   /** Calls `keep` for every live object and `pointer` for every place that refers to one. */
   trace(marker: Marker): void;
   /** Objects have moved. For the owner's caches; `marker.forward` says where to. */
   moved?(marker: Marker): void;
+}
+
+/** Indexes into `Ram.words`. The ceiling is the offset that the heap may not pass. */
+export interface HeapRegisters {
+  start: number;
+  top: number;
+  ceiling: number;
 }
 
 /** What a budget measures a heap with. */
@@ -35,6 +40,9 @@ const SPARE_TO_FREE = 4;
 
 export class Heap {
   private readonly words: Int32Array;
+  private readonly startRegister: number;
+  private readonly topRegister: number;
+  private readonly ceilingRegister: number;
   private readonly marker: Marker;
   /** Collect at every chance. */
   readonly stressed: boolean;
@@ -45,15 +53,16 @@ export class Heap {
   private withheld = 0;
   private room = 0;
 
-  /** `startRegister` and `topRegister` are indexes into `Ram.words`. */
   constructor(
     private readonly board: Board,
     private readonly fuel: Fuel,
-    private readonly startRegister: number,
-    readonly topRegister: number,
+    registers: HeapRegisters,
     private readonly owner: HeapOwner,
   ) {
     this.words = board.ram.words;
+    this.startRegister = registers.start;
+    this.topRegister = registers.top;
+    this.ceilingRegister = registers.ceiling;
     this.marker = new Marker(board.ram);
     this.stressed = board.settings.stressCollector;
   }
@@ -66,9 +75,18 @@ export class Heap {
     return this.words[this.topRegister];
   }
 
+  private get ceiling(): number {
+    return this.words[this.ceilingRegister];
+  }
+
   /** Free bytes as things stand, without collecting. */
   get free(): number {
-    return this.owner.ceiling() - this.top;
+    return this.ceiling - this.top;
+  }
+
+  /** Whether so many bytes can be had with no collection. */
+  hasFree(size: number): boolean {
+    return this.words[this.topRegister] + size <= this.words[this.ceilingRegister] && !this.stressed;
   }
 
   /** Where the first object lies. */
@@ -104,19 +122,14 @@ export class Heap {
 
   /** Gives the offset of `size` new bytes, not cleared. Any object may move. `what` is for the error. */
   allocate(size: number, what: string): number {
-    const { words, topRegister } = this;
-    if (words[topRegister] + size > this.owner.ceiling() || this.stressed) this.reserve(size, what);
-    const offset = words[topRegister];
-    words[topRegister] = offset + size;
-    this.allocations?.note(offset, words[this.authorRegister]);
-    return offset;
+    if (!this.hasFree(size)) this.reserve(size, what);
+    return this.take(size);
   }
 
-  /** As `allocate`, but gives -1 rather than collect, or take the last of the room. Nothing moves. */
-  allocateIfFree(size: number): number {
+  /** As `allocate`, once `hasFree` has said so. Nothing moves. */
+  take(size: number): number {
     const { words, topRegister } = this;
     const offset = words[topRegister];
-    if (offset + size * 2 > this.owner.ceiling() || this.stressed) return -1;
     words[topRegister] = offset + size;
     this.allocations?.note(offset, words[this.authorRegister]);
     return offset;
@@ -124,7 +137,7 @@ export class Heap {
 
   /** Makes sure that `size` bytes are free, for the heap or for the owner's other uses. Any object may move. */
   reserve(size: number, what: string): void {
-    if (this.free >= size && !this.stressed) return;
+    if (this.hasFree(size)) return;
     this.finish(
       this.markFor(() => size, SPARE_TO_FREE),
       this.floor,
@@ -159,7 +172,7 @@ export class Heap {
   openGap(plan: () => { at: number; size: number }, welcome: number, what: string): { at: number; size: number } {
     const live = this.markFor(() => plan().size);
     const { at, size } = plan();
-    const room = this.owner.ceiling() - this.floor;
+    const room = this.ceiling - this.floor;
     if (room - live < size) {
       this.finish(live, this.floor, this.top, 0);
       throw new OutOfMemory(what, size, this.free);
@@ -175,7 +188,7 @@ export class Heap {
   private markFor(wanted: () => number, mostSpare = Number.POSITIVE_INFINITY): number {
     const { marker } = this;
     let live = this.mark(this.stressed || (this.gauge?.hasSlack ?? false));
-    const free = this.owner.ceiling() - this.floor - live;
+    const free = this.ceiling - this.floor - live;
     if (marker.spare > 0 && (free < wanted() || marker.spare / mostSpare > free)) live = this.mark(true);
     this.consultGauge(live + wanted());
     return live;
@@ -185,7 +198,7 @@ export class Heap {
   private consultGauge(wanted: number): void {
     const { gauge, room } = this;
     if (!gauge) return;
-    gauge.settle(room - (this.owner.ceiling() - this.start) + wanted, COLLECTION_WORK + this.marker.work, room);
+    gauge.settle(room - (this.ceiling - this.start) + wanted, COLLECTION_WORK + this.marker.work, room);
     this.withheld = room - gauge.given;
   }
 

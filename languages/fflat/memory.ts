@@ -70,8 +70,12 @@ export class Memory {
     this.fuel = fuel;
     this.base = Math.ceil(grant.start / CELL_SIZE) * CELL_SIZE;
     this.end = Math.max(grant.end, this.base);
-    this.heap = new Heap(board, fuel, startRegister(Area.Heap), topRegister(Area.Heap), {
-      ceiling: () => this.limit(Area.Heap),
+    const registers = {
+      start: startRegister(Area.Heap),
+      top: topRegister(Area.Heap),
+      ceiling: startRegister(Area.Queue),
+    };
+    this.heap = new Heap(board, fuel, registers, {
       trace: (marker) =>
         this.forEachLargeCell((index) => {
           const at = offsetOf(this.words[index]);

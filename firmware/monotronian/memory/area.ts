@@ -67,16 +67,17 @@ export abstract class Area implements HeapOwner {
     this.argumentsCell = R.arguments * Int32Array.BYTES_PER_ELEMENT;
     const spare = R.spare * Int32Array.BYTES_PER_ELEMENT;
     this.spareCells = [spare, spare + Cell.Size];
-    this.heap = new Heap(system.board, system.fuel, R.heapStart, R.heapTop, this);
+    this.heap = new Heap(
+      system.board,
+      system.fuel,
+      { start: R.heapStart, top: R.heapTop, ceiling: R.stackLimit },
+      this,
+    );
   }
 
   abstract trace(marker: Marker): void;
 
   abstract moved(marker: Marker): void;
-
-  ceiling(): number {
-    return this.words[this.R.stackLimit];
-  }
 
   get start(): number {
     return this.words[this.R.start];

@@ -4,7 +4,7 @@
 // distance from what that cell points to: a dict is two headers.
 
 import { MachineFault } from "../../board/errors.ts";
-import { ArrayField } from "../../memory/array-header.ts";
+import { ArrayField, capacityOf } from "../../memory/array-header.ts";
 import { Cell, pointsToString, Tag } from "../../memory/cells.ts";
 import { holds, ITEM_SIZES, ITEM_TAGS, joinKinds, Kind, kindFor, kindForRange } from "../../memory/item-kinds.ts";
 import type { WithStrings } from "./strings.ts";
@@ -38,9 +38,8 @@ export class Arrays {
     return this.view.getInt32(array + ArrayField.Items, true);
   }
 
-  /** Its three bytes are read with the one before them, as a word. */
   capacity(array: number): number {
-    return this.view.getInt32(array + ArrayField.Capacity - 1, true) >>> 8;
+    return capacityOf(this.view, array);
   }
 
   setCapacity(array: number, capacity: number): void {
@@ -76,11 +75,6 @@ export class Arrays {
     // The capacity goes in as a word, whose first byte is then overwritten.
     view.setInt32(array + ArrayField.Capacity - 1, length << 8, true);
     view.setInt32(array + ArrayField.Items, items, true);
-  }
-
-  formatEmpty(array: number, kind: Kind, capacity: number, items: number): void {
-    this.format(array, kind, capacity, items);
-    this.setShape(array, kind, 0);
   }
 
   zeros(length: number): number {
@@ -220,29 +214,22 @@ export class Arrays {
     const length = shape >>> 8;
     if (length === 0) return this.appendFirst(array, tag, payload);
     const kind = shape & 0xff;
-    if (length >= this.capacity(array) || !holds(kind, tag, payload)) return false;
+    if (length >= capacityOf(view, array) || !holds(kind, tag, payload)) return false;
     this.write(kind, view.getInt32(array + ArrayField.Items, true), length, tag, payload);
     view.setInt32(array, shape + (1 << 8), true);
     return true;
   }
 
-  /** As `appendIfRoom`, but its items may widen within the bytes that they have. */
-  appendWidening(array: number, tag: Tag, payload: number): boolean {
-    const { view } = this;
-    const shape = view.getInt32(array, true);
-    const length = shape >>> 8;
-    const items = view.getInt32(array + ArrayField.Items, true);
-    let kind = shape & 0xff;
-    if (!holds(kind, tag, payload)) {
-      const wider = length === 0 ? kindFor(tag, payload) : joinKinds(kind, kindFor(tag, payload));
-      const capacity = (this.heldBytes(array) / ITEM_SIZES[wider]) | 0;
-      if (length >= capacity) return false;
-      if (length > 0) this.convert(kind, items, wider, items, length);
-      this.setCapacity(array, capacity);
-      kind = wider;
-    } else if (length >= this.capacity(array)) return false;
-    this.write(kind, items, length, tag, payload);
-    this.setShape(array, kind, length + 1);
+  /** Makes an array with items able to take this one too, within the bytes that they have. False if it cannot. */
+  widenWhereItIs(array: number, tag: Tag, payload: number): boolean {
+    const kind = this.kind(array);
+    const length = this.length(array);
+    const wider = joinKinds(kind, kindFor(tag, payload));
+    const capacity = (this.heldBytes(array) / ITEM_SIZES[wider]) | 0;
+    if (length >= capacity) return false;
+    this.convert(kind, this.items(array), wider, this.items(array), length);
+    this.setCapacity(array, capacity);
+    this.setShape(array, wider, length);
     return true;
   }
 
@@ -299,8 +286,10 @@ export class Arrays {
 
   /** An array with no room yet gets enough for a few items of any kind, so that it can widen where it is. */
   private appendFirst(array: number, tag: Tag, payload: number): boolean {
-    const items = this.capacity(array) === 0 ? this.space.heap.allocateIfFree(FIRST_ROOM) : -1;
-    if (items < 0) return false;
+    const { heap } = this.space;
+    // It leaves the last of the room to those that ask for just what they need.
+    if (this.capacity(array) !== 0 || !heap.hasFree(2 * FIRST_ROOM)) return false;
+    const items = heap.take(FIRST_ROOM);
     const kind = kindFor(tag, payload);
     const size = ITEM_SIZES[kind];
     this.format(array, kind, (FIRST_ROOM / size) | 0, items);

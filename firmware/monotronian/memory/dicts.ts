@@ -1,10 +1,11 @@
 // A dict is two array headers side by side: its keys, then its values, both in order of insertion.
 
+import { ArrayField, capacityOf } from "../../memory/array-header.ts";
 import { Cell, pointsToString, Tag } from "../../memory/cells.ts";
-import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
+import { holds, ITEM_SIZES, Kind, kindFor } from "../../memory/item-kinds.ts";
 import { DictIndexes } from "./dict-indexes.ts";
 import type { WithMatching } from "./matching.ts";
-import { Header } from "./strings.ts";
+import { Header, OVERRUN } from "./strings.ts";
 
 export enum DictField {
   Keys = 0,
@@ -15,8 +16,9 @@ export enum DictField {
 /** In a frame: a key and its value. */
 const ENTRY = 2 * Cell.Size;
 const FIRST_ROOM = 6 * Cell.Size;
+const FIRST_CAPACITIES = ITEM_SIZES.map((size) => FIRST_ROOM / size);
 /** For a dict's first room and two of the longest literals, so that nothing is collected. */
-const AMPLE_ROOM = 2 * (FIRST_ROOM + Header.LongMark);
+const AMPLE_ROOM = 2 * (FIRST_ROOM + Header.LongMark) + OVERRUN;
 const PARTS = [DictField.Keys, DictField.Values];
 
 export class Dicts {
@@ -45,15 +47,21 @@ export class Dicts {
     return space.payload(cell);
   }
 
-  /** As `fromCells`, when no two keys are the same. */
+  /** As `fromCells`, when no two keys are the same. The copies of literal keys lie just before it. */
   fromDistinctCells(first: number, count: number): number {
     const { arrays, strings, heap } = this.space;
     const firstValue = first - Cell.Size;
-    for (let index = 0; index < count * 2; index++) strings.own(first - index * Cell.Size);
+    const end = first - count * ENTRY;
+    let copiesSize = 0;
+    for (let key = first; key > end; key -= ENTRY) {
+      if (strings.isLiteral(key)) copiesSize += strings.size(this.space.payload(key));
+      strings.own(key - Cell.Size);
+    }
     const keyKind = arrays.kindForCells(first, count, ENTRY);
     const valueKind = arrays.kindForCells(firstValue, count, ENTRY);
     const keysSize = count * ITEM_SIZES[keyKind];
-    const dict = heap.allocate(DictField.Size + keysSize + count * ITEM_SIZES[valueKind], "a dict");
+    let dict = heap.allocate(copiesSize + DictField.Size + keysSize + count * ITEM_SIZES[valueKind], "a dict");
+    for (let key = first; key > end; key -= ENTRY) if (strings.isLiteral(key)) dict = strings.moveTo(dict, key);
     arrays.fill(dict + DictField.Keys, keyKind, dict + DictField.Size, first, count, ENTRY);
     arrays.fill(dict + DictField.Values, valueKind, dict + DictField.Size + keysSize, firstValue, count, ENTRY);
     return dict;
@@ -123,27 +131,36 @@ export class Dicts {
   /** For a string that is not yet a key. False, with no entry added, if that is not quick. Nothing moves. */
   addIfRoom(dict: number, key: number, tag: Tag, payload: number): boolean {
     const { view, arrays, strings, heap } = this.space;
-    if (heap.free < AMPLE_ROOM || heap.stressed) return false;
+    if (!heap.hasFree(AMPLE_ROOM)) return false;
     const values = dict + DictField.Values;
-    const length = arrays.length(dict);
-    if (length === 0) this.giveFirstRoom(dict);
-    else if (arrays.kind(dict) !== Kind.Cells || length >= arrays.capacity(dict)) return false;
-    if (!arrays.appendWidening(values, tag, payload)) return false;
-    const keyCell = arrays.items(dict) + length * Cell.Size;
+    const shape = view.getInt32(dict, true);
+    const length = shape >>> 8;
+    let kind = view.getUint8(values);
+    if (length === 0) kind = this.giveFirstRoom(dict, tag, payload);
+    else if ((shape & 0xff) !== Kind.Cells || length >= capacityOf(view, dict)) return false;
+    else if (!holds(kind, tag, payload) || length >= capacityOf(view, values)) {
+      if (!arrays.widenWhereItIs(values, tag, payload)) return false;
+      kind = view.getUint8(values);
+    }
+    const keyCell = view.getInt32(dict + ArrayField.Items, true) + length * Cell.Size;
     view.setUint8(keyCell, Tag.String);
-    view.setInt32(keyCell + Cell.Payload, strings.owned(key), true);
+    view.setInt32(keyCell + Cell.Payload, strings.ownedInFreeRoom(key), true);
+    const value = pointsToString(tag) ? strings.ownedInFreeRoom(payload) : payload;
+    arrays.write(kind, view.getInt32(values + ArrayField.Items, true), length, tag, value);
     view.setInt32(dict, ((length + 1) << 8) | Kind.Cells, true);
-    if (pointsToString(tag)) arrays.write(Kind.Cells, arrays.items(values), length, tag, strings.owned(payload));
+    view.setInt32(values, ((length + 1) << 8) | kind, true);
     if (length > this.indexes.unindexed) this.indexes.added(dict, length);
     return true;
   }
 
-  /** Most dicts with string keys are records, of a few fields. */
-  private giveFirstRoom(dict: number): void {
+  /** Most dicts with string keys are records, of a few fields. Gives the kind that the first value needs. */
+  private giveFirstRoom(dict: number, tag: Tag, payload: number): Kind {
     const { arrays, heap } = this.space;
-    const items = heap.allocate(2 * FIRST_ROOM, "a dict");
-    arrays.formatEmpty(dict + DictField.Keys, Kind.Cells, FIRST_ROOM / Cell.Size, items);
-    arrays.formatEmpty(dict + DictField.Values, Kind.Tiny, FIRST_ROOM, items + FIRST_ROOM);
+    const items = heap.take(2 * FIRST_ROOM);
+    const kind = kindFor(tag, payload);
+    arrays.format(dict + DictField.Keys, Kind.Cells, FIRST_ROOM / Cell.Size, items);
+    arrays.format(dict + DictField.Values, kind, FIRST_CAPACITIES[kind], items + FIRST_ROOM);
+    return kind;
   }
 
   remove(dict: number, position: number): void {

@@ -27,6 +27,19 @@ const BYTES_PER_WORK = 32;
 const MINUS = 0x2d;
 const ZERO = 0x30;
 
+/** How far `copyOverrunning` may read and write past the end. */
+export const OVERRUN = DOUBLE_WORD;
+
+/** For a copy into the top of the heap, with free room after it. Most short strings then take the same path. */
+export function copyOverrunning(view: DataView, to: number, from: number, length: number): void {
+  let at = 0;
+  do {
+    view.setInt32(to + at, view.getInt32(from + at, true), true);
+    view.setInt32(to + at + WORD, view.getInt32(from + at + WORD, true), true);
+    at += DOUBLE_WORD;
+  } while (at < length);
+}
+
 /** With its header. */
 export function stringSize(length: number): number {
   return (length < Header.LongMark ? Header.Short : Header.Long) + length;
@@ -201,16 +214,26 @@ export class Strings {
 
   /** Moves a literal that a cell points to into the heap. Any object may move. */
   own(cell: number): void {
-    if (this.isLiteral(cell)) this.view.setInt32(cell + Cell.Payload, this.owned(this.space.payload(cell)), true);
+    if (!this.isLiteral(cell)) return;
+    this.moveTo(this.space.heap.allocate(this.size(this.space.payload(cell)), "a string"), cell);
   }
 
-  /** The string itself, or its copy in the heap if it is a literal. Any object may move. */
-  owned(string: number): number {
+  /** Copies the string that a cell points to, and points it to the copy. Gives where that ends. */
+  moveTo(to: number, cell: number): number {
+    const string = this.space.payload(cell);
+    const size = this.size(string);
+    this.copy(to, string, size);
+    this.view.setInt32(cell + Cell.Payload, to, true);
+    return to + size;
+  }
+
+  /** The string itself, or its copy if it is a literal. The heap has room for that, and `OVERRUN` more. */
+  ownedInFreeRoom(string: number): number {
     const { heap } = this.space;
     if (string >= heap.start) return string;
-    const size = this.size(string);
-    const copy = heap.allocate(size, "a string");
-    this.copy(copy, string, size);
+    const size = Header.Short + this.bytes[string];
+    const copy = heap.take(size);
+    copyOverrunning(this.view, copy, string, size);
     return copy;
   }
 

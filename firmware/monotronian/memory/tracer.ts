@@ -2,7 +2,7 @@
 // A run that just fits may collect at every allocation, so the fields are read here, and not through their owners.
 
 import { MachineFault } from "../../board/errors.ts";
-import { ArrayField } from "../../memory/array-header.ts";
+import { ArrayField, capacityOf } from "../../memory/array-header.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
 import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
 import { doubled, type Marker } from "../../memory/marker.ts";
@@ -87,7 +87,7 @@ export class Tracer {
     const shape = view.getInt32(array, true);
     const kind = shape & 0xff;
     const length = shape >>> 8;
-    let capacity = view.getInt32(array + ArrayField.Capacity - 1, true) >>> 8;
+    let capacity = capacityOf(view, array);
     if (kind > Kind.Cells || length > capacity) throw new MachineFault("an array is damaged");
     if (length < capacity) {
       if (marker.trimming) {

@@ -31,12 +31,11 @@ export function typedValueIn(sheet: Sheet, cell: Address): Value {
   return valueIn(cell, tag);
 }
 
-/** Copies to the heap whichever of the last operands are literals, and gives those operands. */
-export function ownedOperands(sheet: Sheet, count: number): Operand[] {
-  for (const operand of sheet.top(count)) {
+/** Copies to the heap whichever are literals, of operands that are in the frame. */
+export function ownLiterals(sheet: Sheet, operands: readonly Operand[]): void {
+  for (const operand of operands) {
     if (isLiteralCode(sheet, operand)) sheet.emit(`strings.own(${cellAt(operand.distance)});`);
   }
-  return sheet.top(count);
 }
 
 /** Where the field is in each definition that the operation has met, if all those lie still, in the program. */
@@ -95,7 +94,8 @@ export function writeConstruction(sheet: Sheet, { start }: FunctionSpan): void {
   const { count } = sheet.operation;
   sheet.leaveToRuntime();
   sheet.takeStep();
-  const values = ownedOperands(sheet, count);
+  const values = sheet.top(count);
+  ownLiterals(sheet, values);
   const struct = sheet.hold(`heap.allocate(${StructField.Cells + count * Cell.Size},"a structure")`);
   sheet.emit(`view.setInt32(${struct},${start},true);`);
   for (const [position, value] of values.entries())

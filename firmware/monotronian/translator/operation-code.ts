@@ -1,11 +1,11 @@
 // Writes each operation that does not branch.
 import { Cell, isText, Tag } from "../../memory/cells.ts";
 import { Op } from "../plan/ops.ts";
-import { writeMakeArray } from "./array-code.ts";
 import { type Surroundings, writeCall } from "./call-code.ts";
 import { writeEachItem } from "./each-code.ts";
 import { writeAssignField, writeField } from "./field-code.ts";
 import { writeAssignIndex, writeIndex } from "./item-code.ts";
+import { writeMakeArray, writeMakeDict } from "./literal-code.ts";
 import { booleanCode, writeCalculation, writeComparison, writeConstant, writeNegation } from "./operator-code.ts";
 import type { Sheet } from "./sheet.ts";
 import { ANY, cellAt, known } from "./value-code.ts";
@@ -15,13 +15,6 @@ function writeLongText(sheet: Sheet): void {
   const { tag, payload } = sheet.operation;
   sheet.leaveToRuntime();
   sheet.replace(0, known(tag, `strings.literal(${payload})`));
-}
-
-function writeMakeDict(sheet: Sheet): void {
-  const { kind, count } = sheet.operation;
-  const make = kind === Op.MakeDict ? "fromCells" : "fromDistinctCells";
-  sheet.leaveToRuntime();
-  sheet.replace(count * 2, known(Tag.Dict, `dicts.${make}(${cellAt(sheet.resultDistance(count * 2))},${count})`));
 }
 
 function writeSlice(sheet: Sheet): void {

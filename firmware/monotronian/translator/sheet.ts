@@ -133,11 +133,12 @@ export class Sheet {
     this.needFrame();
     if (this.inlining) return;
     for (const [index, operand] of this.operands.slice(0, count).entries()) {
-      const { distance, tag, stored } = operand;
+      const { distance, tag, stored, constant } = operand;
       const cell = inFrame(distance);
       if (!stored) this.emit(storeCode(cell, operand));
       this.operands[index] = {
         ...(isScalar(tag) ? operand : valueIn(cell, tag)),
+        constant,
         distance,
         stored: true,
         variable: undefined,

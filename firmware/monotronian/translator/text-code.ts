@@ -1,7 +1,7 @@
-// Comparing a string with one that lies in the program.
+// Strings that lie in the program: their text goes into the code as numbers.
 import { headMask } from "../memory/matching.ts";
 import type { Sheet } from "./sheet.ts";
-import { at, wordIn } from "./value-code.ts";
+import { addressCode, at, wordIn } from "./value-code.ts";
 
 const WORD = 4;
 const LONGEST_UNROLLED = 16;
@@ -17,4 +17,15 @@ export function sameTextCode(sheet: Sheet, string: string, literal: number): str
     tests.push(`${wordIn(at(string), offset)}===${view.getInt32(literal + offset, true)}`);
   }
   return `(${tests.join("&&")})`;
+}
+
+/** Writes them one after another, and up to three bytes more. */
+export function copyTextsCode({ space: { bytes, strings } }: Sheet, to: string, literals: readonly number[]): string {
+  const text = literals.flatMap((literal) => [...bytes.subarray(literal, literal + strings.size(literal))]);
+  const words = new DataView(Uint8Array.of(...text, 0, 0, 0).buffer);
+  let code = "";
+  for (let offset = 0; offset < text.length; offset += WORD) {
+    code += `view.setInt32(${addressCode(at(to, offset))},${words.getInt32(offset, true)},true);`;
+  }
+  return code;
 }

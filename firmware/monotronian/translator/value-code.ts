@@ -18,6 +18,7 @@ export interface Value {
   readonly tagCode: string;
   /** A float is a number and a boolean is a boolean; anything else, `ANY` included, is its payload. */
   readonly code: string;
+  /** For a string, where the program has its text. */
   readonly constant?: number;
   /** For a value that was just read from a variable. */
   readonly variable?: Variable;
