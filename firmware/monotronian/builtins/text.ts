@@ -6,14 +6,12 @@ import { Cell, isText, Tag } from "../../memory/cells.ts";
 import { Kind } from "../../memory/item-kinds.ts";
 import { byteOf, characterOf, inCodePage, isSpace } from "../../text/cp850.ts";
 import { formatFloat32 } from "../../text/float32.ts";
-import { Search } from "../../text/search.ts";
+import { type Parts, Separated, Words } from "../../text/parts.ts";
 import { hex } from "../../text/wording.ts";
 import { decimalLength, stringSize } from "../memory/strings.ts";
 import { piecesOf, piecesOfValue } from "../values/printer.ts";
 import { declare, MAX_BYTE } from "./builtin.ts";
 import type { Call } from "./call.ts";
-
-type Visit = (from: number, length: number) => void;
 
 const SPACE = 0x20;
 const SHARP_S = byteOf("ß".charCodeAt(0));
@@ -32,92 +30,56 @@ function caseTable(change: (character: string) => string): Uint8Array {
 const UPPER = caseTable((character) => character.toUpperCase());
 const LOWER = caseTable((character) => character.toLowerCase());
 
-/** Visits the words of the text in a cell, as distances from its start. */
-function eachWord({ space: { strings, bytes } }: Call, cell: number, visit: Visit): void {
-  const start = strings.startIn(cell);
-  const length = strings.lengthIn(cell);
-  for (let from = 0; from < length; from++) {
-    let to = from;
-    while (to < length && !isSpace(bytes[start + to])) to++;
-    if (to > from) visit(from, to - from);
-    from = to;
-  }
-}
-
-/** As `eachWord`, of the parts between separators. An empty one lies at each end, and between each two characters. */
-function eachPart({ space: { strings, bytes } }: Call, cell: number, separatorCell: number, visit: Visit): void {
-  const start = strings.startIn(cell);
-  const length = strings.lengthIn(cell);
-  const gap = strings.lengthIn(separatorCell);
-  if (gap === 0) {
-    visit(0, 0);
-    for (let from = 0; from < length; from++) visit(from, 1);
-    visit(length, 0);
-    return;
-  }
-  const search = new Search(bytes, strings.startIn(separatorCell), gap);
-  for (let from = 0; from <= length; ) {
-    const found = search.find(start + from, start + length);
-    const to = found < 0 ? length : found - start;
-    visit(from, to - from);
-    from = to + gap;
-  }
+/** Of the text in the first argument: the parts between separators that are the second, if there is one; else its words. */
+function partsOf(call: Call): Parts {
+  const { strings, bytes } = call.space;
+  const start = strings.startIn(call.cell(0));
+  const end = start + strings.lengthIn(call.cell(0));
+  if (call.count === 1) return new Words(bytes, start, end);
+  return new Separated(bytes, start, end, strings.startIn(call.cell(1)), strings.lengthIn(call.cell(1)));
 }
 
 function split(call: Call): void {
   const { space } = call;
   const { strings, arrays } = space;
-  const cell = call.textCell(0);
-  const separator = call.count > 1 ? call.textCell(1) : undefined;
-  if (separator !== undefined && strings.lengthIn(separator) === 0) {
+  call.textCell(0);
+  if (call.count > 1 && strings.lengthIn(call.textCell(1)) === 0) {
     throw call.error("cannot split at an empty separator: for c in s gives each character");
   }
-  const each = (visit: Visit): void =>
-    separator === undefined ? eachWord(call, cell, visit) : eachPart(call, cell, separator, visit);
   let count = 0;
   let size = ArrayField.Size;
-  each((_, length) => {
-    count++;
-    size += Cell.Size + stringSize(length);
-  });
+  for (const parts = partsOf(call); parts.advance(); count++) size += Cell.Size + stringSize(parts.length);
   const array = space.heap.allocate(size, "an array");
-  const start = strings.startIn(cell);
   let item = array + ArrayField.Size;
   let string = item + count * Cell.Size;
   arrays.format(array, Kind.Cells, count, item);
-  each((from, length) => {
+  for (const parts = partsOf(call); parts.advance(); item += Cell.Size) {
     space.set(item, Tag.String, string);
-    strings.copy(strings.format(string, length), start + from, length);
-    item += Cell.Size;
-    string += stringSize(length);
-  });
+    strings.copy(strings.format(string, parts.length), parts.start, parts.length);
+    string += stringSize(parts.length);
+  }
   space.fuel.work(size >> 1);
   call.give(Tag.Array, array);
 }
 
 function replace(call: Call): void {
   const { strings, fuel } = call.space;
-  const cell = call.textCell(0);
-  const old = call.textCell(1);
-  const replacement = call.textCell(2);
-  const gap = strings.lengthIn(replacement);
-  let size = -gap;
-  eachPart(call, cell, old, (_, length) => {
-    size += gap + length;
-  });
+  const length = strings.lengthIn(call.textCell(0));
+  const oldLength = strings.lengthIn(call.textCell(1));
+  const gap = strings.lengthIn(call.textCell(2));
+  let size = length;
+  if (gap !== oldLength) {
+    size = -gap;
+    for (const parts = partsOf(call); parts.advance(); ) size += gap + parts.length;
+  }
   const string = strings.allocate(size);
-  const start = strings.startIn(cell);
-  const between = strings.startIn(replacement);
-  let to = strings.start(string);
-  let isFirst = true;
-  eachPart(call, cell, old, (from, length) => {
-    if (!isFirst) strings.copy(to, between, gap);
-    if (!isFirst) to += gap;
-    strings.copy(to, start + from, length);
-    to += length;
-    isFirst = false;
-  });
-  fuel.work(strings.lengthIn(cell) >> 1);
+  const between = strings.startIn(call.cell(2));
+  for (let parts = partsOf(call), to = strings.start(string), lead = 0; parts.advance(); lead = gap) {
+    strings.copy(to, between, lead);
+    strings.copy(to + lead, parts.start, parts.length);
+    to += lead + parts.length;
+  }
+  fuel.work(length >> 1);
   call.give(Tag.String, string);
 }
 
@@ -208,16 +170,20 @@ function trim(call: Call): void {
 function pad(call: Call): "busy" | undefined {
   const { strings, bytes } = call.space;
   const width = call.integer(1);
-  const isReady = isText(call.tag(0));
-  const text = isReady ? "" : call.textOf(0);
+  const tag = call.tag(0);
+  const text = isText(tag) || tag === Tag.Integer ? "" : call.textOf(0);
   if (text === undefined) return "busy";
-  const length = isReady ? strings.lengthIn(call.cell(0)) : text.length;
+  let { length } = text;
+  if (isText(tag)) length = strings.lengthIn(call.cell(0));
+  else if (tag === Tag.Integer) length = decimalLength(call.payload(0));
   const size = Math.max(length, Math.abs(width));
   const string = strings.allocate(size);
   const start = strings.start(string);
   const to = width < 0 ? start : start + size - length;
-  for (let at = start; at < start + size; at++) bytes[at] = SPACE;
-  if (isReady) strings.copy(to, strings.startIn(call.cell(0)), length);
+  const spaces = width < 0 ? start + length : start;
+  for (let at = spaces, end = spaces + size - length; at < end; at++) bytes[at] = SPACE;
+  if (isText(tag)) strings.copy(to, strings.startIn(call.cell(0)), length);
+  else if (tag === Tag.Integer) strings.writeDecimal(to, call.payload(0));
   else strings.writeText(to, text);
   call.give(Tag.String, string);
   return undefined;

@@ -1,7 +1,9 @@
 // A hash table from a dict's keys to their positions. It is a host cache, rebuilt from the keys whenever it is absent.
 
+import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, floatOf, hasIdentity, Tag } from "../../memory/cells.ts";
 import type { WithMatching } from "./matching.ts";
+import { hashWords, LAST_WORDS, MIDDLE_WORDS, OWN_BITS, SHORT_TEXT } from "./short-text.ts";
 import type { SlotPool } from "./slot-pool.ts";
 
 const LEAST_SLOTS = 64;
@@ -21,6 +23,9 @@ export class DictIndex {
   /** Every key is of that type, and none has been removed. */
   isOfIntegers = true;
   isOfStrings = true;
+  private readonly view: DataView;
+  /** The last offset where any short string's words can be read. */
+  private readonly lastShortText: number;
   private slots: Int32Array;
   private serials = 0;
   /** Serial numbers of removed entries, in order. A position is its serial number less those before it. */
@@ -31,6 +36,8 @@ export class DictIndex {
     private readonly pool: SlotPool,
     keys: number,
   ) {
+    this.view = space.view;
+    this.lastShortText = space.bytes.length - SHORT_TEXT - 1;
     const length = space.arrays.checkedLength(keys);
     this.slots = pool.take(SLOT * Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(length * SPARSENESS))));
     for (let index = 0; index < length; index++) this.add(keys, index);
@@ -75,18 +82,30 @@ export class DictIndex {
     return slots[slot + 1] - 1;
   }
 
-  /** When `isOfStrings`. */
+  /** When `isOfStrings`. A short string's words are read once, for its hash and for comparing. */
   findString(keys: number, string: number): number {
-    const { slots, space } = this;
+    const { slots, view, lastShortText } = this;
+    const length = view.getUint8(string);
+    if (length > SHORT_TEXT || string > lastShortText) return this.find(keys, Tag.String, string);
+    const own = OWN_BITS[length];
+    const toMiddle = MIDDLE_WORDS[length];
+    const toLast = LAST_WORDS[length];
+    const head = view.getInt32(string, true) & own;
+    const middle = view.getInt32(string + toMiddle, true) & own;
+    const last = view.getInt32(string + toLast, true) & own;
+    const hash = hashWords(head, middle, last);
     const mask = slots.length - SLOT;
-    const hash = space.matching.hashString(string);
-    for (let slot = this.home(hash); slots[slot + 1] !== 0; slot = (slot + SLOT) & mask) {
-      if (slots[slot] !== hash) continue;
-      const position = slots[slot + 1] - 1;
-      if (space.matching.sameStrings(space.payload(space.arrays.items(keys) + position * Cell.Size), string))
-        return position;
-    }
-    return -1;
+    let slot = this.home(hash);
+    while (slots[slot] !== hash && slots[slot + 1] !== 0) slot = (slot + SLOT) & mask;
+    const position = slots[slot + 1] - 1;
+    if (position < 0) return position;
+    const key = view.getInt32(view.getInt32(keys + ArrayField.Items, true) + position * Cell.Size + Cell.Payload, true);
+    if (key > lastShortText) return this.find(keys, Tag.String, string);
+    const differences =
+      (view.getInt32(key, true) ^ head) |
+      (view.getInt32(key + toMiddle, true) ^ middle) |
+      (view.getInt32(key + toLast, true) ^ last);
+    return (differences & own) === 0 ? position : this.find(keys, Tag.String, string);
   }
 
   /** Notes the key that was just put last. */

@@ -4,7 +4,7 @@ import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
 import { Kind } from "../../memory/item-kinds.ts";
 import type { Dicts } from "./dicts.ts";
-import { headMask } from "./matching.ts";
+import { headMask } from "./short-text.ts";
 import type { Workspace } from "./workspace.ts";
 
 const WORD = 4;

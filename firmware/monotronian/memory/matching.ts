@@ -4,30 +4,13 @@ import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, floatOf, isText, Tag } from "../../memory/cells.ts";
 import { Kind } from "../../memory/item-kinds.ts";
 import type { WithArrays } from "./arrays.ts";
+import { hashWords, LAST_WORDS, MIDDLE_WORDS, mixed, OWN_BITS, SHORT_TEXT } from "./short-text.ts";
 import type { Strings } from "./strings.ts";
 
 export type WithMatching = WithArrays & { readonly matching: Matching };
 
 const LONG_TEXT = 64;
 const WORD = 4;
-const MIXER = 0x85ebca6b | 0;
-
-/** The part of a string's first word that is its own, for a string of this size with its length byte. */
-export function headMask(size: number): number {
-  return size < WORD ? (1 << (size * 8)) - 1 : -1;
-}
-
-/** Up to this length, three words that overlap cover a string. So it takes no loop, whose end the host would misjudge. */
-const SHORT_TEXT = 3 * WORD - 1;
-const SHORT_SIZES = Array.from({ length: SHORT_TEXT + 1 }, (_, length) => length + 1);
-const LAST_WORDS = Uint8Array.from(SHORT_SIZES, (size) => Math.max(size - WORD, 0));
-const MIDDLE_WORDS = LAST_WORDS.map((last) => Math.min(last, WORD));
-const OWN_BITS = Int32Array.from(SHORT_SIZES, headMask);
-
-function mixed(hash: number, word: number): number {
-  const product = Math.imul(hash ^ word, MIXER);
-  return product ^ (product >>> 15);
-}
 
 export class Matching {
   private readonly bytes: Uint8Array;
@@ -62,7 +45,7 @@ export class Matching {
   /** Equal for values that are the same. An integer's is itself, and a collection's is where it is. */
   hash(tag: Tag, payload: number): number {
     if (tag === Tag.String || tag === Tag.Function) return this.hashString(payload);
-    if (tag === Tag.Char) return mixed(0, 1 | (payload << 8));
+    if (tag === Tag.Char) return hashWords(1 | (payload << 8), 1 | (payload << 8), 1 | (payload << 8));
     return tag === Tag.Float && floatOf(payload) === 0 ? 0 : payload;
   }
 
@@ -168,9 +151,10 @@ export class Matching {
     if (length > SHORT_TEXT) return this.hashLongString(string);
     const own = OWN_BITS[length];
     const head = this.headOf(string) & own;
-    if (own !== -1) return mixed(0, head);
-    return mixed(
-      mixed(mixed(0, head), view.getInt32(string + MIDDLE_WORDS[length], true)),
+    if (own !== -1) return hashWords(head, head, head);
+    return hashWords(
+      head,
+      view.getInt32(string + MIDDLE_WORDS[length], true),
       view.getInt32(string + LAST_WORDS[length], true),
     );
   }

@@ -185,6 +185,28 @@ export class Strings {
 
   /** `leftIsSpent`: nothing else refers to the left string, as in `a + b + c`. */
   join(leftCell: number, rightCell: number, leftIsSpent: boolean): number {
+    const { view } = this;
+    const { heap } = this.space;
+    const left = view.getInt32(leftCell + Cell.Payload, true);
+    const right = view.getInt32(rightCell + Cell.Payload, true);
+    const rightIsChar = view.getUint8(rightCell) === Tag.Char;
+    const leftLength = view.getUint8(leftCell) === Tag.Char ? Header.LongMark : view.getUint8(left);
+    const rightLength = rightIsChar ? 1 : view.getUint8(right);
+    const length = leftLength + rightLength;
+    if (length >= Header.LongMark || !heap.hasFree(Header.Short + length + OVERRUN))
+      return this.joinAny(leftCell, rightCell, leftIsSpent);
+    const leftSize = Header.Short + leftLength;
+    const growsInPlace = leftIsSpent && left + leftSize === heap.top;
+    const taken = heap.take(growsInPlace ? rightLength : leftSize + rightLength);
+    const string = growsInPlace ? left : taken;
+    if (!growsInPlace) copyOverrunning(view, string, left, leftSize);
+    if (rightIsChar) view.setUint8(string + leftSize, right);
+    else copyOverrunning(view, string + leftSize, right + Header.Short, rightLength);
+    view.setUint8(string, length);
+    return string;
+  }
+
+  private joinAny(leftCell: number, rightCell: number, leftIsSpent: boolean): number {
     const leftLength = this.lengthIn(leftCell);
     const rightLength = this.lengthIn(rightCell);
     if (leftIsSpent && this.canExtend(leftCell, leftLength, rightLength)) {

@@ -11,6 +11,7 @@ import { positionCode } from "./key-code.ts";
 import type { OpenArray } from "./open-arrays.ts";
 import { detourCode, openArray, openHeader } from "./open-arrays.ts";
 import type { Sheet } from "./sheet.ts";
+import { hasCharCode } from "./text-code.ts";
 import type { Operand, Value } from "./value-code.ts";
 import {
   ANY,
@@ -143,7 +144,7 @@ const string: Shortcut = (sheet, [{ tag, code }]) => {
 
 const contains: Shortcut = (sheet, [dict, key]) => {
   if (dict.tag === Tag.String && key.tag === Tag.Char)
-    return stepped(sheet, Tag.Boolean, `strings.findChar(${dict.code},${key.code})>=0`);
+    return stepped(sheet, Tag.Boolean, hasCharCode(sheet, dict, key.code));
   if (dict.tag !== Tag.Dict) return undefined;
   sheet.takeStep();
   return known(Tag.Boolean, `${positionCode(sheet, dict, key)}>=0`);
