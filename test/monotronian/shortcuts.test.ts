@@ -48,6 +48,22 @@ const CASES = {
     "all := [1, -200, 70000, 1.5, \"s\", nil, true, 'c']",
     'v := all[i % 8]\nprint([v, v], [i, i * -i * i], ["s", i, v], [all, i], [1.5, float(i)], [i > 5, true], string(v))',
   ),
+  "dict literals hold every mixture": looped(
+    'all := [1, -200, 70000, 1.5, "s", nil]\nfn made(n)\nreturn string(n)\nendfn',
+    'v := all[i % 6]\nprint({"": i * -i * i}, {"a": i, "a long key": i * 9}, {"k": "text", "l": made(i), "m": v}, {"x": v, 1: v}, {"y": v, "z": v})',
+  ),
+  "slices reach past both ends, and then start below zero": looped(
+    'a := [1, 300, 70000, 4]\ns := "text"',
+    "print(a[i % 6..i % 7] + a[..i % 2], s[i % 6..i % 7], s[35 - i..])",
+  ),
+  "a char is looked for in literals": looped(
+    "",
+    'for c in "aé z" + char(i * 6)\nprint(contains("éz\\t", c), contains("", c))\nnext',
+  ),
+  "strings are joined up to and beyond the longest short one": looped(
+    's := "ab" * 110',
+    "s := s + '.'\nt := s + string(i) + \"\" + 'c' + s[..i % 9]\nprint(len(t), t[215..], 'c' + s[..1], s[..0] + s[..0])",
+  ),
   "main returns from a loop": "fn main()\nfor i := 1 to 99\nif i > 50 then return\nprint(i)\nnext\nendfn",
 };
 

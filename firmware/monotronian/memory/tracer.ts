@@ -29,10 +29,15 @@ export class Tracer {
 
   trace(marker: Marker): void {
     const { space } = this;
-    const { bytes, view } = space;
     this.pendingCount = 0;
     space.system.devices.bitmap.trace(marker);
     space.forEachRoot(this.addRoots);
+    space.fuel.work(this.tracePending(marker) >> 2);
+  }
+
+  /** Gives the count of cells. */
+  private tracePending(marker: Marker): number {
+    const { bytes, view, strings } = this.space;
     let cells = 0;
     while (this.pendingCount > 0) {
       const end = this.pending[--this.pendingCount];
@@ -48,7 +53,7 @@ export class Tracer {
         let size: number;
         if (tag < Tag.Array) {
           size = Header.Short + bytes[object];
-          if (size > Header.LongMark) size = space.strings.size(object);
+          if (size > Header.LongMark) size = strings.size(object);
         } else if (marker.isKept(object)) continue;
         else if (tag === Tag.Struct) size = this.traceStruct(marker, object);
         else {
@@ -58,7 +63,7 @@ export class Tracer {
         marker.keep(object, size);
       }
     }
-    space.fuel.work(cells >> 2);
+    return cells;
   }
 
   private add(start: number, end: number): void {

@@ -3,6 +3,7 @@ import { Cell, isText, Tag } from "../../memory/cells.ts";
 import { Op } from "../plan/ops.ts";
 import { type Surroundings, writeCall } from "./call-code.ts";
 import { writeEachItem } from "./each-code.ts";
+import { Reason } from "./exits.ts";
 import { writeAssignField, writeField } from "./field-code.ts";
 import { writeAssignIndex, writeIndex } from "./item-code.ts";
 import { writeMakeArray, writeMakeDict } from "./literal-code.ts";
@@ -18,9 +19,18 @@ function writeLongText(sheet: Sheet): void {
 }
 
 function writeSlice(sheet: Sheet): void {
-  const [{ tag, distance }] = sheet.top(3);
-  const sliced = tag === Tag.Array ? tag : isText(tag) ? Tag.String : ANY;
-  sheet.callRuntime(3, sliced, `operators.sequences.slice(${cellAt(distance)});`);
+  const [{ tag, distance, code }, start, end] = sheet.top(3);
+  if ((tag !== Tag.Array && tag !== Tag.String) || start.tag !== Tag.Integer || end.tag !== Tag.Integer) {
+    const sliced = tag === Tag.Array ? tag : isText(tag) ? Tag.String : ANY;
+    sheet.callRuntime(3, sliced, `operators.sequences.slice(${cellAt(distance)});`);
+    return;
+  }
+  const owner = tag === Tag.Array ? "arrays" : "strings";
+  sheet.exitIf(`(${start.code}|${end.code})<0`, Reason.Plain);
+  const to = sheet.hold(`Math.min(${end.code},${owner}.length(${code}))`);
+  const from = sheet.hold(`Math.min(${start.code},${to})`);
+  sheet.leaveToRuntime();
+  sheet.replace(3, known(tag, `${owner}.slice(${cellAt(distance)},${from},${to}-${from}|0)`));
 }
 
 function writeDuplicate(sheet: Sheet): void {

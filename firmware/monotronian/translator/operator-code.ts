@@ -118,6 +118,8 @@ export function writeCalculation(sheet: Sheet): void {
   sheet.leaveToRuntime();
   if (operator === "+" && isText(tag) && isText(right.tag)) {
     sheet.replace(2, known(Tag.String, `strings.join(${first},${second},${kind === Op.AddToSum})`));
+  } else if (operator === "+" && tag === Tag.Array && right.tag === tag) {
+    sheet.replace(2, known(tag, `arrays.concatenate(${first},${second})`));
   } else {
     sheet.emit(`operators.calculate("${operator}",${first},${kind === Op.AddToSum});`);
     sheet.replaceWithStored(2, calculatedTag(left.tag, right.tag));

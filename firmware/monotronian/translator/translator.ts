@@ -9,8 +9,9 @@ import { resultCell } from "../run/calls.ts";
 import type { Engine, Outcome } from "../run/engine.ts";
 import { callInPlace, needsFrame } from "../run/engine.ts";
 import { Appending } from "./appending.ts";
-import { type Exit, NO_FRAME, Reason, Status } from "./exits.ts";
+import { type Exit, Reason, Status } from "./exits.ts";
 import { UnitWriter } from "./flow-code.ts";
+import { Reminders, rehearse } from "./rehearsal.ts";
 import { SHORT_LOOP, Unit, type UnitCode } from "./unit.ts";
 import { ANY } from "./value-code.ts";
 
@@ -19,7 +20,6 @@ const HOST_STACK_ROOM = 500;
 const TRANSLATION_WORK = 400;
 const YOUNG_STEPS = 20_000;
 const LATE_MISSES_PER_MISS = 100;
-const SOURCE_PER_REHEARSAL = 4;
 
 /** Where translated code last stopped: at one of a unit's exits, or else at an operation. */
 interface Stop {
@@ -28,11 +28,6 @@ interface Stop {
   operation: Operation | undefined;
   frame: number;
   outcome: Outcome | undefined;
-}
-
-/** The host discards its optimised code on a path that it never saw taken, and every slice ends by the way out. */
-function rehearse(code: UnitCode, times: number): void {
-  for (let turn = 0; turn < times; turn++) code(NO_FRAME, 0, 0);
 }
 
 export class Translator {
@@ -46,6 +41,7 @@ export class Translator {
   private readonly unaware = new Map<Binding, Set<Unit>>();
   /** Steps taken in translated code. */
   private clock = 0;
+  private readonly reminders = new Reminders();
 
   constructor(private readonly engine: Engine) {
     this.translations = new Translations(engine.space.system.board.settings, engine.space.ram.end);
@@ -113,6 +109,7 @@ export class Translator {
     const { fuel, system } = this.engine.space;
     const before = fuel.stepsTaken;
     system.translatedRuns++;
+    this.reminders.remindIfDue(this.clock);
     let status: Status;
     do status = code(frame, HOST_STACK_ROOM, unit.nextBurst());
     while (status === Status.Again);
@@ -193,13 +190,14 @@ export class Translator {
     unit.translatedAt = this.clock;
     unit.passed = passed;
     unit.bursts = 0;
-    if (code) rehearse(code, source.length / SOURCE_PER_REHEARSAL);
+    if (code) rehearse(code, source);
     fuel.work(unit.size * TRANSLATION_WORK);
   }
 
   private takeExit(unit: Unit, { operation, reason, operands, assumption, undoesSteps }: Exit, frame: number): Status {
     const { space, calls } = this.engine;
     const { passed } = unit;
+    this.reminders.noteExit(unit);
     if (reason === Reason.Outcome) return this.stoppedBy(passed[0] as Outcome, operation, frame);
     let next = 0;
     for (const { distance, tag } of operands) {

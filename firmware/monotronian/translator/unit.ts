@@ -23,8 +23,9 @@ export class Unit extends HotSpot<UnitCode> {
   steps = 0;
   /** For a loop: the visits of the code around it, when it was last judged. */
   outerVisits = 0;
-  /** The translator's clock, when it was last translated. */
+  /** The translator's clock, when it was last translated, and when the host was last reminded of it. */
   translatedAt = 0;
+  remindedAt = 0;
   lateMisses = 0;
   /** For a loop: the calls of its present code. */
   bursts = 0;
