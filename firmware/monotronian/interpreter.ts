@@ -4,14 +4,13 @@
 import { MachineFault } from "../board/errors.ts";
 import { Cell, isCollection, Tag } from "../memory/cells.ts";
 import { reachLine } from "./debugger/reach-line.ts";
-import { DictField } from "./memory/dicts.ts";
 import type { Operation } from "./plan/operation.ts";
-import { MOST_DEFINITIONS_NOTED } from "./plan/operation.ts";
 import { Op } from "./plan/ops.ts";
 import { END_PC, NO_CALLER } from "./plan/pc.ts";
 import { resultCell } from "./run/calls.ts";
 import type { Engine, Outcome } from "./run/engine.ts";
 import { callInPlace, needsFrame } from "./run/engine.ts";
+import { Observer } from "./run/observer.ts";
 import { Status } from "./translator/exits.ts";
 import type { Translator } from "./translator/translator.ts";
 import { calculateIntegers, compareNumbers } from "./values/operator.ts";
@@ -27,11 +26,14 @@ export class Interpreter {
   /** Where `general` leaves off. Scratch: a pause is recorded in the registers. */
   private operation!: Operation;
   private frame = 0;
+  private readonly observer: Observer | undefined;
 
   constructor(
     private readonly engine: Engine,
     private readonly translator: Translator | undefined,
-  ) {}
+  ) {
+    this.observer = translator && new Observer(engine.space);
+  }
 
   run(): Outcome {
     const { plans, space } = this.engine;
@@ -221,16 +223,16 @@ export class Interpreter {
         operators.sequences.slice(under + Cell.Size);
         break;
       case Op.Field:
-        this.noteDefinition(operation, top);
+        this.observer?.noteDefinition(operation, top);
         operators.fields.read(top, operation.payload);
         operation.resultTags |= 1 << space.bytes[top];
         break;
       case Op.AssignField:
-        this.noteDefinition(operation, top);
+        this.observer?.noteDefinition(operation, top);
         operators.fields.assign(top, operation.payload, under);
         break;
       case Op.UpdateField:
-        this.noteDefinition(operation, under);
+        this.observer?.noteDefinition(operation, under);
         operators.fields.assign(under, operation.payload, top);
         break;
       case Op.EachInit:
@@ -284,32 +286,19 @@ export class Interpreter {
 
   private index(operation: Operation, container: number): void {
     const { space, operators } = this.engine;
-    operation.observed.kinds |= this.kindBit(container);
+    this.observer?.noteRead(operation, container);
     operators.index(container);
     operation.resultTags |= 1 << space.bytes[container];
   }
 
   private assignIndex(operation: Operation, container: number, value: number): void {
     const { space, operators } = this.engine;
-    const before = space.strings.isLiteral(value) ? 0 : this.kindBit(container);
+    const isDict = space.bytes[container] === Tag.Dict;
+    if (isDict) this.observer?.noteDictStore(operation, container, value);
+    const observer = isDict ? undefined : this.observer;
+    const before = observer && !space.strings.isLiteral(value) ? observer.kindBit(container) : 0;
     operators.assignIndex(container, value);
-    const after = this.kindBit(container);
-    operation.observed.kinds |= after;
-    if (after !== before) operation.observed.reshapings++;
-  }
-
-  private noteDefinition({ observed: { definitions } }: Operation, cell: number): void {
-    const { space } = this.engine;
-    if (space.bytes[cell] !== Tag.Struct || definitions.length === MOST_DEFINITIONS_NOTED) return;
-    const definition = space.structs.definitionOf(space.payload(cell));
-    if (!definitions.includes(definition)) definitions.push(definition);
-  }
-
-  private kindBit(container: number): number {
-    const { space } = this.engine;
-    const tag = space.bytes[container];
-    if (!isCollection(tag)) return 0;
-    return 1 << space.arrays.kind(space.payload(container) + (tag === Tag.Dict ? DictField.Values : 0));
+    observer?.noteArrayStored(operation, container, before);
   }
 
   private pauseAt(operation: Operation, pause: Outcome): Outcome {
@@ -345,6 +334,7 @@ export class Interpreter {
     fuel.left--;
     if (!needsFrame(callee)) {
       const first = resultCell(operation, frame);
+      this.observer?.noteBuiltinCall(operation, callee.builtin?.name, first);
       const outcome = callInPlace(this.engine, callee, operation, frame);
       if (outcome && outcome !== "poked") return this.pauseAt(operation, outcome);
       operation.resultTags |= 1 << space.bytes[first];

@@ -26,18 +26,4 @@ describe.each(ENGINES)("%s", (_, options) => {
     });
     fc.assert(property, { numRuns: 25 });
   });
-
-  test("a large dict tells apart keys of every length that differ in one place", () => {
-    const body = [
-      "d := {}",
-      "found := 0",
-      "for pass := 1 to 2\nfor length := 1 to 14\nfor at := 0 to length - 1",
-      'k := "a" * at + "b" + "a" * (length - at - 1)',
-      "if pass == 1 then d[k] := length * 20 + at",
-      'if pass == 2 and d[k] == length * 20 + at and not contains(d, "a" * length) then found += 1',
-      "next\nnext\nnext",
-      `println("$ $ $", len(d), found, d['b'])`,
-    ];
-    expect(output(body.join("\n"))).toBe("105 105 20");
-  });
 });

@@ -72,6 +72,8 @@ export class Observed {
   kinds = 0;
   /** At a store: how often it had to widen the array, or copy a literal. */
   reshapings = 0;
+  /** At a store: it has given a dict a new key. */
+  addsKeys = false;
   /** At a field: the first few definitions that its structures have had. */
   readonly definitions: number[] = [];
   /** At a call: it has called the function of its name. */

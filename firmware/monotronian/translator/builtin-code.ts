@@ -4,27 +4,16 @@ import { isCollection, isNumber, Tag } from "../../memory/cells.ts";
 import type { Builtin } from "../builtins/builtin.ts";
 import { MAX_BYTE } from "../builtins/builtin.ts";
 import { FLOAT_FUNCTIONS, MAX_SHIFT } from "../builtins/maths.ts";
-import { DictField } from "../memory/dicts.ts";
+import { valueOrNil, writeSet } from "./dict-code.ts";
 import { Reason } from "./exits.ts";
-import { addCases, anyItem, EVERY_KIND, qualified, storeCases } from "./item-code.ts";
+import { anyItem } from "./item-code.ts";
 import { positionCode } from "./key-code.ts";
 import type { OpenArray } from "./open-arrays.ts";
-import { detourCode, openArray, openHeader } from "./open-arrays.ts";
+import { openArray } from "./open-arrays.ts";
 import type { Sheet } from "./sheet.ts";
 import { hasCharCode } from "./text-code.ts";
 import type { Operand, Value } from "./value-code.ts";
-import {
-  ANY,
-  cellAt,
-  choiceCode,
-  inFrame,
-  known,
-  NIL,
-  onlyTag,
-  payloadCode,
-  storeCode,
-  valueIn,
-} from "./value-code.ts";
+import { ANY, known, onlyTag, payloadCode } from "./value-code.ts";
 import { isLiteralCode } from "./variable-code.ts";
 
 /** Undefined, with nothing written, when there is no shortcut for arguments of these types. */
@@ -152,36 +141,12 @@ const contains: Shortcut = (sheet, [dict, key]) => {
 
 const get: Shortcut = (sheet, [dict, key]) => {
   if (dict.tag !== Tag.Dict) return undefined;
-  const position = positionCode(sheet, dict, key);
-  const { tagCode, code } = anyItem(`${dict.code}+${DictField.Values}`, position);
-  const value = typed(sheet, {
-    tag: ANY,
-    tagCode: `${position}<0?${Tag.Nil}:${tagCode}`,
-    code: `${position}<0?0:${code}`,
-  });
+  const value = valueOrNil(sheet, dict, key);
   sheet.takeStep();
   return value;
 };
 
-const set: Shortcut = (sheet, [{ tag, distance }], builtin) => {
-  if (tag !== Tag.Dict) return undefined;
-  sheet.spill(sheet.operands.length - 3);
-  sheet.takeStep();
-  const [dict, key, value] = sheet.top(3);
-  const position = positionCode(sheet, dict, key);
-  const values = openHeader(sheet, `${dict.code}+${DictField.Values}`);
-  const item = anyItem(values.header, position);
-  const old: Value = { tag: ANY, tagCode: sheet.freshName(), code: sheet.freshName() };
-  const readOld = `const ${old.tagCode}=${item.tagCode},${old.code}=${item.code};`;
-  const result = inFrame(distance);
-  const stores = storeCases(sheet, values, EVERY_KIND, position, value);
-  const general = `call.run(${sheet.constant(builtin)},${cellAt(distance)},${sheet.constant(sheet.operation)});`;
-  const replacing = qualified(stores, `${position}>=0`, readOld, storeCode(result, old));
-  const adding = qualified(addCases(sheet, dict, key, value), `${position}<0`, "", storeCode(result, NIL));
-  sheet.emit(choiceCode([...replacing, ...adding], detourCode(sheet, general)));
-  sheet.knowledge.lookUps.clear();
-  return valueIn(result, ANY);
-};
+const set: Shortcut = (sheet, [{ tag }], builtin) => (tag === Tag.Dict ? writeSet(sheet, builtin) : undefined);
 
 export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([
   ...Object.keys(FLOAT_FUNCTIONS).map((name): [string, Shortcut] => [name, floatFunction(`Math.${name}`)]),

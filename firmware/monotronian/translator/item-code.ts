@@ -1,15 +1,12 @@
-// Reading and storing the items of arrays, dicts and strings, straight from their layout in RAM.
+// Reading and storing the items of arrays, straight from their layout in RAM.
 
 import { Cell, Tag } from "../../memory/cells.ts";
 import { FORMS, Kind, LEAST_ITEMS, MOST_ITEMS } from "../../memory/item-kinds.ts";
-import { DictField } from "../memory/dicts.ts";
 import { Reason } from "./exits.ts";
-import { positionCode } from "./key-code.ts";
 import type { OpenArray } from "./open-arrays.ts";
-import { detourCode, openArray, openHeader } from "./open-arrays.ts";
 import type { Sheet } from "./sheet.ts";
-import type { Case, Operand, Value } from "./value-code.ts";
-import { ANY, at, cellAt, choiceCode, known, onlyTag, payloadCode, storeCode, valueIn } from "./value-code.ts";
+import type { Case, Value } from "./value-code.ts";
+import { ANY, at, choiceCode, known, onlyTag, payloadCode, storeCode, valueIn } from "./value-code.ts";
 import { isLiteralCode } from "./variable-code.ts";
 
 /** Kinds, from `first` to `last`, that one method of `DataView` serves. */
@@ -73,9 +70,13 @@ export function anyItem(header: string, index: string): Value {
 }
 
 /** An item that is in range, of the type and from the kinds of array that the node has met. */
-export function itemValue(sheet: Sheet, array: OpenArray, index: string): Value {
+export function itemValue(
+  sheet: Sheet,
+  array: OpenArray,
+  index: string,
+  tag = onlyTag(sheet.operation.resultTags),
+): Value {
   const { header, kind, items } = array;
-  const tag = onlyTag(sheet.operation.resultTags);
   const { kinds } = sheet.operation.observed;
   const cellCode = `${items}+${index}*${Cell.Size}|0`;
   if (tag === ANY && kinds === 1 << Kind.Cells) {
@@ -100,28 +101,6 @@ export function itemValue(sheet: Sheet, array: OpenArray, index: string): Value 
   return known(tag, item);
 }
 
-function outOfRange(index: Value, length: string): string {
-  return `${index.code}>>>0>=${length}`;
-}
-
-export function writeIndex(sheet: Sheet): void {
-  const [container, key] = sheet.top(2);
-  if (sheet.operation.resultTags === 0) sheet.exit(Reason.Miss);
-  const index = container.tag === Tag.Array || container.tag === Tag.String ? sheet.narrow(key, Tag.Integer) : key;
-  if (container.tag === Tag.Dict) {
-    const position = positionCode(sheet, container, key);
-    sheet.exitIf(`${position}<0`, Reason.Plain);
-    sheet.replace(2, itemValue(sheet, openHeader(sheet, `${container.code}+${DictField.Values}`), position));
-  } else if (container.tag === Tag.Array && index.tag === Tag.Integer) {
-    const array = openArray(sheet, container);
-    sheet.exitIf(outOfRange(index, array.length), Reason.Plain);
-    sheet.replace(2, itemValue(sheet, array, index.code));
-  } else if (container.tag === Tag.String && index.tag === Tag.Integer) {
-    sheet.exitIf(outOfRange(index, `strings.length(${container.code})`), Reason.Plain);
-    sheet.replace(2, known(Tag.Char, `view.getUint8(strings.start(${container.code})+${index.code})`));
-  } else sheet.callRuntime(2, ANY, `operators.index(${cellAt(container.distance)});`);
-}
-
 /** The cases in which an array, of one of the `kinds`, holds a value as it is. Each stores it. */
 export function storeCases(sheet: Sheet, array: OpenArray, kinds: number, index: string, value: Value): Case[] {
   const { kind, items } = array;
@@ -143,43 +122,7 @@ export function storeCases(sheet: Sheet, array: OpenArray, kinds: number, index:
   return stores;
 }
 
-/** The case in which a dict has room for a key that it lacks. The test itself adds it. */
-export function addCases(sheet: Sheet, dict: Value, key: Value, value: Value): Case[] {
-  if (key.tag !== Tag.String) return [];
-  return [
-    [sheet.takingFreeRoom(`dicts.addIfRoom(${dict.code},${key.code},${value.tagCode},${payloadCode(value)})`), ""],
-  ];
-}
-
-/** Cases that apply only `when` something holds, and do more `before` and `after`. */
-export function qualified(cases: readonly Case[], when: string, before = "", after = ""): Case[] {
-  return cases.map(([test, statements]) => [`${when}&&${test}`, before + statements + after]);
-}
-
-/** The last three operands, in whichever order. */
-export function writeAssignIndex(sheet: Sheet, container: Operand, key: Operand, value: Operand): void {
-  const [valueCell, cell, keyCell] = [value, container, key].map(({ distance }) => cellAt(distance));
-  const general = `operators.assignIndex(${cell},${valueCell});`;
-  const index = container.tag === Tag.Array ? sheet.narrow(key, Tag.Integer) : key;
-  if (container.tag === Tag.Dict) {
-    const position = positionCode(sheet, container, key);
-    const values = openHeader(sheet, `${container.code}+${DictField.Values}`);
-    const store = qualified(storeCases(sheet, values, EVERY_KIND, position, value), `${position}>=0`);
-    const otherwise = detourCode(sheet, `dicts.store(${cell},${position},${keyCell},${valueCell});`);
-    const add = qualified(addCases(sheet, container, key, value), `${position}<0`);
-    sheet.emit(choiceCode([...store, ...add], otherwise));
-    sheet.knowledge.lookUps.clear();
-  } else if (container.tag === Tag.Array && index.tag === Tag.Integer) {
-    const array = openArray(sheet, container);
-    const { kinds, reshapings } = sheet.operation.observed;
-    sheet.exitIf(outOfRange(index, array.length), Reason.Plain);
-    // A value of unknown type can go straight only into cells.
-    const mustDetour = reshapings >= OFTEN || value.tag === ANY;
-    const store = storeCases(sheet, array, mustDetour ? EVERY_KIND : kinds, index.code, value);
-    sheet.emit(choiceCode(store, mustDetour ? detourCode(sheet, general) : sheet.exitCode(Reason.Miss)));
-  } else {
-    sheet.leaveToRuntime();
-    sheet.emit(general);
-  }
-  sheet.drop(3);
+/** Of a store: it often widens its array or copies a literal, or its value, of unknown type, can go straight only into cells. */
+export function mustDetour({ operation }: Sheet, value: Value): boolean {
+  return operation.observed.reshapings >= OFTEN || value.tag === ANY;
 }

@@ -5,7 +5,7 @@ import { type Surroundings, writeCall } from "./call-code.ts";
 import { writeEachItem } from "./each-code.ts";
 import { Reason } from "./exits.ts";
 import { writeAssignField, writeField } from "./field-code.ts";
-import { writeAssignIndex, writeIndex } from "./item-code.ts";
+import { writeAssignIndex, writeIndex } from "./index-code.ts";
 import { writeMakeArray, writeMakeDict } from "./literal-code.ts";
 import { booleanCode, writeCalculation, writeComparison, writeConstant, writeNegation } from "./operator-code.ts";
 import type { Sheet } from "./sheet.ts";

@@ -1,0 +1,97 @@
+// Reading and storing a dict's values, as `d[k]` and as `get` and `set`.
+import { Tag } from "../../memory/cells.ts";
+import { Kind } from "../../memory/item-kinds.ts";
+import type { Builtin } from "../builtins/builtin.ts";
+import { DictField } from "../memory/dicts.ts";
+import { Op } from "../plan/ops.ts";
+import { Reason } from "./exits.ts";
+import { anyItem, EVERY_KIND, itemValue, mustDetour, storeCases } from "./item-code.ts";
+import { positionCode } from "./key-code.ts";
+import { detourCode, type OpenArray, openHeader } from "./open-arrays.ts";
+import type { Sheet } from "./sheet.ts";
+import type { Case, Operand, Value } from "./value-code.ts";
+import { ANY, cellAt, choiceCode, inFrame, NIL, onlyTag, payloadCode, storeCode, valueIn } from "./value-code.ts";
+
+function valuesOf(sheet: Sheet, dict: Value): OpenArray {
+  return openHeader(sheet, `${dict.code}+${DictField.Values}|0`);
+}
+
+/** `ifAbsent` is why it exits. */
+export function presentValue(sheet: Sheet, dict: Value, key: Value, ifAbsent: Reason): Value {
+  const position = positionCode(sheet, dict, key);
+  sheet.exitIf(`${position}<0`, ifAbsent);
+  return itemValue(sheet, valuesOf(sheet, dict), position);
+}
+
+/** What `get` gives, before its step is taken. */
+export function valueOrNil(sheet: Sheet, dict: Value, key: Value): Value {
+  const { resultTags, observed } = sheet.operation;
+  const others = resultTags & ~(1 << Tag.Nil);
+  if (resultTags === 0) sheet.exit(Reason.Miss);
+  if (others === resultTags) return presentValue(sheet, dict, key, Reason.Miss);
+  const position = positionCode(sheet, dict, key);
+  const result: Value = { tag: ANY, tagCode: sheet.freshName(), code: sheet.freshName() };
+  sheet.emit(`let ${result.tagCode}=${Tag.Nil},${result.code}=0;`);
+  sheet.block(`if(${position}>=0)`, () => {
+    const tag = observed.kinds & (1 << Kind.Cells) ? ANY : onlyTag(others);
+    const item = itemValue(sheet, valuesOf(sheet, dict), position, tag);
+    sheet.emit(`${result.tagCode}=${item.tagCode};${result.code}=${payloadCode(item)};`);
+  });
+  return result;
+}
+
+/** Statements for each way that a store can go. */
+interface StoreWays {
+  /** By the interpreter's routine. */
+  general: string;
+  miss: string;
+  beforeReplacing?: (values: OpenArray) => string;
+  afterAdding?: string;
+}
+
+function writeStore(sheet: Sheet, [dict, key, value]: readonly Value[], position: string, ways: StoreWays): void {
+  const { kinds, addsKeys } = sheet.operation.observed;
+  const detours = mustDetour(sheet, value);
+  const cases: Case[] = [];
+  if (kinds !== 0 || detours) {
+    const values = valuesOf(sheet, dict);
+    for (const [test, store] of storeCases(sheet, values, detours ? EVERY_KIND : kinds, position, value))
+      cases.push([`${position}>=0&&${test}`, (ways.beforeReplacing?.(values) ?? "") + store]);
+  }
+  if (addsKeys && key.tag === Tag.String) {
+    const adds = sheet.takingFreeRoom(
+      `dicts.addIfRoom(${dict.code},${key.code},${value.tagCode},${payloadCode(value)})`,
+    );
+    cases.push([`${position}<0&&${adds}`, ways.afterAdding ?? ""]);
+  }
+  if (addsKeys !== detours) cases.push([`${position}${addsKeys ? ">=" : "<"}0`, ways.miss]);
+  sheet.emit(choiceCode(cases, addsKeys || detours ? detourCode(sheet, ways.general) : ways.miss));
+  // A key keeps its position, but one that was absent may be there now.
+  if (addsKeys) sheet.knowledge.lookUps.clear();
+}
+
+export function writeAssignKey(sheet: Sheet, dict: Operand, key: Operand, value: Operand): void {
+  const [dictCell, keyCell, valueCell] = [dict, key, value].map(({ distance }) => cellAt(distance));
+  const position = positionCode(sheet, dict, key);
+  const general = `dicts.store(${dictCell},${position},${keyCell},${valueCell});`;
+  writeStore(sheet, [dict, key, value], position, { general, miss: sheet.exitCode(Reason.Miss) });
+}
+
+/** Takes its step, and gives the old value if that is wanted. */
+export function writeSet(sheet: Sheet, builtin: Builtin): Value {
+  sheet.spill(sheet.operands.length - 3);
+  sheet.takeStep();
+  const operands = sheet.top(3);
+  const [dict, key] = operands;
+  const position = positionCode(sheet, dict, key);
+  const general = `call.run(${sheet.constant(builtin)},${cellAt(dict.distance)},${sheet.constant(sheet.operation)});`;
+  const miss = `fuel.left++;${sheet.exitCode(Reason.Miss)}`;
+  if (sheet.operation.next.kind === Op.Discard) {
+    writeStore(sheet, operands, position, { general, miss });
+    return NIL;
+  }
+  const result = inFrame(dict.distance);
+  const beforeReplacing = ({ header }: OpenArray): string => storeCode(result, anyItem(header, position));
+  writeStore(sheet, operands, position, { general, miss, beforeReplacing, afterAdding: storeCode(result, NIL) });
+  return valueIn(result, ANY);
+}
