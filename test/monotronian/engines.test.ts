@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { ExitCode } from "../../firmware/system/system.ts";
 import { Rig } from "../support/harness.ts";
 import { programs } from "./generator.ts";
-import { leastRam, outcome, run } from "./support.ts";
+import { leastRam, type Options, outcome, run } from "./support.ts";
 
 const SCALE = Number(process.env.MONOTRON_TEST_SCALE ?? 1);
 const maxSteps = 6000;
@@ -14,6 +14,17 @@ const thresholds = fc.constantFrom(1, 2, 5, 8);
 
 function runs(count: number) {
   return { numRuns: count * SCALE };
+}
+
+/** The live bytes after each. */
+function collections(text: string, options: Options) {
+  const rig = new Rig({ files: { "p.mon": text }, ...options });
+  const live: number[] = [];
+  rig.machine.events.on("collection", (bytes) => live.push(bytes));
+  rig.machine.bootInto("p.mon");
+  rig.machine.endInput();
+  while (rig.machine.run(maxSteps) !== "ended");
+  return live;
 }
 
 describe("on generated programs", () => {
@@ -58,6 +69,18 @@ describe("on generated programs", () => {
       }
     });
     fc.assert(property, runs(15));
+  });
+
+  test("both collect at the same moments", () => {
+    const property = fc.property(
+      programs(),
+      thresholds,
+      fc.integer({ min: 2500, max: 5000 }),
+      (text, hotThreshold, ram) => {
+        expect(collections(text, { maxSteps, ram, hotThreshold })).toEqual(collections(text, { ...interpreted, ram }));
+      },
+    );
+    fc.assert(property, runs(25));
   });
 
   test("a machine copied at any step goes on in a new one, under either engine", () => {

@@ -64,6 +64,10 @@ const CASES = {
     's := "ab" * 110',
     "s := s + '.'\nt := s + string(i) + \"\" + 'c' + s[..i % 9]\nprint(len(t), t[215..], 'c' + s[..1], s[..0] + s[..0])",
   ),
+  "get and set meet absent keys and wider values late": looped(
+    'd := {"a": 1, "b": 2}\nall := ["a", "b", "c", "d"]',
+    'k := all[i / 13]\nprint(get(d, k), get(d, "c"))\nset(d, k, i * i)\nprint(get(d, k), set(d, "b", 1.5), get(d, "d"))',
+  ),
   "main returns from a loop": "fn main()\nfor i := 1 to 99\nif i > 50 then return\nprint(i)\nnext\nendfn",
 };
 

@@ -287,12 +287,13 @@ export class Arrays {
   /** An array with no room yet gets enough for a few items of any kind, so that it can widen where it is. */
   private appendFirst(array: number, tag: Tag, payload: number): boolean {
     const { heap } = this.space;
-    // It leaves the last of the room to those that ask for just what they need.
-    if (this.capacity(array) !== 0 || !heap.hasFree(2 * FIRST_ROOM)) return false;
-    const items = heap.take(FIRST_ROOM);
     const kind = kindFor(tag, payload);
     const size = ITEM_SIZES[kind];
-    this.format(array, kind, (FIRST_ROOM / size) | 0, items);
+    const held = this.heldBytes(array);
+    // It leaves the last of the room to those that ask for just what they need.
+    if (held === 0 ? !heap.hasFree(2 * FIRST_ROOM) : held < size) return false;
+    const items = held === 0 ? heap.take(FIRST_ROOM) : this.items(array);
+    this.format(array, kind, ((held || FIRST_ROOM) / size) | 0, items);
     this.writeAt(items, size, tag, payload);
     this.setShape(array, kind, 1);
     return true;

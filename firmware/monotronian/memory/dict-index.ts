@@ -3,6 +3,7 @@
 import { ArrayField } from "../../memory/array-header.ts";
 import { Cell, floatOf, hasIdentity, Tag } from "../../memory/cells.ts";
 import type { WithMatching } from "./matching.ts";
+import { Serials } from "./serials.ts";
 import { hashWords, LAST_WORDS, MIDDLE_WORDS, OWN_BITS, SHORT_TEXT } from "./short-text.ts";
 import type { SlotPool } from "./slot-pool.ts";
 
@@ -20,16 +21,14 @@ const GOLDEN_RATIO = 0x9e3779b1 | 0;
 export class DictIndex {
   /** Some key is a collection or a structure, whose hash changes when it moves. */
   dependsOnPlaces = false;
-  /** Every key is of that type, and none has been removed. */
+  /** Every key is of that type. */
   isOfIntegers = true;
   isOfStrings = true;
   private readonly view: DataView;
   /** The last offset where any short string's words can be read. */
   private readonly lastShortText: number;
   private slots: Int32Array;
-  private serials = 0;
-  /** Serial numbers of removed entries, in order. A position is its serial number less those before it. */
-  private readonly removed: number[] = [];
+  private readonly serials = new Serials();
 
   constructor(
     private readonly space: WithMatching,
@@ -53,9 +52,8 @@ export class DictIndex {
     this.pool.giveBack(this.slots);
   }
 
-  /** So many entries are gone that a new index would be quicker. */
   get isWorn(): boolean {
-    return this.removed.length > LEAST_SLOTS + (this.serials >> 2);
+    return this.serials.isWorn;
   }
 
   find(keys: number, tag: Tag, payload: number): number {
@@ -65,9 +63,7 @@ export class DictIndex {
     const hash = matching.hash(tag, payload);
     for (let slot = this.home(hash); slots[slot + 1] !== 0; slot = (slot + SLOT) & mask) {
       if (slots[slot] !== hash) continue;
-      const serial = slots[slot + 1] - 1;
-      const position = this.removed.length === 0 ? serial : this.positionOf(serial);
-      if (position < 0) continue;
+      const position = this.serials.positionOf(slots[slot + 1] - 1);
       if (matching.same(arrays.tagAt(keys, position), arrays.payloadAt(keys, position), tag, payload)) return position;
     }
     return -1;
@@ -79,7 +75,7 @@ export class DictIndex {
     const mask = slots.length - SLOT;
     let slot = this.home(key);
     while (slots[slot] !== key && slots[slot + 1] !== 0) slot = (slot + SLOT) & mask;
-    return slots[slot + 1] - 1;
+    return slots[slot + 1] === 0 ? -1 : this.serials.positionOf(slots[slot + 1] - 1);
   }
 
   /** When `isOfStrings`. A short string's words are read once, for its hash and for comparing. */
@@ -97,8 +93,8 @@ export class DictIndex {
     const mask = slots.length - SLOT;
     let slot = this.home(hash);
     while (slots[slot] !== hash && slots[slot + 1] !== 0) slot = (slot + SLOT) & mask;
-    const position = slots[slot + 1] - 1;
-    if (position < 0) return position;
+    if (slots[slot + 1] === 0) return -1;
+    const position = this.serials.positionOf(slots[slot + 1] - 1);
     const key = view.getInt32(view.getInt32(keys + ArrayField.Items, true) + position * Cell.Size + Cell.Payload, true);
     if (key > lastShortText) return this.find(keys, Tag.String, string);
     const differences =
@@ -116,17 +112,28 @@ export class DictIndex {
     this.dependsOnPlaces ||= hasIdentity(tag);
     this.isOfIntegers &&= tag === Tag.Integer;
     this.isOfStrings &&= tag === Tag.String;
-    if (++this.serials * SLOT * SPARSENESS > this.slots.length) this.grow();
+    const serial = this.serials.add();
+    if (this.serials.count * SLOT * SPARSENESS > this.slots.length) this.grow();
     // Nothing matches nan, and any number of them can be keys.
     const isNan = tag === Tag.Float && Number.isNaN(floatOf(payload));
-    if (!isNan) this.insert(matching.hash(tag, payload), this.serials);
+    if (!isNan) this.insert(matching.hash(tag, payload), serial + 1);
   }
 
-  remove(position: number): void {
-    this.isOfIntegers = false;
-    this.isOfStrings = false;
-    const before = this.countRemoved((serial, rank) => serial - rank <= position);
-    this.removed.splice(before, 0, position + before);
+  /** Before the key is taken out. Later entries of its run move back, so that no search stops short of them. */
+  remove(keys: number, position: number): void {
+    const { arrays, matching } = this.space;
+    const { slots } = this;
+    const mask = slots.length - SLOT;
+    const entry = this.serials.remove(position) + 1;
+    let hole = this.home(matching.hash(arrays.tagAt(keys, position), arrays.payloadAt(keys, position)));
+    while (slots[hole + 1] !== entry && slots[hole + 1] !== 0) hole = (hole + SLOT) & mask;
+    for (let slot = (hole + SLOT) & mask; slots[slot + 1] !== 0; slot = (slot + SLOT) & mask) {
+      if (((slot - this.home(slots[slot])) & mask) < ((slot - hole) & mask)) continue;
+      slots[hole] = slots[slot];
+      slots[hole + 1] = slots[slot + 1];
+      hole = slot;
+    }
+    slots[hole + 1] = 0;
   }
 
   /** The top bits of the product, which spread evenly spaced keys evenly. */
@@ -148,22 +155,6 @@ export class DictIndex {
     this.slots = this.pool.take(old.length * (old.length < SMALL_TABLE ? 4 : 2));
     for (let slot = 0; slot < old.length; slot += SLOT) if (old[slot + 1] !== 0) this.insert(old[slot], old[slot + 1]);
     this.pool.giveBack(old);
-    this.space.fuel.work(this.serials);
-  }
-
-  private positionOf(wanted: number): number {
-    const before = this.countRemoved((serial) => serial < wanted);
-    return this.removed[before] === wanted ? -1 : wanted - before;
-  }
-
-  /** By bisection: `isBefore` holds for the first few of the removed entries. */
-  private countRemoved(isBefore: (serial: number, rank: number) => boolean): number {
-    let low = 0;
-    for (let high = this.removed.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (isBefore(this.removed[middle], middle)) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    this.space.fuel.work(this.serials.count);
   }
 }

@@ -12,7 +12,7 @@ const CAP_PER_BYTE_OF_RAM = 4;
 const NO_DICT = -1;
 
 export class DictIndexes {
-  /** Up to this many keys are searched one by one. No such dict has an index. */
+  /** Up to this many keys are searched one by one. A dict that shrinks keeps its index down to half of that. */
   unindexed = FIRST_UNINDEXED;
   private indexes = new Map<number, DictIndex>();
   private readonly pool = new SlotPool();
@@ -33,18 +33,23 @@ export class DictIndexes {
 
   /** After a key has been put last. */
   added(dict: number, position: number): void {
-    const index = this.ifAny(dict);
-    if (!index) return;
+    const index = this.mayHaveIndex(position) ? this.ifAny(dict) : undefined;
+    if (index) this.extend(index, dict, position);
+  }
+
+  private extend(index: DictIndex, dict: number, position: number): void {
     const before = index.hostBytes;
     index.add(dict, position);
     this.held += index.hostBytes - before;
     if (index.hostBytes > before) this.keepUnderCap();
   }
 
-  removed(dict: number, position: number): void {
-    const index = this.ifAny(dict);
-    index?.remove(position);
-    if (!index || (!index.isWorn && this.space.arrays.length(dict) > this.unindexed)) return;
+  /** Before a key is taken out. */
+  removing(dict: number, position: number): void {
+    const length = this.space.arrays.length(dict);
+    const index = this.mayHaveIndex(length) ? this.ifAny(dict) : undefined;
+    index?.remove(dict, position);
+    if (!index || (!index.isWorn && this.mayHaveIndex(length - 1))) return;
     this.indexes.delete(dict);
     this.held -= index.hostBytes;
     index.release();
@@ -65,6 +70,10 @@ export class DictIndexes {
     this.indexes = new Map();
     this.held = 0;
     this.forgetRecent();
+  }
+
+  private mayHaveIndex(length: number): boolean {
+    return length * 2 > this.unindexed;
   }
 
   private ifAny(dict: number): DictIndex | undefined {

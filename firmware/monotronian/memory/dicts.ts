@@ -5,7 +5,7 @@ import { Cell, pointsToString, Tag } from "../../memory/cells.ts";
 import { holds, ITEM_SIZES, Kind, kindFor } from "../../memory/item-kinds.ts";
 import { DictIndexes } from "./dict-indexes.ts";
 import type { WithMatching } from "./matching.ts";
-import { Header, OVERRUN } from "./strings.ts";
+import { ROOM_FOR_LITERAL } from "./strings.ts";
 
 export enum DictField {
   Keys = 0,
@@ -18,7 +18,7 @@ const ENTRY = 2 * Cell.Size;
 const FIRST_ROOM = 6 * Cell.Size;
 const FIRST_CAPACITIES = ITEM_SIZES.map((size) => FIRST_ROOM / size);
 /** For a dict's first room and two of the longest literals, so that nothing is collected. */
-const AMPLE_ROOM = 2 * (FIRST_ROOM + Header.LongMark) + OVERRUN;
+const AMPLE_ROOM = 2 * (FIRST_ROOM + ROOM_FOR_LITERAL);
 const PARTS = [DictField.Keys, DictField.Values];
 
 export class Dicts {
@@ -149,7 +149,25 @@ export class Dicts {
     arrays.write(kind, view.getInt32(values + ArrayField.Items, true), length, tag, value);
     view.setInt32(dict, ((length + 1) << 8) | Kind.Cells, true);
     view.setInt32(values, ((length + 1) << 8) | kind, true);
-    if (length > this.indexes.unindexed) this.indexes.added(dict, length);
+    this.indexes.added(dict, length);
+    return true;
+  }
+
+  /** As `addIfRoom`, for a key that is not a string, when nothing at all must be allocated. */
+  addPlainIfRoom(dict: number, keyTag: Tag, key: number, tag: Tag, payload: number): boolean {
+    const { view, arrays, heap } = this.space;
+    const values = dict + DictField.Values;
+    const length = view.getInt32(dict, true) >>> 8;
+    const keyKind = view.getUint8(dict);
+    const kind = view.getUint8(values);
+    if (length === 0 || length >= capacityOf(view, dict) || length >= capacityOf(view, values)) return false;
+    if (!holds(keyKind, keyTag, key) || !holds(kind, tag, payload)) return false;
+    if (pointsToString(tag) && payload < heap.start) return false;
+    arrays.write(keyKind, view.getInt32(dict + ArrayField.Items, true), length, keyTag, key);
+    arrays.write(kind, view.getInt32(values + ArrayField.Items, true), length, tag, payload);
+    view.setInt32(dict, ((length + 1) << 8) | keyKind, true);
+    view.setInt32(values, ((length + 1) << 8) | kind, true);
+    this.indexes.added(dict, length);
     return true;
   }
 
@@ -164,9 +182,9 @@ export class Dicts {
   }
 
   remove(dict: number, position: number): void {
+    this.indexes.removing(dict, position);
     this.space.arrays.remove(dict + DictField.Keys, position);
     this.space.arrays.remove(dict + DictField.Values, position);
-    this.indexes.removed(dict, position);
   }
 
   private isUnindexed(dict: number): boolean {
@@ -188,6 +206,6 @@ export class Dicts {
       arrays.remove(space.payload(cell), position);
       throw error;
     }
-    if (position > this.indexes.unindexed) this.indexes.added(space.payload(cell), position);
+    this.indexes.added(space.payload(cell), position);
   }
 }

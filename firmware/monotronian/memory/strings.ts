@@ -30,6 +30,9 @@ const ZERO = 0x30;
 /** How far `copyOverrunning` may read and write past the end. */
 export const OVERRUN = DOUBLE_WORD;
 
+/** Enough for `ownedInFreeRoom`. */
+export const ROOM_FOR_LITERAL = Header.LongMark + OVERRUN;
+
 /** For a copy into the top of the heap, with free room after it. Most short strings then take the same path. */
 export function copyOverrunning(view: DataView, to: number, from: number, length: number): void {
   let at = 0;
@@ -249,7 +252,7 @@ export class Strings {
     return to + size;
   }
 
-  /** The string itself, or its copy if it is a literal. The heap has room for that, and `OVERRUN` more. */
+  /** The string itself, or its copy if it is a literal. The heap has `ROOM_FOR_LITERAL`. */
   ownedInFreeRoom(string: number): number {
     const { heap } = this.space;
     if (string >= heap.start) return string;

@@ -16,7 +16,7 @@ import { unknownName } from "./unknown-names.ts";
 
 const STACK = "the call stack";
 const LONGEST_LIST = 200;
-const MOST_HELD_NOTED = 4;
+const MOST_HELD_NOTED = 8;
 const REMEMBERED_NAMES = 256;
 
 /** How far below the caller's frame the callee's begins. */

@@ -4,7 +4,7 @@ import { isCollection, isNumber, Tag } from "../../memory/cells.ts";
 import type { Builtin } from "../builtins/builtin.ts";
 import { MAX_BYTE } from "../builtins/builtin.ts";
 import { FLOAT_FUNCTIONS, MAX_SHIFT } from "../builtins/maths.ts";
-import { valueOrNil, writeSet } from "./dict-code.ts";
+import { valueOrNil, writeRemove, writeSet } from "./dict-code.ts";
 import { Reason } from "./exits.ts";
 import { anyItem } from "./item-code.ts";
 import { positionCode } from "./key-code.ts";
@@ -13,7 +13,7 @@ import { openArray } from "./open-arrays.ts";
 import type { Sheet } from "./sheet.ts";
 import { hasCharCode } from "./text-code.ts";
 import type { Operand, Value } from "./value-code.ts";
-import { ANY, known, onlyTag, payloadCode } from "./value-code.ts";
+import { known, payloadCode } from "./value-code.ts";
 import { isLiteralCode } from "./variable-code.ts";
 
 /** Undefined, with nothing written, when there is no shortcut for arguments of these types. */
@@ -66,17 +66,11 @@ function extreme(beats: string): Shortcut {
 /** Takes out an array's item, once its index has been checked. */
 function takeItem(sheet: Sheet, array: OpenArray, index: string): Value {
   sheet.exitIf(`${index}>>>0>=${array.length}`, Reason.Plain);
-  const item = typed(sheet, anyItem(array.header, index));
+  const item = sheet.asResult(anyItem(array.header, index));
   sheet.takeStep();
   sheet.emit(`arrays.remove(${array.header},${index});`);
   sheet.knowledge.forgetHeap();
   return item;
-}
-
-/** Of the type that the call's result has always had. */
-function typed(sheet: Sheet, { tagCode, code }: Value): Value {
-  const held = { tag: ANY, tagCode: sheet.hold(tagCode), code: sheet.hold(code) };
-  return sheet.narrow(held, onlyTag(sheet.operation.resultTags));
 }
 
 const pop: Shortcut = (sheet, [container]) => {
@@ -85,10 +79,11 @@ const pop: Shortcut = (sheet, [container]) => {
   return takeItem(sheet, array, sheet.hold(`${array.length}-1`));
 };
 
-const remove: Shortcut = (sheet, [container, index]) =>
-  container.tag === Tag.Array && index.tag === Tag.Integer
-    ? takeItem(sheet, openArray(sheet, container), index.code)
-    : undefined;
+const remove: Shortcut = (sheet, [container, index]) => {
+  if (container.tag === Tag.Dict) return writeRemove(sheet, container, index);
+  if (container.tag !== Tag.Array || index.tag !== Tag.Integer) return undefined;
+  return takeItem(sheet, openArray(sheet, container), index.code);
+};
 
 const random: Shortcut = (sheet, [{ tag, code }]) => {
   if (tag !== Tag.Integer) return undefined;

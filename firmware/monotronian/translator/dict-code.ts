@@ -10,10 +10,25 @@ import { positionCode } from "./key-code.ts";
 import { detourCode, type OpenArray, openHeader } from "./open-arrays.ts";
 import type { Sheet } from "./sheet.ts";
 import type { Case, Operand, Value } from "./value-code.ts";
-import { ANY, cellAt, choiceCode, inFrame, NIL, onlyTag, payloadCode, storeCode, valueIn } from "./value-code.ts";
+import {
+  ANY,
+  cellAt,
+  choiceCode,
+  inFrame,
+  isScalar,
+  NIL,
+  onlyTag,
+  payloadCode,
+  storeCode,
+  valueIn,
+} from "./value-code.ts";
 
 function valuesOf(sheet: Sheet, dict: Value): OpenArray {
   return openHeader(sheet, `${dict.code}+${DictField.Values}|0`);
+}
+
+function isDiscarded({ operation }: Sheet): boolean {
+  return operation.next.kind === Op.Discard;
 }
 
 /** `ifAbsent` is why it exits. */
@@ -58,7 +73,10 @@ function writeStore(sheet: Sheet, [dict, key, value]: readonly Value[], position
     for (const [test, store] of storeCases(sheet, values, detours ? EVERY_KIND : kinds, position, value))
       cases.push([`${position}>=0&&${test}`, (ways.beforeReplacing?.(values) ?? "") + store]);
   }
-  if (addsKeys && key.tag === Tag.String) {
+  if (addsKeys && isScalar(key.tag)) {
+    const entry = [key.tagCode, payloadCode(key), value.tagCode, payloadCode(value)];
+    cases.push([`${position}<0&&dicts.addPlainIfRoom(${dict.code},${entry})`, ways.afterAdding ?? ""]);
+  } else if (addsKeys && key.tag === Tag.String) {
     const adds = sheet.takingFreeRoom(
       `dicts.addIfRoom(${dict.code},${key.code},${value.tagCode},${payloadCode(value)})`,
     );
@@ -86,7 +104,7 @@ export function writeSet(sheet: Sheet, builtin: Builtin): Value {
   const position = positionCode(sheet, dict, key);
   const general = `call.run(${sheet.constant(builtin)},${cellAt(dict.distance)},${sheet.constant(sheet.operation)});`;
   const miss = `fuel.left++;${sheet.exitCode(Reason.Miss)}`;
-  if (sheet.operation.next.kind === Op.Discard) {
+  if (isDiscarded(sheet)) {
     writeStore(sheet, operands, position, { general, miss });
     return NIL;
   }
@@ -94,4 +112,16 @@ export function writeSet(sheet: Sheet, builtin: Builtin): Value {
   const beforeReplacing = ({ header }: OpenArray): string => storeCode(result, anyItem(header, position));
   writeStore(sheet, operands, position, { general, miss, beforeReplacing, afterAdding: storeCode(result, NIL) });
   return valueIn(result, ANY);
+}
+
+/** Takes its step, and gives the value. */
+export function writeRemove(sheet: Sheet, dict: Value, key: Value): Value {
+  const position = positionCode(sheet, dict, key);
+  sheet.exitIf(`${position}<0`, Reason.Plain);
+  const item = anyItem(`${dict.code}+${DictField.Values}|0`, position);
+  const value = isDiscarded(sheet) ? NIL : sheet.asResult(item);
+  sheet.takeStep();
+  sheet.emit(`dicts.remove(${dict.code},${position});`);
+  sheet.knowledge.lookUps.clear();
+  return value;
 }

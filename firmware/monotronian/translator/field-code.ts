@@ -22,7 +22,7 @@ import {
   valueIn,
   wordIn,
 } from "./value-code.ts";
-import { isLiteralCode } from "./variable-code.ts";
+import { isLiteralCode, keepingCases } from "./variable-code.ts";
 
 /** The value in a cell, of the type that the operation's result has always had. */
 export function typedValueIn(sheet: Sheet, cell: Address): Value {
@@ -79,9 +79,9 @@ export function writeAssignField(sheet: Sheet, owner: Operand, value: Operand): 
   const offsets = knownOffsets(sheet);
   const general = `operators.fields.assign(${cellAt(owner.distance)},${sheet.operation.payload},${cellAt(value.distance)});`;
   if (offsets) {
-    const store = storeCode(fieldCell(sheet, owner, offsets), value);
-    const isLiteral = isLiteralCode(sheet, value);
-    sheet.emit(isLiteral ? choiceCode([[isLiteral, detourCode(sheet, general)]], store) : store);
+    const cell = fieldCell(sheet, owner, offsets);
+    const cases = keepingCases(sheet, value, (kept) => storeCode(cell, kept));
+    sheet.emit(cases ? choiceCode(cases, detourCode(sheet, general)) : storeCode(cell, value));
   } else {
     sheet.leaveToRuntime();
     sheet.emit(general);

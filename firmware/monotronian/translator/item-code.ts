@@ -7,7 +7,7 @@ import type { OpenArray } from "./open-arrays.ts";
 import type { Sheet } from "./sheet.ts";
 import type { Case, Value } from "./value-code.ts";
 import { ANY, at, choiceCode, known, onlyTag, payloadCode, storeCode, valueIn } from "./value-code.ts";
-import { isLiteralCode } from "./variable-code.ts";
+import { keepingCases } from "./variable-code.ts";
 
 /** Kinds, from `first` to `last`, that one method of `DataView` serves. */
 type Access = readonly [first: Kind, last: Kind, method: string];
@@ -114,10 +114,11 @@ export function storeCases(sheet: Sheet, array: OpenArray, kinds: number, index:
     return [test + fits, `view.set${method}(${place},${tag === Tag.Float ? code : payloadCode(value)}${end});`];
   });
   if (kinds & (1 << Kind.Cells)) {
-    const isLiteral = isLiteralCode(sheet, value);
     const cell = sheet.freshName();
-    const store = `const ${cell}=${items}+${index}*${Cell.Size}|0;${storeCode(at(cell), value)}`;
-    stores.push([`${kind}===${Kind.Cells}${isLiteral ? `&&!(${isLiteral})` : ""}`, store]);
+    const store = (kept: Value): string =>
+      `const ${cell}=${items}+${index}*${Cell.Size}|0;${storeCode(at(cell), kept)}`;
+    for (const [test, statements] of keepingCases(sheet, value, store) ?? [["true", store(value)]])
+      stores.push([`${kind}===${Kind.Cells}&&${test}`, statements]);
   }
   return stores;
 }

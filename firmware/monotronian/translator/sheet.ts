@@ -8,7 +8,7 @@ import { type Exit, Reason } from "./exits.ts";
 import type { Inlining } from "./inlining.ts";
 import { Knowledge } from "./knowledge.ts";
 import type { Operand } from "./value-code.ts";
-import { ANY, inFrame, isScalar, known, storeCode, type Value, valueIn } from "./value-code.ts";
+import { ANY, inFrame, isScalar, known, onlyTag, storeCode, type Value, valueIn } from "./value-code.ts";
 
 interface ExitOptions {
   assumption?: string;
@@ -118,6 +118,12 @@ export class Sheet {
     this.exitIf(`${operand.tagCode}!==${tag}`, Reason.Miss);
     const code = tag === Tag.Float ? `floatOf(${operand.code})` : operand.code;
     return { ...operand, ...known(tag, tag === Tag.Boolean ? `(${code}!==0)` : code) };
+  }
+
+  /** Works a value of unknown type out here, as one of the type that the operation's result has always had. */
+  asResult({ tagCode, code }: Value): Value {
+    const held = { tag: ANY, tagCode: this.hold(tagCode), code: this.hold(code) };
+    return this.narrow(held, onlyTag(this.operation.resultTags));
   }
 
   /** Code that puts the operands in the frame, for a branch that is not always taken. */

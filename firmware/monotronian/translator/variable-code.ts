@@ -1,7 +1,7 @@
 // Reading and assigning variables. Every assignment is written to RAM; a scalar is also kept in a JavaScript variable.
 
 import { pointsToString, Tag } from "../../memory/cells.ts";
-import { Header } from "../memory/strings.ts";
+import { Header, ROOM_FOR_LITERAL } from "../memory/strings.ts";
 import type { Operation } from "../plan/operation.ts";
 import { Op } from "../plan/ops.ts";
 import { Reason } from "./exits.ts";
@@ -12,6 +12,7 @@ import type { Operand } from "./value-code.ts";
 import {
   ANY,
   addressOf,
+  type Case,
   choiceCode,
   isScalar,
   known,
@@ -104,6 +105,18 @@ export function isLiteralCode(sheet: Sheet, { tag, tagCode, code }: Value): stri
   return pointsToString(tag) ? inProgram : undefined;
 }
 
+/** The cases in which a value can go outside the frame with no detour. Undefined if it is never a literal. */
+export function keepingCases(sheet: Sheet, value: Value, store: (kept: Value) => string): Case[] | undefined {
+  const isLiteral = isLiteralCode(sheet, value);
+  if (!isLiteral) return undefined;
+  const asItIs: Case = [`!(${isLiteral})`, store(value)];
+  if (value.tag !== Tag.String) return [asItIs];
+  const copy = sheet.freshName();
+  const copying = `const ${copy}=strings.ownedInFreeRoom(${value.code});${store(known(Tag.String, copy))}`;
+  const copied: Case = [sheet.takingFreeRoom(`heap.hasFree(${ROOM_FOR_LITERAL})`), copying];
+  return value.constant === undefined ? [asItIs, copied] : [copied];
+}
+
 /** Assigns an operand, which stays, to the operation's variable. */
 export function assignVariable(sheet: Sheet, value: Operand): void {
   const { operation, knowledge, inlining } = sheet;
@@ -122,11 +135,11 @@ export function assignVariable(sheet: Sheet, value: Operand): void {
   knowledge.forget(variable);
   if (isScalar(tag)) sheet.emit(`${mirror(sheet, variable, tag)}=${value.code};`);
   const stored = isScalar(tag) ? known(tag, mirror(sheet, variable, tag)) : value;
-  const store = storeCode(addressOf(variable), stored, tagIsRight);
-  const isLiteral = operation.local === 0 && isLiteralCode(sheet, value);
-  if (isLiteral) {
+  const store = (kept: Value): string => storeCode(addressOf(variable), kept, tagIsRight);
+  const cases = operation.local === 0 && keepingCases(sheet, stored, store);
+  if (cases) {
     const assign = `variables.assignGlobal(${sheet.constant(operation.name)},fp,${value.distance});`;
-    sheet.emit(choiceCode([[isLiteral, detourCode(sheet, assign)]], store));
-  } else sheet.emit(store);
+    sheet.emit(choiceCode(cases, detourCode(sheet, assign)));
+  } else sheet.emit(store(stored));
   if (tag !== ANY) knowledge.types.set(variable, tag);
 }
