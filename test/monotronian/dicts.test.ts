@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { Serials } from "../../firmware/monotronian/memory/serials.ts";
 import { ENGINES, run } from "./support.ts";
 
 const [FIRST, LAST] = [-1, -2];
@@ -48,4 +49,17 @@ test.each(ENGINES.slice(0, 2))("a dict keeps its keys in order as they come and 
     expect(run(program(changes, keyOf), options)).toMatchObject({ errors: "", output: expectedOutput(changes) });
   });
   fc.assert(property, { numRuns: 12, endOnFailure: true });
+});
+
+test("serial numbers give positions, wherever entries are removed", () => {
+  const property = fc.property(fc.array(fc.option(fc.nat(), { freq: 2 }), { minLength: 60 }), (removals) => {
+    const serials = new Serials();
+    const held = Array.from({ length: 6 }, () => serials.add());
+    for (const removal of removals) {
+      if (removal === null || held.length === 0) held.push(serials.add());
+      else expect([serials.remove(removal % held.length)]).toEqual(held.splice(removal % held.length, 1));
+      expect(held.map((serial) => serials.positionOf(serial))).toEqual([...held.keys()]);
+    }
+  });
+  fc.assert(property, { numRuns: 40 });
 });

@@ -68,6 +68,7 @@ const CASES = {
     'd := {"a": 1, "b": 2}\nall := ["a", "b", "c", "d"]',
     'k := all[i / 13]\nprint(get(d, k), get(d, "c"))\nset(d, k, i * i)\nprint(get(d, k), set(d, "b", 1.5), get(d, "d"))',
   ),
+  "set widens a dict, and then adds to it": looped("d := {0: 0}", "set(d, i / 30, i * i)\nprint(d)"),
   "main returns from a loop": "fn main()\nfor i := 1 to 99\nif i > 50 then return\nprint(i)\nnext\nendfn",
 };
 
