@@ -69,6 +69,14 @@ const CASES = {
     'k := all[i / 13]\nprint(get(d, k), get(d, "c"))\nset(d, k, i * i)\nprint(get(d, k), set(d, "b", 1.5), get(d, "d"))',
   ),
   "set widens a dict, and then adds to it": looped("d := {0: 0}", "set(d, i / 30, i * i)\nprint(d)"),
+  "a record of another shape comes late": looped(
+    `all := [{"a": 1, "bb": 2}, {"bb": 3, "a": 4}, {'a': 5, "bb": 6}, {"a": 7, "bc": 8, "bb": 9}, {"a": 0}]`,
+    'r := all[max(i - 24, 0) / 4]\nprint(r["a"], get(r, "bb"))',
+  ),
+  "a record changes through another name, between two look-ups": looped(
+    "",
+    'r := {"a": 1, "b": 2}\ns := r\nx := r["a"]\ns["a"] := i * 1000\nprint(r["b"])\ns["c"] := i\nprint(r["a"])\nremove(s, "a")\nprint(r["b"], r["c"])',
+  ),
   "main returns from a loop": "fn main()\nfor i := 1 to 99\nif i > 50 then return\nprint(i)\nnext\nendfn",
 };
 

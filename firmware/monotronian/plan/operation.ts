@@ -66,6 +66,11 @@ export class Routine {
 
 export const MOST_DEFINITIONS_NOTED = 8;
 
+export enum KeyPosition {
+  NotSeen = -2,
+  Varies = -1,
+}
+
 /** What the interpreter has seen an operation meet, for the translator to guess from. */
 export class Observed {
   /** At an item: a bit for each `Kind` of array. */
@@ -74,6 +79,8 @@ export class Observed {
   reshapings = 0;
   /** At a store: it has given a dict a new key. */
   addsKeys = false;
+  /** At a dict's value: where its key, a literal, has always been. */
+  keyPosition: number = KeyPosition.NotSeen;
   /** At a field: the first few definitions that its structures have had. */
   readonly definitions: number[] = [];
   /** At a call: it has called the function of its name. */

@@ -3,7 +3,7 @@ import { Cell, isCollection, Tag } from "../../memory/cells.ts";
 import { holds } from "../../memory/item-kinds.ts";
 import { DictField } from "../memory/dicts.ts";
 import type { Workspace } from "../memory/workspace.ts";
-import { MOST_DEFINITIONS_NOTED, type Operation } from "../plan/operation.ts";
+import { KeyPosition, MOST_DEFINITIONS_NOTED, type Observed, type Operation } from "../plan/operation.ts";
 
 /** Its methods take the operands' cells. All but one come before the operation is carried out. */
 export class Observer {
@@ -11,6 +11,7 @@ export class Observer {
 
   noteRead({ observed }: Operation, container: number): void {
     observed.kinds |= this.kindBit(container);
+    if (this.space.bytes[container] === Tag.Dict) this.noteKey(observed, container);
   }
 
   /** `before` is what `kindBit` gave, or 0 if the value was a literal. */
@@ -23,6 +24,7 @@ export class Observer {
   noteDictStore({ observed }: Operation, dict: number, value: number): void {
     const { space } = this;
     const kind = space.arrays.kind(space.payload(dict) + DictField.Values);
+    this.noteKey(observed, dict);
     if (space.dicts.find(space.payload(dict), dict - Cell.Size) < 0) observed.addsKeys = true;
     else if (holds(kind, space.bytes[value], space.payload(value)) && !space.strings.isLiteral(value))
       observed.kinds |= 1 << kind;
@@ -41,6 +43,19 @@ export class Observer {
     if (space.bytes[cell] !== Tag.Struct || definitions.length === MOST_DEFINITIONS_NOTED) return;
     const definition = space.structs.definitionOf(space.payload(cell));
     if (!definitions.includes(definition)) definitions.push(definition);
+  }
+
+  private noteKey(observed: Observed, dict: number): void {
+    const { space } = this;
+    const key = dict - Cell.Size;
+    const { keyPosition: usual } = observed;
+    if (usual === KeyPosition.Varies) return;
+    const keys = space.payload(dict);
+    const position = space.strings.isLiteral(key) ? space.dicts.find(keys, key) : -1;
+    // A char is the same key as a string of it, but does not lie as one.
+    const isString = position >= 0 && space.arrays.tagAt(keys, position) === Tag.String;
+    const isUsual = isString && (usual === KeyPosition.NotSeen || usual === position);
+    observed.keyPosition = isUsual ? position : KeyPosition.Varies;
   }
 
   /** For the `Kind` of an array's items, or of a dict's values. */

@@ -7,7 +7,7 @@ import { Op } from "../plan/ops.ts";
 import { Reason } from "./exits.ts";
 import { anyItem, EVERY_KIND, itemValue, mustDetour, storeCases } from "./item-code.ts";
 import { positionCode } from "./key-code.ts";
-import { detourCode, type OpenArray, openHeader } from "./open-arrays.ts";
+import { detourCode, type OpenArray, openDict } from "./open-arrays.ts";
 import type { Sheet } from "./sheet.ts";
 import type { Case, Operand, Value } from "./value-code.ts";
 import {
@@ -23,8 +23,10 @@ import {
   valueIn,
 } from "./value-code.ts";
 
+/** Only a look-up by a literal opens a variable, as only a record has more to be read. */
 function valuesOf(sheet: Sheet, dict: Value): OpenArray {
-  return openHeader(sheet, `${dict.code}+${DictField.Values}|0`);
+  const isOpen = dict.variable !== undefined && sheet.knowledge.openDicts.has(dict.variable);
+  return openDict(sheet, isOpen ? dict : { ...dict, variable: undefined }, DictField.Values);
 }
 
 function isDiscarded({ operation }: Sheet): boolean {
@@ -83,9 +85,8 @@ function writeStore(sheet: Sheet, [dict, key, value]: readonly Value[], position
     cases.push([`${position}<0&&${adds}`, ways.afterAdding ?? ""]);
   }
   if (addsKeys !== detours) cases.push([`${position}${addsKeys ? ">=" : "<"}0`, ways.miss]);
+  if (addsKeys) sheet.knowledge.forgetKeys();
   sheet.emit(choiceCode(cases, addsKeys || detours ? detourCode(sheet, ways.general) : ways.miss));
-  // A key keeps its position, but one that was absent may be there now.
-  if (addsKeys) sheet.knowledge.lookUps.clear();
 }
 
 export function writeAssignKey(sheet: Sheet, dict: Operand, key: Operand, value: Operand): void {
@@ -98,10 +99,10 @@ export function writeAssignKey(sheet: Sheet, dict: Operand, key: Operand, value:
 /** Takes its step, and gives the old value if that is wanted. */
 export function writeSet(sheet: Sheet, builtin: Builtin): Value {
   sheet.spill(sheet.operands.length - 3);
-  sheet.takeStep();
   const operands = sheet.top(3);
   const [dict, key] = operands;
   const position = positionCode(sheet, dict, key);
+  sheet.takeStep();
   const general = `call.run(${sheet.constant(builtin)},${cellAt(dict.distance)},${sheet.constant(sheet.operation)});`;
   const miss = `fuel.left++;${sheet.exitCode(Reason.Miss)}`;
   if (isDiscarded(sheet)) {
@@ -122,6 +123,6 @@ export function writeRemove(sheet: Sheet, dict: Value, key: Value): Value {
   const value = isDiscarded(sheet) ? NIL : sheet.asResult(item);
   sheet.takeStep();
   sheet.emit(`dicts.remove(${dict.code},${position});`);
-  sheet.knowledge.lookUps.clear();
+  sheet.knowledge.forgetKeys();
   return value;
 }

@@ -1,8 +1,13 @@
 // Finding a key's position in a dict. It is found once for as long as nothing can have changed it.
-import { Tag } from "../../memory/cells.ts";
+import { Cell, Tag } from "../../memory/cells.ts";
+import { Kind } from "../../memory/item-kinds.ts";
+import { DictField } from "../memory/dicts.ts";
 import { LiteralKey } from "../memory/literal-key.ts";
+import { Reason } from "./exits.ts";
+import { openDict } from "./open-arrays.ts";
 import type { Sheet } from "./sheet.ts";
-import { payloadCode, suffixFor, type Value } from "./value-code.ts";
+import { sameTextCode } from "./text-code.ts";
+import { at, payloadCode, suffixFor, tagIn, type Value, wordIn } from "./value-code.ts";
 
 const TEMPORARY = /^t?\d+$/;
 
@@ -13,7 +18,25 @@ function identityOf(sheet: Sheet, { tag, code, constant, variable }: Value): str
   return TEMPORARY.test(code) ? `${code}_${tag}` : undefined;
 }
 
+/** A literal has always been at one position, as in records that are made alike. It exits if this dict is not. */
+function usualPositionCode(sheet: Sheet, dict: Value, literal: number, position: number): string {
+  const { kind, length, items } = openDict(sheet, dict, DictField.Keys);
+  const cell = at(items, position * Cell.Size);
+  const key = sheet.freshName();
+  const isString = `${kind}===${Kind.Cells}&&${length}>${position}&&${tagIn(cell)}===${Tag.String}`;
+  sheet.emit(`let ${key};`);
+  sheet.exitIf(
+    `!(${isString}&&(${key}=${wordIn(cell, Cell.Payload)},${sameTextCode(sheet, key, literal)}))`,
+    Reason.Miss,
+  );
+  sheet.cost += 3;
+  return String(position);
+}
+
 function searchCode(sheet: Sheet, dict: Value, key: Value): string {
+  const { keyPosition } = sheet.operation.observed;
+  if (key.tag === Tag.String && key.constant !== undefined && keyPosition >= 0)
+    return usualPositionCode(sheet, dict, key.constant, keyPosition);
   sheet.cost += 10;
   if (key.tag === Tag.Integer) return `dicts.integerPosition(${dict.code},${key.code})`;
   if (key.tag !== Tag.String) return `dicts.position(${dict.code},${key.tagCode},${payloadCode(key)})`;

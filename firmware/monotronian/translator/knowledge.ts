@@ -11,6 +11,8 @@ export class Knowledge {
     public isReachable = true,
     /** Look-ups in dicts whose positions are in JavaScript variables, by the name of that, and what each depends on. */
     readonly lookUps = new Map<string, readonly (Variable | undefined)[]>(),
+    /** As `open`, for dicts. */
+    readonly openDicts = new Set<Variable>(),
   ) {}
 
   /** What all the paths that lead to one place know. */
@@ -22,23 +24,32 @@ export class Knowledge {
       new Set([...first.open].filter((variable) => others.every(({ open }) => open.has(variable)))),
       true,
       new Map([...first.lookUps].filter(([name]) => others.every(({ lookUps }) => lookUps.has(name)))),
+      new Set([...first.openDicts].filter((variable) => others.every(({ openDicts }) => openDicts.has(variable)))),
     );
   }
 
   copy(): Knowledge {
-    return new Knowledge(new Map(this.types), new Set(this.open), this.isReachable, new Map(this.lookUps));
+    const { types, open, isReachable, lookUps, openDicts } = this;
+    return new Knowledge(new Map(types), new Set(open), isReachable, new Map(lookUps), new Set(openDicts));
   }
 
   forget(variable: Variable): void {
     this.types.delete(variable);
     this.open.delete(variable);
+    this.openDicts.delete(variable);
     for (const [name, variables] of this.lookUps) if (variables.includes(variable)) this.lookUps.delete(name);
   }
 
   /** Any object may have moved or changed. */
   forgetHeap(): void {
     this.open.clear();
+    this.forgetKeys();
+  }
+
+  /** Any dict may have gained or lost a key. */
+  forgetKeys(): void {
     this.lookUps.clear();
+    this.openDicts.clear();
   }
 
   /** After a call. */

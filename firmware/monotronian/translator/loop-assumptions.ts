@@ -21,7 +21,7 @@ export class LoopAssumptions {
     const { types, open } = sheet.knowledge;
     for (const variable of types.keys()) if (unsafe.has(this.ofType(variable))) sheet.knowledge.forget(variable);
     for (const variable of open) if (unsafe.has(this.ofOpenness(variable))) open.delete(variable);
-    sheet.knowledge.lookUps.clear();
+    sheet.knowledge.forgetKeys();
     this.assumeWhatIsReadFirst();
     this.assignAhead();
     this.assumed = sheet.knowledge.copy();

@@ -1,6 +1,7 @@
-// An array's header, read once into JavaScript variables and used until something may have changed it.
+// An array's header, or a dict's two, read once into JavaScript variables and used until something may have changed it.
 import { ArrayField } from "../../memory/array-header.ts";
 import { Tag } from "../../memory/cells.ts";
+import { DictField } from "../memory/dicts.ts";
 import type { Sheet } from "./sheet.ts";
 import { addressOf, at, suffixFor, type Value, type Variable, valueIn, wordIn } from "./value-code.ts";
 
@@ -12,8 +13,9 @@ export interface OpenArray {
   readonly items: string;
 }
 
-function namesFor(variable: Variable): OpenArray {
-  const suffix = suffixFor(variable);
+/** `part` tells a dict's values from its keys. */
+function namesFor(variable: Variable, part = 0): OpenArray {
+  const suffix = suffixFor(variable) + (part === 0 ? "" : "v");
   return { header: `h_${suffix}`, kind: `k_${suffix}`, length: `n_${suffix}`, items: `i_${suffix}` };
 }
 
@@ -25,6 +27,11 @@ function readCode({ header, kind, length, items }: OpenArray): string {
 function openCode(variable: Variable): string {
   const names = namesFor(variable);
   return `${names.header}=${valueIn(addressOf(variable), Tag.Array).code};${readCode(names)}`;
+}
+
+function openDictCode(variable: Variable): string {
+  const values = namesFor(variable, DictField.Values);
+  return `${openCode(variable)}${values.header}=${namesFor(variable).header}+${DictField.Values}|0;${readCode(values)}`;
 }
 
 /** For a variable that is known to hold an array. */
@@ -47,6 +54,17 @@ export function openArray(sheet: Sheet, { code, variable }: Value): OpenArray {
   return variable === undefined ? openHeader(sheet, code) : openVariable(sheet, variable);
 }
 
+/** Its keys or its values. Both are read for a variable, as its other keys are likely to be wanted. */
+export function openDict(sheet: Sheet, { code, variable }: Value, part: DictField): OpenArray {
+  if (variable === undefined) return openHeader(sheet, part === DictField.Keys ? code : `${code}+${part}|0`);
+  const { openDicts } = sheet.knowledge;
+  if (!openDicts.has(variable)) sheet.emit(openDictCode(variable));
+  openDicts.add(variable);
+  for (const each of [DictField.Keys, DictField.Values])
+    for (const name of Object.values(namesFor(variable, each))) sheet.declared.add(`${name}=0`);
+  return namesFor(variable, part);
+}
+
 /** The value of a variable that is known to hold an array. */
 export function arrayIn(sheet: Sheet, variable: Variable): Value {
   const value = { ...valueIn(addressOf(variable), Tag.Array), variable };
@@ -56,5 +74,7 @@ export function arrayIn(sheet: Sheet, variable: Variable): Value {
 /** A branch that is seldom taken, and calls a routine of the interpreter's. Objects may move in it. */
 export function detourCode(sheet: Sheet, statement: string): string {
   sheet.cost += 5;
-  return `${sheet.spillCode()}${sheet.standCode()}${statement}${[...sheet.knowledge.open].map(openCode).join("")}`;
+  const { open, openDicts } = sheet.knowledge;
+  const reopening = [...[...open].map(openCode), ...[...openDicts].map(openDictCode)];
+  return `${sheet.spillCode()}${sheet.standCode()}${statement}${reopening.join("")}`;
 }
