@@ -75,8 +75,9 @@ const CASES = {
   ),
   "a record changes through another name, between two look-ups": looped(
     "",
-    'r := {"a": 1, "b": 2}\ns := r\nx := r["a"]\ns["a"] := i * 1000\nprint(r["b"])\ns["c"] := i\nprint(r["a"])\nremove(s, "a")\nprint(r["b"], r["c"])',
+    'r := {"a": 1, "b": 2}\ns := r\nx := r["a"]\ns["a"] := i % 3 * 1000\nprint(r["a"], r["b"])\ns["c"] := i\nprint(r["a"])\nremove(s, "a")\nprint(r["b"], r["c"])',
   ),
+  "a record loses its last key": looped('r := {"a": 1, "b": 2}', 'print(get(r, "b"))\nif i == 30 then remove(r, "b")'),
   "main returns from a loop": "fn main()\nfor i := 1 to 99\nif i > 50 then return\nprint(i)\nnext\nendfn",
 };
 
