@@ -111,18 +111,13 @@ export class Marker {
 
   /** Slides the live bytes together from `newStart`, leaving `gapSize` bytes before the one that was at `gapAt`. */
   compact(newStart: number, gapAt: number, gapSize: number): void {
-    const { view, bytes } = this.ram;
+    const { bytes } = this.ram;
     this.newStart = newStart;
     this.gapAt = gapAt;
     this.gapSize = gapSize;
     // Old objects lie together at the start, and stay there.
     const settled = newStart === this.start ? Math.min(this.start + this.findBit(0, -1), gapAt) : 0;
-    const { pointers, pointerCount } = this;
-    for (let index = 0; index < pointerCount; index++) {
-      const slot = pointers[index];
-      const target = view.getInt32(slot, true);
-      if (target >= settled) view.setInt32(slot, this.forward(target), true);
-    }
+    this.correctPointers(settled);
     // Down first, then up as whole blocks, so that nothing is overwritten before it has moved.
     const packedStart = Math.min(newStart, this.start);
     const packedEnd = this.slideDown(packedStart);
@@ -139,6 +134,17 @@ export class Marker {
 
   private get wordCount(): number {
     return ((this.end - this.start) >> 5) + 1;
+  }
+
+  /** Apart from `compact`: the host would optimise this loop before it had seen what follows, and discard it each time. */
+  private correctPointers(settled: number): void {
+    const { pointers, pointerCount } = this;
+    const { view } = this.ram;
+    for (let index = 0; index < pointerCount; index++) {
+      const slot = pointers[index];
+      const target = view.getInt32(slot, true);
+      if (target >= settled) view.setInt32(slot, this.forward(target), true);
+    }
   }
 
   private slideDown(destination: number): number {

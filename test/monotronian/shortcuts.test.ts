@@ -1,7 +1,7 @@
 // Where translated code takes a shortcut, a program that might catch it out gives what the interpreter gives.
 import { expect, test } from "vitest";
 import { boot } from "../support/harness.ts";
-import { leastRam, run } from "./support.ts";
+import { ENGINES, leastRam, run } from "./support.ts";
 
 const looped = (prelude: string, body: string) => `${prelude}\nfor i := 1 to 40\n${body}\nnext\n`;
 const SWAP = "fn swap()\nglobal a\na := b\nreturn 0\nendfn\nb := [2]";
@@ -113,6 +113,16 @@ for length := 1 to 20
 next
 print(len(d), d['b'])`;
   expect(run(text, { hotThreshold: 2, mustTranslate: true })).toMatchObject({ output: "230true", errors: "" });
+});
+
+test.each(ENGINES)("a packed item is not taken for a value with the same low bits, %s", (_, options) => {
+  const text = `for a in [[7, -1], [7, 255], [7, -300], [7, 65236], [7, 65791], ['a', 'b'], [false, true], [7, "b"]]
+    for v in [-1, 255, -300, 65236, 65791, 98, 'b', 1]
+        print(find(a, v) + 1)
+    next
+    print(" ")
+next`;
+  expect(run(text, options).output).toBe("20000000 02000000 00200000 00020000 00002000 00000020 00000000 00000020 ");
 });
 
 test("a string in the last bytes of RAM can be compared", () => {

@@ -37,9 +37,10 @@ export class DictIndex {
   ) {
     this.view = space.view;
     this.lastShortText = space.bytes.length - SHORT_TEXT - 1;
-    const length = space.arrays.checkedLength(keys);
+    const { arrays } = space;
+    const length = arrays.checkedLength(keys);
     this.slots = pool.take(SLOT * Math.max(LEAST_SLOTS, 2 ** Math.ceil(Math.log2(length * SPARSENESS))));
-    for (let index = 0; index < length; index++) this.add(keys, index);
+    for (let index = 0; index < length; index++) this.add(arrays.tagAt(keys, index), arrays.payloadAt(keys, index));
     space.fuel.work(length * 2);
   }
 
@@ -50,6 +51,11 @@ export class DictIndex {
   /** It is not used again. */
   release(): void {
     this.pool.giveBack(this.slots);
+  }
+
+  /** It must grow before it takes another key. */
+  get isCrowded(): boolean {
+    return this.serials.count * SLOT * SPARSENESS > this.slots.length;
   }
 
   get isWorn(): boolean {
@@ -105,18 +111,14 @@ export class DictIndex {
   }
 
   /** Notes the key that was just put last. */
-  add(keys: number, position: number): void {
-    const { arrays, matching } = this.space;
-    const tag = arrays.tagAt(keys, position);
-    const payload = arrays.payloadAt(keys, position);
+  add(tag: Tag, payload: number): void {
     this.dependsOnPlaces ||= hasIdentity(tag);
     this.isOfIntegers &&= tag === Tag.Integer;
     this.isOfStrings &&= tag === Tag.String;
     const serial = this.serials.add();
-    if (this.serials.count * SLOT * SPARSENESS > this.slots.length) this.grow();
     // Nothing matches nan, and any number of them can be keys.
     const isNan = tag === Tag.Float && Number.isNaN(floatOf(payload));
-    if (!isNan) this.insert(matching.hash(tag, payload), serial + 1);
+    if (!isNan) this.insert(this.space.matching.hash(tag, payload), serial + 1);
   }
 
   /** Before the key is taken out. Later entries of its run move back, so that no search stops short of them. */
@@ -150,7 +152,7 @@ export class DictIndex {
     slots[slot + 1] = entry;
   }
 
-  private grow(): void {
+  grow(): void {
     const old = this.slots;
     this.slots = this.pool.take(old.length * (old.length < SMALL_TABLE ? 4 : 2));
     for (let slot = 0; slot < old.length; slot += SLOT) if (old[slot + 1] !== 0) this.insert(old[slot], old[slot + 1]);

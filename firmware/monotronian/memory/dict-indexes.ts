@@ -1,4 +1,5 @@
 // The indexes of the larger dicts. They are a host cache, with a cap: each is built again when it is next needed.
+import type { Tag } from "../../memory/cells.ts";
 import type { Marker } from "../../memory/marker.ts";
 import { DictIndex } from "./dict-index.ts";
 import type { WithMatching } from "./matching.ts";
@@ -32,16 +33,18 @@ export class DictIndexes {
   }
 
   /** After a key has been put last. */
-  added(dict: number, position: number): void {
+  added(dict: number, position: number, tag: Tag, payload: number): void {
     const index = this.mayHaveIndex(position) ? this.ifAny(dict) : undefined;
-    if (index) this.extend(index, dict, position);
+    if (!index) return;
+    index.add(tag, payload);
+    if (index.isCrowded) this.grow(index);
   }
 
-  private extend(index: DictIndex, dict: number, position: number): void {
-    const before = index.hostBytes;
-    index.add(dict, position);
-    this.held += index.hostBytes - before;
-    if (index.hostBytes > before) this.keepUnderCap();
+  private grow(index: DictIndex): void {
+    this.held -= index.hostBytes;
+    index.grow();
+    this.held += index.hostBytes;
+    this.keepUnderCap();
   }
 
   /** Before a key is taken out. */

@@ -106,12 +106,13 @@ export class Dicts {
   position(dict: number, tag: number, payload: number): number {
     if (tag === Tag.String) return this.stringPosition(dict, payload);
     if (tag === Tag.Integer) return this.integerPosition(dict, payload);
-    if (this.isUnindexed(dict)) return this.space.matching.search(dict, tag, payload);
-    return this.indexes.of(dict).find(dict, tag, payload);
+    if (!this.isUnindexed(dict)) return this.indexes.of(dict).find(dict, tag, payload);
+    const { matching } = this.space;
+    return tag === Tag.Char ? matching.searchForScalar(dict, tag, payload) : matching.search(dict, tag, payload);
   }
 
   integerPosition(dict: number, key: number): number {
-    if (this.isUnindexed(dict)) return this.space.matching.searchForInteger(dict, key);
+    if (this.isUnindexed(dict)) return this.space.matching.searchForScalar(dict, Tag.Integer, key);
     const index = this.indexes.of(dict);
     return index.isOfIntegers ? index.findInteger(key) : index.find(dict, Tag.Integer, key);
   }
@@ -149,7 +150,7 @@ export class Dicts {
     arrays.write(kind, view.getInt32(values + ArrayField.Items, true), length, tag, value);
     view.setInt32(dict, ((length + 1) << 8) | Kind.Cells, true);
     view.setInt32(values, ((length + 1) << 8) | kind, true);
-    this.indexes.added(dict, length);
+    this.indexes.added(dict, length, Tag.String, key);
     return true;
   }
 
@@ -167,7 +168,7 @@ export class Dicts {
     arrays.write(kind, view.getInt32(values + ArrayField.Items, true), length, tag, payload);
     view.setInt32(dict, ((length + 1) << 8) | keyKind, true);
     view.setInt32(values, ((length + 1) << 8) | kind, true);
-    this.indexes.added(dict, length);
+    this.indexes.added(dict, length, keyTag, key);
     return true;
   }
 
@@ -206,6 +207,6 @@ export class Dicts {
       arrays.remove(space.payload(cell), position);
       throw error;
     }
-    this.indexes.added(space.payload(cell), position);
+    this.indexes.added(space.payload(cell), position, space.bytes[keyCell], space.payload(keyCell));
   }
 }

@@ -2,7 +2,7 @@
 import { ArrayField } from "../../memory/array-header.ts";
 
 import { Cell, floatOf, isText, Tag } from "../../memory/cells.ts";
-import { Kind } from "../../memory/item-kinds.ts";
+import { holds, ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
 import type { WithArrays } from "./arrays.ts";
 import { hashWords, LAST_WORDS, MIDDLE_WORDS, mixed, OWN_BITS, SHORT_TEXT } from "./short-text.ts";
 import type { Strings } from "./strings.ts";
@@ -53,18 +53,26 @@ export class Matching {
   search(array: number, tag: Tag, payload: number): number {
     const { arrays, fuel } = this.space;
     fuel.work(arrays.checkedLength(array) >> 1);
-    if (tag === Tag.Integer) return this.searchForInteger(array, payload);
+    if (tag === Tag.Integer || tag === Tag.Char) return this.searchForScalar(array, tag, payload);
     return tag === Tag.String ? this.searchForString(array, payload) : this.searchItems(array, tag, payload);
   }
 
-  searchForInteger(array: number, integer: number): number {
-    const { arrays } = this.space;
-    const kind = arrays.kind(array);
-    if (kind > Kind.Signed32) return this.searchItems(array, Tag.Integer, integer);
-    const length = arrays.length(array);
-    const items = arrays.items(array);
-    for (let index = 0; index < length; index++) if (arrays.read(kind, items, index) === integer) return index;
-    return -1;
+  /** For an integer or a char. Packed items are the same only if their bits are. */
+  searchForScalar(array: number, tag: Tag, payload: number): number {
+    const { view } = this;
+    const shape = view.getInt32(array, true);
+    const kind = shape & 0xff;
+    if (kind === Kind.Cells) return this.searchItems(array, tag, payload);
+    if (!holds(kind, tag, payload)) return -1;
+    const length = shape >>> 8;
+    const items = view.getInt32(array + ArrayField.Items, true);
+    const size = ITEM_SIZES[kind];
+    let index = 0;
+    if (size === 1) while (index < length && view.getUint8(items + index) !== (payload & 0xff)) index++;
+    else if (size === 2)
+      while (index < length && view.getUint16(items + index * 2, true) !== (payload & 0xffff)) index++;
+    else while (index < length && view.getInt32(items + index * WORD, true) !== payload) index++;
+    return index < length ? index : -1;
   }
 
   searchForString(array: number, string: number): number {

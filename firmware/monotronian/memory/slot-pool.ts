@@ -1,21 +1,26 @@
 // Tables for dicts' indexes. Making one costs the host more than filling it, so a few that are done with are kept.
 
 /** In words. */
-const LARGEST_KEPT = 1 << 16;
+const MOST_KEPT = 1 << 20;
 const KEPT_OF_EACH_SIZE = 8;
 
 export class SlotPool {
   /** By their length. */
   private readonly spare = new Map<number, Int32Array[]>();
+  private kept = 0;
 
   take(length: number): Int32Array {
-    return this.spare.get(length)?.pop()?.fill(0) ?? new Int32Array(length);
+    const slots = this.spare.get(length)?.pop();
+    if (!slots) return new Int32Array(length);
+    this.kept -= length;
+    return slots.fill(0);
   }
 
   giveBack(slots: Int32Array): void {
     const alike = this.spare.get(slots.length) ?? [];
-    if (slots.length > LARGEST_KEPT || alike.length === KEPT_OF_EACH_SIZE) return;
+    if (this.kept + slots.length > MOST_KEPT || alike.length === KEPT_OF_EACH_SIZE) return;
     alike.push(slots);
+    this.kept += slots.length;
     this.spare.set(slots.length, alike);
   }
 }

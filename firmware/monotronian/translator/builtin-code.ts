@@ -126,12 +126,21 @@ const string: Shortcut = (sheet, [{ tag, code }]) => {
   return stepped(sheet, Tag.String, `strings.${tag === Tag.Char ? "fromChar" : "fromInteger"}(${code})`);
 };
 
-const contains: Shortcut = (sheet, [dict, key]) => {
-  if (dict.tag === Tag.String && key.tag === Tag.Char)
-    return stepped(sheet, Tag.Boolean, hasCharCode(sheet, dict, key.code));
-  if (dict.tag !== Tag.Dict) return undefined;
+function searchCode(sheet: Sheet, array: Value, item: Value): string {
+  sheet.cost += 10;
+  return `matching.search(${array.code},${item.tagCode},${payloadCode(item)})`;
+}
+
+const find: Shortcut = (sheet, [array, item]) =>
+  array.tag === Tag.Array ? stepped(sheet, Tag.Integer, searchCode(sheet, array, item)) : undefined;
+
+const contains: Shortcut = (sheet, [container, key]) => {
+  if (container.tag === Tag.String && key.tag === Tag.Char)
+    return stepped(sheet, Tag.Boolean, hasCharCode(sheet, container, key.code));
+  if (container.tag === Tag.Array) return stepped(sheet, Tag.Boolean, `${searchCode(sheet, container, key)}>=0`);
+  if (container.tag !== Tag.Dict) return undefined;
   sheet.takeStep();
-  return known(Tag.Boolean, `${positionCode(sheet, dict, key)}>=0`);
+  return known(Tag.Boolean, `${positionCode(sheet, container, key)}>=0`);
 };
 
 const get: Shortcut = (sheet, [dict, key]) => {
@@ -166,6 +175,7 @@ export const SHORTCUTS: ReadonlyMap<string, Shortcut> = new Map([
     string,
     dict: newDict,
     contains,
+    find,
     get,
     set,
   }),
