@@ -20,10 +20,14 @@ export class Appending {
   }
 
   addAny(call: Operation, frame: number, array: number, tag: Tag, payload: number): void {
+    if (pointsToString(tag) && payload < this.space.heap.start) this.addLiteral(call, frame, array, tag, payload);
+    else this.add(call, frame, array, tag, payload);
+  }
+
+  private addLiteral(call: Operation, frame: number, array: number, tag: Tag, payload: number): void {
     const { heap, strings } = this.space;
     this.stand(call, frame);
-    if (!pointsToString(tag) || payload >= heap.start) this.add(call, frame, array, tag, payload);
-    else if (heap.hasFree(ROOM_FOR_LITERAL)) this.add(call, frame, array, tag, strings.ownedInFreeRoom(payload));
+    if (heap.hasFree(ROOM_FOR_LITERAL)) this.add(call, frame, array, tag, strings.ownedInFreeRoom(payload));
     else this.addThroughCells(call, frame, array, tag, payload);
   }
 
