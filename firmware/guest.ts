@@ -28,6 +28,7 @@ export { RomFont } from "./devices/font.ts";
 export { Key } from "./devices/keys.ts";
 export { Screen } from "./devices/screen.ts";
 export { CHANNELS, Waveform } from "./devices/synth.ts";
+export { doubled } from "./memory/doubled.ts";
 export { Heap } from "./memory/heap.ts";
 export type { Region, RegionKind } from "./memory/regions.ts";
 export { Flow, type FlowBlock, type Jump } from "./system/flow.ts";

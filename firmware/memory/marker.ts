@@ -2,18 +2,12 @@
 // Liveness is a bit for each byte, so objects need no header for the collector's sake.
 import { MachineFault } from "../board/errors.ts";
 import type { Ram } from "../board/ram.ts";
+import { doubled } from "./doubled.ts";
 
 const WORD_BITS = 32;
 /** Up to these sizes, a loop is quicker than a call of `fill` or `copyWithin`. */
 const FEW_WORDS = 64;
 const SHORT_MOVE = 96;
-
-/** A copy with twice the room. */
-export function doubled(list: Int32Array): Int32Array {
-  const grown = new Int32Array(list.length * 2);
-  grown.set(list);
-  return grown;
-}
 
 export class Marker {
   /** The tracer should give up spare capacity in this collection. */

@@ -1,11 +1,13 @@
 // Lists of integers, for what a long program has by the hundred thousand. They lie outside the host's heap, whose
 // collector would let them take several times their size.
 
+import { doubled } from "../memory/doubled.ts";
+
 const FIRST_CAPACITY = 16;
 
 export class NumberList {
   length = 0;
-  private numbers = new Int32Array(FIRST_CAPACITY);
+  private numbers: Int32Array = new Int32Array(FIRST_CAPACITY);
 
   get(index: number): number {
     return this.numbers[index];
@@ -20,19 +22,13 @@ export class NumberList {
   }
 
   push(number: number): void {
-    if (this.length === this.numbers.length) this.grow();
+    if (this.length === this.numbers.length) this.numbers = doubled(this.numbers);
     this.numbers[this.length++] = number;
   }
 
   /** Its numbers as they are now, without a copy. */
   get all(): Int32Array {
     return this.numbers.subarray(0, this.length);
-  }
-
-  private grow(): void {
-    const grown = new Int32Array(this.length * 2);
-    grown.set(this.numbers);
-    this.numbers = grown;
   }
 }
 

@@ -2,7 +2,7 @@
 // A private name ends in a space and its file's number, which no program can write.
 //
 //   | length: 1 | characters… | length: 1 | characters… | …
-import { NameTable, ProgramError, shorten } from "../../firmware/guest.ts";
+import { doubled, NameTable, ProgramError, shorten } from "../../firmware/guest.ts";
 import type { Memory } from "./memory.ts";
 import type { Area } from "./registers.ts";
 
@@ -25,7 +25,7 @@ export function spellingOf(name: string): string {
 
 export class Names {
   /** Caches of the first `cachedSize` bytes of the area, which only ever grows. */
-  private offsets = new Int32Array(FIRST_SIZE);
+  private offsets: Int32Array = new Int32Array(FIRST_SIZE);
   private readonly table = new NameTable((place) => this.nth(place));
   private count = 0;
   private cachedSize = 0;
@@ -78,11 +78,7 @@ export class Names {
   private catchUp(): number {
     const { memory, area } = this;
     while (this.cachedSize < memory.used(area)) {
-      if (++this.count === this.offsets.length) {
-        const grown = new Int32Array(this.count * 2);
-        grown.set(this.offsets);
-        this.offsets = grown;
-      }
+      if (++this.count === this.offsets.length) this.offsets = doubled(this.offsets);
       this.offsets[this.count] = this.cachedSize;
       this.table.add(this.count);
       this.cachedSize += 1 + memory.ram.bytes[memory.start(area) + this.cachedSize];

@@ -4,8 +4,9 @@
 import { MachineFault } from "../../board/errors.ts";
 import { ArrayField, capacityOf } from "../../memory/array-header.ts";
 import { Cell, Tag } from "../../memory/cells.ts";
+import { doubled } from "../../memory/doubled.ts";
 import { ITEM_SIZES, Kind } from "../../memory/item-kinds.ts";
-import { doubled, type Marker } from "../../memory/marker.ts";
+import type { Marker } from "../../memory/marker.ts";
 import type { WithArrays } from "./arrays.ts";
 import { DictField } from "./dicts.ts";
 import { Header } from "./strings.ts";
